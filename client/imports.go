@@ -1,0 +1,48 @@
+package client
+
+import "context"
+
+// ImportReport describes a domain that was imported and trained.
+type ImportReport struct {
+	Domain  Domain `json:"domain"`
+	Derived int    `json:"derived"` // examples for which the grammar has a derivation
+	// Warnings name what the user should know, such as taught things that no longer fit the domain.
+	Warnings  []string `json:"warnings,omitempty"`
+	Questions []string `json:"questions,omitempty"` // a few to try
+	Text      string   `json:"text,omitempty"`      // for tables: what was decided and the questions to try, ready to print
+	ElapsedMS float64  `json:"elapsed_ms"`
+}
+
+// ImportGeoQuery creates or replaces a domain from the published files geobase, geoqueries880_train,
+// geoqueries880_train_remaining and geoqueries880_lexicon. It passes over any other, the test splits included.
+// Like every import, it is all or nothing, and keeps what the domain was taught.
+func (c *Client) ImportGeoQuery(ctx context.Context, domain string, files []File, progress ProgressFunc) (*ImportReport, error) {
+	return upload[ImportReport](ctx, c, domainPath(domain, "/import/geoquery"), struct{}{}, files, progress)
+}
+
+// ImportJobs is like ImportGeoQuery, for jobdata, jobqueries640_train, jobqueries640_train_remaining,
+// jobqueries640_lexicon and jobqueries640_types.
+func (c *Client) ImportJobs(ctx context.Context, domain string, files []File, progress ProgressFunc) (*ImportReport, error) {
+	return upload[ImportReport](ctx, c, domainPath(domain, "/import/jobs"), struct{}{}, files, progress)
+}
+
+// TableOptions override the guesses of ImportTables, and are remembered for later imports of the same files.
+// COLUMN is a header, or TABLE.HEADER where several files have it.
+type TableOptions struct {
+	Noun      []string `json:"noun,omitempty"`      // [FILE=]WORD: what one row is
+	Name      []string `json:"name,omitempty"`      // COLUMN[+COLUMN] that names a row, or [TABLE.]none
+	Key       []string `json:"key,omitempty"`       // COLUMN that identifies a row, or [TABLE.]none
+	Kind      []string `json:"kind,omitempty"`      // COLUMN=KIND: number, date, year, yesno, category, list, text, id or skip
+	Link      []string `json:"link,omitempty"`      // COLUMN=TABLE[.COLUMN], or COLUMN=none
+	Missing   []string `json:"missing,omitempty"`   // other spellings of an empty cell
+	Dates     string   `json:"dates,omitempty"`     // dmy, mdy or ymd
+	Decimal   string   `json:"decimal,omitempty"`   // point or comma
+	Delimiter string   `json:"delimiter,omitempty"` // comma, semicolon, tab, or any one character
+	Header    int      `json:"header,omitempty"`    // the line that holds the column names
+}
+
+// ImportTables makes or extends a domain from CSV or TSV files. A file replaces the table that an earlier
+// file of the same base name made.
+func (c *Client) ImportTables(ctx context.Context, domain string, files []File, o TableOptions, progress ProgressFunc) (*ImportReport, error) {
+	return upload[ImportReport](ctx, c, domainPath(domain, "/import/table"), o, files, progress)
+}
