@@ -1,0 +1,63 @@
+// Package disk holds what the stores share about files: durable renames, sizes and free space.
+package disk
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"syscall"
+
+	"github.com/denote-db/denote/daemon/internal/failpoint"
+	"github.com/denote-db/denote/daemon/internal/fault"
+)
+
+// Reserve is the free space, in bytes, below which bulk writes stop. Badger writes through memory maps, where a
+// full disk ends the process instead of returning an error, and it needs room to compact what it has been given.
+const Reserve = 128 << 20
+
+// CheckSpace refuses a bulk write under dir once the free space is down to Reserve.
+func CheckSpace(dir string) error {
+	if err := failpoint.DiskSpace.Reach(); err != nil {
+		return err
+	}
+	var stat syscall.Statfs_t
+	if err := syscall.Statfs(dir, &stat); err != nil {
+		return fault.Storage("measuring the free space of %s: %w", dir, err)
+	}
+	if free := stat.Bavail * uint64(stat.Bsize); free < Reserve {
+		return fault.Storage("the disk that holds %s is full: %d MB are free, and Denote keeps %d MB in reserve", dir, free>>20, Reserve>>20)
+	}
+	return nil
+}
+
+// Rename moves a synced file into place, durably.
+func Rename(from, to string) error {
+	if err := os.Rename(from, to); err != nil {
+		return err
+	}
+	return Sync(filepath.Dir(to))
+}
+
+// Sync makes a file's content or a directory's entries durable.
+func Sync(path string) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(file.Sync(), file.Close())
+}
+
+// Usage returns the bytes that a file or tree takes on disk, which for Badger's sparse files is less than their size.
+func Usage(path string) (bytes int64) {
+	// Files come and go during a walk; those that cannot be measured count for nothing.
+	_ = filepath.Walk(path, func(_ string, info fs.FileInfo, err error) error {
+		if err == nil && !info.IsDir() {
+			if stat, ok := info.Sys().(*syscall.Stat_t); ok {
+				bytes += stat.Blocks * 512
+			}
+		}
+		return nil
+	})
+	return bytes
+}
