@@ -1,0 +1,108 @@
+package web
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"net/http"
+
+	"github.com/denote-db/denote/client"
+)
+
+const (
+	maxRequestBytes = 64 << 10
+	readingsShown   = 4
+	questionsShown  = 6
+)
+
+// backend is all that the page may ask of the daemon.
+type backend interface {
+	Domains(ctx context.Context) ([]client.Domain, error)
+	Questions(ctx context.Context, domain string, limit int) ([]string, error)
+	Ask(ctx context.Context, domain string, r client.AskRequest) (*client.Reply, error)
+	Teach(ctx context.Context, domain string, lessons ...client.Lesson) (*client.Change, error)
+	Undo(ctx context.Context, domain string) (*client.Change, error)
+}
+
+// api translates the page's calls into the backend's.
+type api struct {
+	backend  backend
+	selected string // the domain to show first
+}
+
+func (a api) routes() *http.ServeMux {
+	mux := http.NewServeMux()
+	mux.Handle("GET /api/domains", endpoint(a.domains))
+	mux.Handle("GET /api/domains/{domain}/questions", endpoint(a.questions))
+	mux.Handle("POST /api/domains/{domain}/ask", endpoint(a.ask))
+	mux.Handle("POST /api/domains/{domain}/teach", endpoint(a.teach))
+	mux.Handle("POST /api/domains/{domain}/undo", endpoint(a.undo))
+	return mux
+}
+
+type domainList struct {
+	Domains  []client.Domain `json:"domains"`
+	Selected string          `json:"selected"`
+}
+
+func (a api) domains(r *http.Request) (domainList, error) {
+	domains, err := a.backend.Domains(r.Context())
+	return domainList{domains, a.selected}, err
+}
+
+func (a api) questions(r *http.Request) ([]string, error) {
+	return a.backend.Questions(r.Context(), r.PathValue("domain"), questionsShown)
+}
+
+func (a api) ask(r *http.Request) (*client.Reply, error) {
+	request, err := decode[client.AskRequest](r)
+	if err != nil {
+		return nil, err
+	}
+	request.K, request.Explain, request.Paraphrase = readingsShown, true, true
+	return a.backend.Ask(r.Context(), r.PathValue("domain"), request)
+}
+
+func (a api) teach(r *http.Request) (*client.Change, error) {
+	lesson, err := decode[client.Lesson](r)
+	if err != nil {
+		return nil, err
+	}
+	return a.backend.Teach(r.Context(), r.PathValue("domain"), lesson)
+}
+
+func (a api) undo(r *http.Request) (*client.Change, error) {
+	return a.backend.Undo(r.Context(), r.PathValue("domain"))
+}
+
+func decode[T any](r *http.Request) (T, error) {
+	var body T
+	if err := json.NewDecoder(r.Body).Decode(&body); err != nil {
+		return body, &client.Error{Code: client.ErrInvalid.Code, Message: "bad request: " + err.Error()}
+	}
+	return body, nil
+}
+
+// endpoint replies with the result of call as JSON, or with its error as text.
+func endpoint[T any](call func(*http.Request) (T, error)) http.Handler {
+	return http.MaxBytesHandler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		result, err := call(r)
+		if err != nil {
+			http.Error(w, err.Error(), statusOf(err))
+			return
+		}
+		w.Header().Set("Content-Type", "application/json")
+		_ = json.NewEncoder(w).Encode(result) // fails only if the browser has gone
+	}), maxRequestBytes)
+}
+
+func statusOf(err error) int {
+	switch {
+	case errors.Is(err, client.ErrInvalid), errors.Is(err, client.ErrLimit):
+		return http.StatusBadRequest
+	case errors.Is(err, client.ErrNotFound):
+		return http.StatusNotFound
+	default:
+		return http.StatusBadGateway
+	}
+}
