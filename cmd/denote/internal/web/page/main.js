@@ -69,6 +69,7 @@ async function showDomain(name) {
 }
 
 const followAddress = reporting(async () => {
+  if (!defaultDomain) return; // still loading, and this runs again after that
   const address = new URLSearchParams(location.hash.slice(1));
   const previous = shown;
   shown = { domain: address.get('domain') || defaultDomain, question: address.get('question') ?? '' };

@@ -25,7 +25,7 @@ export function showWords(reply, teach) {
   const remarks = [
     unknown.length > 0 && `Unknown: ${quoted(unknown)}`,
     skipped.length > 0 && `Skipped: ${quoted(skipped)}`,
-    ...corrections.map(({ from, to }) => `Took “${from}” for “${to}”`),
+    ...corrections.map(({ from, to }) => `Read “${from}” as “${to}”`),
     ...suggestions.filter(({ meaning, type }) => !meaning && type).map(({ word, type }) => `No ${type} is named “${word}”`),
     reply.form && !reply.optimal && 'The search stopped at its limit, so there may be a better reading',
   ];

@@ -1,0 +1,139 @@
+package web
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/chromedp"
+)
+
+// patience bounds a wait that would otherwise hang. It is no claim about speed.
+const patience = 30 * time.Second
+
+// startBrowser runs headless Chromium until the test ends.
+func startBrowser(t *testing.T) context.Context {
+	t.Helper()
+	program, err := exec.LookPath("chromium")
+	switch {
+	case err != nil && os.Getenv("CI") != "":
+		t.Fatal(err)
+	case err != nil:
+		t.Skip("chromium is not on PATH")
+	}
+	options := slices.Concat(chromedp.DefaultExecAllocatorOptions[:], []chromedp.ExecAllocatorOption{
+		chromedp.ExecPath(program),
+		chromedp.DisableGPU,
+		chromedp.Flag("disable-quic", true),
+		chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0), // Chromium will not start as root with its sandbox
+	})
+	allocator, stop := chromedp.NewExecAllocator(context.Background(), options...)
+	t.Cleanup(stop)
+	browser, closeBrowser := chromedp.NewContext(allocator)
+	t.Cleanup(closeBrowser)
+	if err := chromedp.Do(browser); err != nil {
+		t.Fatal(err)
+	}
+	return browser
+}
+
+// tab is the page, open on a server and a fake daemon of its own.
+type tab struct {
+	*testing.T
+	ctx    context.Context
+	daemon *fakeDaemon
+}
+
+// open loads the page. The test fails if the page throws or breaks its content policy.
+func open(t *testing.T, browser context.Context) tab {
+	t.Helper()
+	ctx, closeTab := chromedp.NewContext(browser)
+	messages, drained := chromedp.Console(ctx), make(chan struct{})
+	go func() {
+		defer close(drained)
+		for message, err := range messages {
+			if err == nil && (message.IsException() || message.Source == "security") {
+				t.Errorf("console: %s", message)
+			}
+		}
+	}()
+	t.Cleanup(func() {
+		closeTab()
+		<-drained
+	})
+	p := tab{t, ctx, new(fakeDaemon)}
+	p.do(chromedp.EmulateViewport(1200, 900), chromedp.Navigate(start(t, p.daemon)))
+	p.shows("#examples", "Which states border Texas?")
+	return p
+}
+
+func (p tab) do(steps ...chromedp.Action[chromedp.Void]) {
+	p.Helper()
+	ctx, cancel := context.WithTimeout(p.ctx, patience)
+	defer cancel()
+	if err := chromedp.Do(ctx, steps...); err != nil {
+		p.Fatal(err)
+	}
+}
+
+func (p tab) click(selector string) {
+	p.Helper()
+	p.do(chromedp.Click(chromedp.CSS(selector)))
+}
+
+func (p tab) press(keys string) {
+	p.Helper()
+	p.do(chromedp.KeyEvent(keys))
+}
+
+// await waits until a JavaScript expression holds. In it, $ selects an element.
+func (p tab) await(expression string) {
+	p.Helper()
+	script := fmt.Sprintf("(($) => Boolean(%s))((selector) => document.querySelector(selector))", expression)
+	poll := chromedp.Poll[bool](script, chromedp.WithPollingInterval(10*time.Millisecond), chromedp.WithPollingTimeout(patience))
+	if _, err := chromedp.Run(p.ctx, poll); err != nil {
+		text, _ := chromedp.Run(p.ctx, chromedp.Evaluate[string]("document.body.innerText"))
+		p.Fatalf("waiting for %s: %v\nThe page says:\n%s", expression, err, text)
+	}
+}
+
+// shows waits until an element is visible and holds the text.
+func (p tab) shows(selector, text string) {
+	p.Helper()
+	p.await(fmt.Sprintf("$(%[1]q)?.checkVisibility() && $(%[1]q).textContent.includes(%q)", selector, text))
+}
+
+// tabTo presses Tab until an element has the focus.
+func (p tab) tabTo(selector string) {
+	p.Helper()
+	for range 30 {
+		p.press("\t")
+		focused, err := chromedp.Run(p.ctx, chromedp.Evaluate[bool](fmt.Sprintf("document.activeElement.matches(%q)", selector)))
+		if err != nil {
+			p.Fatal(err)
+		}
+		if focused {
+			return
+		}
+	}
+	p.Fatalf("Tab never reaches %s", selector)
+}
+
+// ask types a question over the one in the box.
+func (p tab) ask(question string) {
+	p.Helper()
+	p.do(chromedp.Evaluate[chromedp.Void]("document.activeElement.blur()"))
+	// KeyEvent would send the slash's text apart from its key, and so past preventDefault.
+	slash := input.DispatchKeyEventParams{Type: "keyDown", Key: "/", Text: "/"}
+	if _, err := chromedp.Call(p.ctx, input.DispatchKeyEvent, slash); err != nil {
+		p.Fatal(err)
+	}
+	p.press(question + "\r")
+}
