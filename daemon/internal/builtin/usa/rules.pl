@@ -113,9 +113,7 @@ leaf_type(stateid(S), state) :- state(S, _, _, _, _, _).
 leaf_type(X, city) :- city(X).
 leaf_type(X, river) :- river(X).
 leaf_type(X, lake) :- lake(X).
-leaf_type(X, mountain) :- mountain(X).
-leaf_type(X, sea) :- sea(X).
-leaf_type(placeid(P), spot) :- spot(P, _, _, _).
+leaf_type(X, place) :- place(X).
 
 label(X, Text) :- spelling(X, Text).
 label(lakeid(L), Text) :- lake(L, Text, _, _).
