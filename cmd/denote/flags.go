@@ -1,0 +1,60 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+
+	"github.com/spf13/pflag"
+)
+
+// globalFlags returns a set of the flags that may stand anywhere on a command line.
+func (a *app) globalFlags(wantsHelp *bool) *pflag.FlagSet {
+	flags := newFlags()
+	flags.VarP(nonEmpty{&a.domain}, "domain", "d", "the `DOMAIN` to use (default usa)")
+	flags.BoolVarP(&a.quiet, "quiet", "q", a.quiet, "show no progress")
+	flags.BoolVarP(wantsHelp, "help", "h", *wantsHelp, "show help")
+	return flags
+}
+
+func newFlags() *pflag.FlagSet {
+	flags := pflag.NewFlagSet("denote", pflag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	flags.SortFlags = false
+	return flags
+}
+
+// atLeast is an integer flag with a lower bound. It stays 0 unless it is given.
+type atLeast struct {
+	value *int
+	least int
+}
+
+func (f atLeast) String() string { return strconv.Itoa(*f.value) }
+func (f atLeast) Type() string   { return "int" }
+
+func (f atLeast) Set(text string) error {
+	n, err := strconv.Atoi(text)
+	if err != nil || n < f.least {
+		return fmt.Errorf("want a whole number, %d or more", f.least)
+	}
+	*f.value = n
+	return nil
+}
+
+func jsonFlag(flags *pflag.FlagSet) *bool { return flags.Bool("json", false, "print JSON") }
+
+// nonEmpty is a text flag that refuses "", so that an unset shell variable does not select the default.
+type nonEmpty struct{ value *string }
+
+func (f nonEmpty) String() string { return *f.value }
+func (f nonEmpty) Type() string   { return "string" }
+
+func (f nonEmpty) Set(text string) error {
+	if text == "" {
+		return errors.New("it is empty")
+	}
+	*f.value = text
+	return nil
+}
