@@ -1,0 +1,82 @@
+# Denote needs only Go. `make help` lists the targets.
+
+PREFIX   ?= $(HOME)/.local
+# The folder that holds geoquery/ and jobs/, for tests, benchmarks and `make accuracy`.
+DENOTE_SHARED ?= $(abspath ../shared)
+FUZZTIME ?= 30s
+export DENOTE_SHARED
+
+VERSION       := $(shell sed -n 's/^var version = "\(.*\)"/\1/p' cmd/denote/help.go)
+PLATFORMS     := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64
+BUILD         := CGO_ENABLED=0 go build -trimpath -ldflags '-s -w'
+GOLANGCI_LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+SHARE          = $(DESTDIR)$(PREFIX)/share
+
+.PHONY: build install uninstall dist test race lint bench fuzz crash load accuracy clean help
+
+build: ## Build bin/denote
+	$(BUILD) -o bin/denote ./cmd/denote
+
+install: build ## Install the binary, shell completion and a systemd user unit under PREFIX
+	install -d "$(DESTDIR)$(PREFIX)/bin" "$(SHARE)/bash-completion/completions" "$(SHARE)/zsh/site-functions" \
+		"$(SHARE)/fish/vendor_completions.d" "$(SHARE)/systemd/user" "$(SHARE)/doc/denote"
+	install -m 755 bin/denote "$(DESTDIR)$(PREFIX)/bin/denote"
+	install -m 644 cmd/denote/shell/denote.bash "$(SHARE)/bash-completion/completions/denote"
+	install -m 644 cmd/denote/shell/denote.zsh "$(SHARE)/zsh/site-functions/_denote"
+	install -m 644 cmd/denote/shell/denote.fish "$(SHARE)/fish/vendor_completions.d/denote.fish"
+	install -m 644 LICENSE CREDITS.md "$(SHARE)/doc/denote"
+	sed "s|%h/.local|$$(case "$(PREFIX)" in /*) ;; *) echo "$$PWD/" ;; esac)$(PREFIX)|" packaging/denote.service \
+		> "$(SHARE)/systemd/user/denote.service"
+
+uninstall: ## Remove what install put under PREFIX; the data stays
+	rm -f "$(DESTDIR)$(PREFIX)/bin/denote" "$(SHARE)/bash-completion/completions/denote" \
+		"$(SHARE)/zsh/site-functions/_denote" "$(SHARE)/fish/vendor_completions.d/denote.fish" \
+		"$(SHARE)/systemd/user/denote.service"
+	rm -rf "$(SHARE)/doc/denote"
+
+dist: ## Build archives for Linux and macOS in dist/
+	rm -rf dist
+	set -e; for platform in $(PLATFORMS); do \
+		export GOOS=$${platform%/*} GOARCH=$${platform#*/}; name=denote-$(VERSION)-$$GOOS-$$GOARCH; \
+		$(BUILD) -o dist/$$name/denote ./cmd/denote; \
+		cp -R README.md LICENSE CREDITS.md docs packaging/denote.service dist/$$name; \
+		cp -R cmd/denote/shell dist/$$name/completion; \
+		sh packaging/licenses.sh > dist/$$name/THIRD_PARTY_LICENSES; \
+		tar -C dist -czf dist/$$name.tar.gz $$name; rm -r dist/$$name; \
+	done
+	cd dist && { sha256sum *.tar.gz 2>/dev/null || shasum -a 256 *.tar.gz; } > SHA256SUMS
+
+test: ## Run all tests
+	go test ./...
+
+race: ## Run the tests of the concurrent packages under the race detector
+	go test -race -timeout 30m ./daemon/... ./client/... ./kb/...
+
+lint: ## Run go vet and golangci-lint
+	go vet ./...
+	go run $(GOLANGCI_LINT) run ./...
+
+bench: ## Run all benchmarks, one package at a time
+	go test -p 1 -run '^$$' -bench . -benchmem -timeout 2h ./...
+
+fuzz: ## Run each fuzz target for FUZZTIME
+	set -e; for package in $$(go list ./...); do \
+		for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
+			go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$package; \
+		done; \
+	done
+
+crash: ## Kill the daemon at 500 random moments and check that nothing is lost
+	DENOTE_KILL_ROUNDS=500 go test ./daemon -run TestKill -timeout 2h -v
+
+load: ## Ask from 64 clients for a minute, during teaching and an import
+	go test ./daemon -run TestLoad -load 1m -v
+
+accuracy: ## Measure accuracy on GeoQuery and Jobs in every setting; ARGS=-h lists the options
+	go run ./cmd/denote/internal/accuracy -data "$(DENOTE_SHARED)" $(ARGS)
+
+clean: ## Remove bin/ and dist/
+	rm -rf bin dist
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "%-10s %s\n", $$1, $$2 }' Makefile

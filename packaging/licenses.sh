@@ -1,0 +1,15 @@
+#!/bin/sh
+# Prints the licences of Go and of the modules that are linked into denote.
+set -eu
+{
+  echo "Go $(go env GOROOT)"
+  go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/denote | sort -u
+} | while read -r module dir; do
+  for file in "$dir"/LICEN[CS]E* "$dir"/COPYING* "$dir"/NOTICE*; do
+    if [ -f "$file" ]; then
+      printf '==== %s: %s ====\n\n' "$module" "${file##*/}"
+      cat "$file"
+      echo
+    fi
+  done
+done
