@@ -1,6 +1,8 @@
 #!/bin/sh
-# Prints the licences of Go and of the modules that are linked into denote.
+# Prints the licences of what denote contains: its word list, Go, and the modules linked into it.
 set -eu
+printf '==== SCOWL ====\n\n'
+cat morph/internal/wordlist/LICENSE
 {
   echo "Go $(go env GOROOT)"
   go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/denote | sort -u

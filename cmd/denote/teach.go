@@ -43,7 +43,7 @@ The part of speech and the order of a relation's arguments are worked out from t
 		[]string{`"How big is Ohio?" "answer(A,(population(B,A),const(B,stateid(ohio))))"`}},
 	{client.Fact, "FACT", "", "a fact",
 		"A name in a taught fact can be asked about at once.",
-		[]string{`"coastal(stateid(maine))"`}},
+		[]string{`"major(cityid(burlington,vt))"`}},
 	{client.Rule, "RULE", "", "a Datalog rule",
 		"Once a rule defines a predicate, `teach word` can give it a name.",
 		[]string{`"crowded(S) :- state(S), density(S,D), D > 500"`}},
