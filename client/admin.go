@@ -48,6 +48,7 @@ func (c *Client) Ping(ctx context.Context) error {
 // Stop ends the daemon, and returns once it has closed its stores. It never starts one.
 func (c *Client) Stop(ctx context.Context) error {
 	_, err := call[struct{}](withoutStart(ctx), c, request{method: http.MethodPost, path: "/v1/stop"})
+	c.Close()
 	return err
 }
 

@@ -41,16 +41,20 @@ func (c *Client) Inflect(ctx context.Context, root, pos, tag string) (*InflectRe
 
 // WiktionaryOptions describe a dump.
 type WiktionaryOptions struct {
-	Size int64 `json:"size,omitempty"` // in bytes as sent, so that progress has a total; 0 where unknown
+	Size int64  `json:"size,omitempty"` // in bytes as sent, so that progress has a total; 0 where unknown
+	Era  string `json:"era,omitempty"`  // the syntax of its templates, "A", "B" or "C"; by default told from the dump
 }
 
 // WiktionaryReport describes an imported dump.
 type WiktionaryReport struct {
-	Pages      int64            `json:"pages"`   // pages or JSON lines read
-	Entries    int64            `json:"entries"` // English headwords
-	Forms      int64            `json:"forms"`
-	Unreadable map[string]int64 `json:"unreadable,omitempty"` // uses that could not be read, by template
-	ElapsedMS  float64          `json:"elapsed_ms"`
+	Format     string   `json:"format"`
+	Era        string   `json:"era,omitempty"`
+	Pages      int64    `json:"pages"`   // pages or JSON lines read
+	Entries    int64    `json:"entries"` // those of them that are in English
+	Forms      int64    `json:"forms"`
+	Unreadable int64    `json:"unreadable"`         // templates that could not be read, and were left out
+	Problems   []string `json:"problems,omitempty"` // the first of those, each with its page and the reason
+	ElapsedMS  float64  `json:"elapsed_ms"`
 }
 
 // ImportWiktionary replaces the morphology of all domains by that of a dump: pages-articles XML or

@@ -20,13 +20,14 @@ const (
 )
 
 // Lesson is one thing to teach or forget. To forget a word, a synonym or an example, Meaning may be left
-// empty, which forgets every meaning of Text.
+// empty, which forgets all that was taught for Text, or failing that, all that was imported.
 type Lesson struct {
 	Kind    LessonKind `json:"kind"`
 	Text    string     `json:"text"`
 	Meaning string     `json:"meaning,omitempty"`
 	POS     string     `json:"pos,omitempty"`     // of a word; by default inferred from the meaning
 	Inverse bool       `json:"inverse,omitempty"` // a word takes its relation's arguments the other way round
+	New     bool       `json:"new,omitempty"`     // a fact or rule may bring a predicate that looks like a slip for a known one
 }
 
 // TeachRequest holds the lessons of one atomic change.
