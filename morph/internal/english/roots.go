@@ -91,7 +91,11 @@ func (s *search) undoPlurals() {
 
 func (s *search) undoVowelEnding(ending string, inflections ...Inflection) {
 	stem, ok := strings.CutSuffix(s.word, ending)
-	if !ok || stem == "" {
+	if !ok {
+		return
+	}
+	if stem == "" {
+		s.try("e", inflections...)
 		return
 	}
 	shorter, last := stem[:len(stem)-1], stem[len(stem)-1]
@@ -109,12 +113,12 @@ func (s *search) undoVowelEnding(ending string, inflections ...Inflection) {
 	s.try(stem, inflections...)
 	s.try(stem+"e", inflections...)
 	switch {
-	case doubled || strings.HasSuffix(stem, "ck"):
-		s.try(shorter, inflections...)
 	case last == 'y':
 		s.try(shorter+"ie", inflections...)
 	case last == 'i':
 		s.try(shorter+"ey", inflections...)
+	case doubled || strings.HasSuffix(stem, "ck"):
+		s.try(shorter, inflections...)
 	}
 }
 

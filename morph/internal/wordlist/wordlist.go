@@ -51,7 +51,9 @@ func (l *list) slot(word string) *slot {
 	}
 }
 
-var load = sync.OnceValue(func() *list {
+var load = sync.OnceValue(unpack)
+
+func unpack() *list {
 	var unpacked strings.Builder
 	r, err := gzip.NewReader(bytes.NewReader(packed))
 	if err == nil {
@@ -74,4 +76,4 @@ var load = sync.OnceValue(func() *list {
 		offset += len(line)
 	}
 	return l
-})
+}

@@ -154,7 +154,7 @@ func implausible(form, root string) string {
 		}
 	}
 	hasWord := strings.ContainsFunc(form, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
-	looksLikeEnding := len(form) <= 3 && len(form) <= len(root)-2 && form != "" && !strings.EqualFold(form[:1], root[:1])
+	looksLikeEnding := len(form) <= 3 && len(form) < len(root) && form != "" && !strings.EqualFold(form[:1], root[:1])
 	switch {
 	case !hasWord && form != root, looksLikeEnding, strings.HasPrefix(form, "-") && !strings.HasPrefix(root, "-"):
 		return "is an unknown shorthand"
