@@ -1,0 +1,204 @@
+package disk
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"log/slog"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+
+	"github.com/dgraph-io/badger/v4"
+	"github.com/dgraph-io/badger/v4/options"
+
+	"github.com/denote-db/denote/kb/internal/fault"
+)
+
+const scratchSuffix = ".sort"
+
+var (
+	nextGenerationKey = []byte("next")
+	errClosed         = errors.New("the fact store is closed")
+)
+
+// Badger is a Backend in a directory of its own.
+type Badger struct {
+	dir string
+
+	writing sync.Mutex   // held for each write, since Badger refuses writes during a drop
+	open    sync.RWMutex // guards db; Close, which unmaps its files, holds it exclusively
+	db      *badger.DB
+}
+
+// OpenBadger opens the store in dir, creating it if need be.
+func OpenBadger(dir string, log *slog.Logger) (_ *Badger, err error) {
+	if err := os.MkdirAll(dir, 0o700); err != nil {
+		return nil, err
+	}
+	if err := removeLeftovers(dir); err != nil {
+		return nil, err
+	}
+	if err := requireSpace(dir, spaceToOpen); err != nil {
+		return nil, err
+	}
+	defer func() { // Badger panics on some damaged tables.
+		if r := recover(); r != nil {
+			err = fault.Damaged("%s: %.200v", dir, r)
+		}
+	}()
+	// The defaults suit a server: they map gigabytes, hold 85 MiB when empty, and do not sync.
+	// Blocks are compressed and cached here, so Badger need do neither.
+	db, err := badger.Open(badger.DefaultOptions(dir).
+		WithSyncWrites(true).WithMemTableSize(8 << 20).WithNumMemtables(2).
+		WithValueThreshold(64 << 10).WithValueLogFileSize(16 << 20).WithNumCompactors(2).
+		WithCompression(options.None).WithBlockCacheSize(0).
+		WithDetectConflicts(false).WithMetricsEnabled(false).WithLogger(logger{log}))
+	if err != nil {
+		return nil, fmt.Errorf("opening the fact store in %s: %w", dir, err)
+	}
+	return &Badger{dir: dir, db: db}, nil
+}
+
+// removeLeftovers deletes what a crash can leave: scratch files, and empty logs on which Badger would fail.
+func removeLeftovers(dir string) error {
+	files, err := os.ReadDir(dir)
+	for _, file := range files {
+		info, infoErr := file.Info()
+		empty, suffix := infoErr == nil && info.Size() == 0, filepath.Ext(file.Name())
+		if suffix == scratchSuffix || empty && (suffix == ".mem" || suffix == ".vlog") {
+			err = errors.Join(err, os.Remove(filepath.Join(dir, file.Name())))
+		}
+	}
+	return err
+}
+
+// Close waits for the reads and writes under way. Later ones fail.
+func (b *Badger) Close() error {
+	b.open.Lock()
+	defer b.open.Unlock()
+	db := b.db
+	if b.db = nil; db == nil {
+		return nil
+	}
+	return db.Close()
+}
+
+func (b *Badger) use(work func(*badger.DB) error) error {
+	b.open.RLock()
+	defer b.open.RUnlock()
+	if b.db == nil {
+		return errClosed
+	}
+	return work(b.db)
+}
+
+func (b *Badger) view(read func(*badger.Txn) error) (err error) {
+	defer func() { // Badger trusts the offsets in its tables.
+		if r := recover(); r != nil {
+			err = fault.Damaged("%.200v", r)
+		}
+	}()
+	return b.use(func(db *badger.DB) error { return db.View(read) })
+}
+
+func (b *Badger) update(write func(*badger.Txn) error) error {
+	b.writing.Lock()
+	defer b.writing.Unlock()
+	if err := requireSpace(b.dir, spaceToWrite); err != nil {
+		return err
+	}
+	return noSpace(b.use(func(db *badger.DB) error { return db.Update(write) }))
+}
+
+func (b *Badger) get(key []byte, use func([]byte)) error {
+	return b.view(func(txn *badger.Txn) error {
+		item, err := txn.Get(key)
+		if errors.Is(err, badger.ErrKeyNotFound) {
+			return errMissing
+		} else if err != nil {
+			return err
+		}
+		return item.Value(func(sealed []byte) error {
+			use(sealed)
+			return nil
+		})
+	})
+}
+
+func (b *Badger) put(pairs []pair) error {
+	return b.update(func(txn *badger.Txn) error {
+		for _, p := range pairs {
+			if err := txn.Set(p.key, p.value); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+func (b *Badger) scratchDir() string { return b.dir }
+
+// NewGeneration returns a number that no generation has had, from 1.
+func (b *Badger) NewGeneration() (uint64, error) {
+	number := uint64(1)
+	err := b.update(func(txn *badger.Txn) error {
+		item, err := txn.Get(nextGenerationKey)
+		if err == nil {
+			err = item.Value(func(next []byte) error {
+				_, err := binary.Decode(next, binary.BigEndian, &number)
+				return err
+			})
+		}
+		if err != nil && !errors.Is(err, badger.ErrKeyNotFound) {
+			return err
+		}
+		return txn.Set(nextGenerationKey, binary.BigEndian.AppendUint64(nil, number+1))
+	})
+	return number, err
+}
+
+// Generations lists, in order, those that have any block.
+func (b *Badger) Generations() (numbers []uint64, err error) {
+	err = b.view(func(txn *badger.Txn) error {
+		keys := txn.NewIterator(badger.IteratorOptions{Prefix: generationPrefix(0)[:1]})
+		defer keys.Close()
+		for keys.Rewind(); keys.Valid(); keys.Seek(generationPrefix(numbers[len(numbers)-1] + 1)) {
+			numbers = append(numbers, binary.BigEndian.Uint64(keys.Item().Key()[1:]))
+		}
+		return nil
+	})
+	return numbers, err
+}
+
+// Drop deletes a generation and frees its space.
+func (b *Badger) Drop(number uint64) error {
+	b.writing.Lock()
+	defer b.writing.Unlock()
+	if err := requireSpace(b.dir, spaceToDrop); err != nil {
+		return err
+	}
+	return b.use(func(db *badger.DB) error {
+		err := db.DropPrefix(generationPrefix(number))
+		for err == nil {
+			err = db.RunValueLogGC(0.5)
+		}
+		if errors.Is(err, badger.ErrNoRewrite) {
+			return nil
+		}
+		return err
+	})
+}
+
+// logger passes Badger's warnings and errors to slog.
+type logger struct{ *slog.Logger }
+
+func (l logger) Errorf(format string, args ...any)   { l.Error(logMessage(format, args)) }
+func (l logger) Warningf(format string, args ...any) { l.Warn(logMessage(format, args)) }
+func (logger) Infof(string, ...any)                  {}
+func (logger) Debugf(string, ...any)                 {}
+
+func logMessage(format string, args []any) string {
+	return "badger: " + strings.TrimSpace(fmt.Sprintf(format, args...))
+}

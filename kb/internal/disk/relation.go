@@ -1,0 +1,121 @@
+package disk
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"strings"
+
+	"github.com/cespare/xxhash/v2"
+
+	"github.com/denote-db/denote/kb/internal/relation"
+	"github.com/denote-db/denote/kb/internal/value"
+)
+
+const (
+	rowNumberBytes = 4
+	maxIndexed     = 64             // bytes of a cell that an index holds
+	keptOfLong     = maxIndexed - 8 // of a longer cell; a hash of it all fills the rest
+)
+
+// Relation is the stored facts of one predicate. It implements relation.Relation.
+type Relation struct {
+	info    relationInfo
+	rows    *run
+	indexes []*run
+}
+
+// Predicate returns the name and arity of the facts.
+func (r *Relation) Predicate() relation.Predicate {
+	return relation.Predicate{Name: r.info.Name, Arity: len(r.info.Columns)}
+}
+
+// Bytes returns the encoded size of the rows.
+func (r *Relation) Bytes() int { return r.info.Bytes }
+
+// Len implements relation.Relation.
+func (r *Relation) Len() int { return r.rows.Entries }
+
+// InMemory implements relation.Relation.
+func (r *Relation) InMemory() bool { return false }
+
+// Distinct implements relation.Relation.
+func (r *Relation) Distinct(column int) int { return r.info.Columns[column].Distinct }
+
+// Unique implements relation.Relation.
+func (r *Relation) Unique(column int) bool { return r.Distinct(column) == r.Len() }
+
+// Count implements relation.Relation.
+func (r *Relation) Count(key relation.Key) (int, error) {
+	return r.indexes[key.Column].count(indexPrefix(key))
+}
+
+// Scan implements relation.Relation.
+func (r *Relation) Scan(key relation.Key, yield func([]value.Value) bool) error {
+	row := make([]value.Value, 0, len(r.indexes))
+	visit := func(entry string) bool { return yield(value.Split(row, entry[rowNumberBytes:])) }
+	if key.Prefix == "" {
+		return r.rows.scan("", visit)
+	}
+	prefix, rows := indexPrefix(key), cursor{run: r.rows}
+	var rowErr error
+	err := r.indexes[key.Column].scan(prefix, func(posting string) bool {
+		if !strings.HasPrefix(posting, prefix) {
+			return false
+		}
+		var entry string
+		entry, rowErr = rows.find(posting[len(posting)-rowNumberBytes:])
+		return rowErr == nil && visit(entry)
+	})
+	if rowErr != nil {
+		return rowErr
+	}
+	return err
+}
+
+// appendIndexed appends what an index holds of a cell.
+func appendIndexed(b []byte, cell string) []byte {
+	if len(cell) <= maxIndexed {
+		return append(b, cell...)
+	}
+	return binary.BigEndian.AppendUint64(append(b, cell[:keptOfLong]...), xxhash.Sum64String(cell))
+}
+
+func indexPrefix(key relation.Key) string {
+	prefix := string(key.Prefix)
+	switch {
+	case !key.Whole:
+		return prefix[:min(len(prefix), keptOfLong)]
+	case len(prefix) > maxIndexed:
+		return string(appendIndexed(nil, prefix))
+	}
+	return prefix
+}
+
+// postings gives s the entries of a column's index.
+func (r *Relation) postings(column int, s *sorter) error {
+	var posting []byte
+	var addErr error
+	err := r.rows.scan("", func(entry string) bool {
+		cells := entry[rowNumberBytes:]
+		for range column {
+			cells = cells[value.Len(cells):]
+		}
+		posting = append(appendIndexed(posting[:0], cells[:value.Len(cells)]), entry[:rowNumberBytes]...)
+		addErr = s.add(posting)
+		return addErr == nil
+	})
+	return errors.Join(err, addErr, s.ctx.Err())
+}
+
+// drainPostings drains s like sorter.drain, and counts the distinct cells.
+func drainPostings(s *sorter, yield func(posting []byte) error) (distinct int, err error) {
+	var last []byte
+	err = s.drain(func(posting []byte) error {
+		if cell := posting[:len(posting)-rowNumberBytes]; !bytes.Equal(cell, last) {
+			distinct, last = distinct+1, append(last[:0], cell...)
+		}
+		return yield(posting)
+	})
+	return distinct, err
+}

@@ -1,0 +1,181 @@
+package eval
+
+import (
+	"github.com/denote-db/denote/kb/internal/fault"
+	"github.com/denote-db/denote/kb/internal/relation"
+	"github.com/denote-db/denote/kb/internal/value"
+)
+
+// clause is a compiled rule or query. Its variables are the slots below len(names).
+type clause struct {
+	source value.Value
+	head   []pattern
+	body   *goal
+	names  []string
+	// inputs are the head's variables that only the caller can bind, as marked by number/1.
+	inputs varSet
+	// wildcards are the "_" inside entities, as in cityid(austin,_), which may stay unbound.
+	wildcards varSet
+}
+
+// compiler turns the terms of one clause into goals.
+type compiler struct {
+	clause
+	effort
+	superlatives map[string]Ranking
+	slots        map[value.Value]int
+}
+
+func compileClause(head []value.Value, body value.Value, superlatives map[string]Ranking) *clause {
+	c := &compiler{superlatives: superlatives, slots: map[value.Value]int{}}
+	c.head = c.entities(head)
+	c.body = c.goal(body)
+	c.body = c.scope(c.body, varsOf(c.head...), nil)
+	c.checkSafety()
+	return &c.clause
+}
+
+func (c *compiler) fresh(name string) pattern {
+	c.names = append(c.names, name)
+	return variable(len(c.names) - 1)
+}
+
+func (c *compiler) pattern(v value.Value) pattern {
+	switch v.Kind() {
+	case value.KindCompound:
+		return compound(v.Functor(), c.patterns(v.Args()))
+	case value.KindVar:
+		slot, seen := c.slots[v]
+		if !seen || v == value.Wildcard {
+			slot = c.fresh(v.Name()).slot
+			c.slots[v] = slot
+		}
+		return variable(slot)
+	}
+	return constant(v)
+}
+
+func (c *compiler) patterns(values []value.Value) []pattern {
+	patterns := make([]pattern, len(values))
+	for i, v := range values {
+		patterns[i] = c.pattern(v)
+	}
+	return patterns
+}
+
+// entities compiles terms that may hold wildcards.
+func (c *compiler) entities(values []value.Value) []pattern {
+	patterns := c.patterns(values)
+	for _, p := range patterns {
+		for _, inner := range varsOf(p.args...).patterns() {
+			if c.names[inner.slot] == "_" {
+				c.wildcards.add(inner.slot)
+			}
+		}
+	}
+	return patterns
+}
+
+// callable takes apart a goal or the head of a rule.
+func callable(v value.Value, role string) (relation.Predicate, []value.Value) {
+	switch {
+	case v.Kind() == value.KindVar:
+		abort(fault.Invalid("the variable %s cannot be a %s", v.Name(), role))
+	case v.Kind() == value.KindNumber:
+		abort(fault.Invalid("the number %v cannot be a %s", v.Float(), role))
+	case v.Name() == value.List:
+		abort(fault.Invalid("a list cannot be a %s", role))
+	}
+	args := v.Args()
+	return relation.Predicate{Name: v.Name(), Arity: len(args)}, args
+}
+
+func (c *compiler) goal(v value.Value) *goal {
+	pred, args := callable(v, "goal")
+	var g *goal
+	if compile, ok := builtins[pred]; ok {
+		g = compile(c, pred.Name, args)
+	} else if ranking, ok := c.superlatives[pred.Name]; ok && (pred.Arity == 2 || pred.Arity == 3) {
+		g = c.superlative(ranking, args)
+	} else {
+		g = &goal{op: opCall, args: c.patterns(args)}
+	}
+	g.pred = pred
+	return g
+}
+
+// builtins holds how to compile each predicate that no domain can define.
+var builtins = map[relation.Predicate]func(c *compiler, name string, args []value.Value) *goal{}
+
+// IsBuiltin reports whether no domain can define pred.
+func IsBuiltin(pred relation.Predicate) bool {
+	_, builtin := builtins[pred]
+	_, superlative := defaultSuperlatives()[pred.Name]
+	return builtin || superlative && (pred.Arity == 2 || pred.Arity == 3) || pred.Name == ":-"
+}
+
+func init() {
+	define := func(compile func(*compiler, string, []value.Value) *goal, arity int, names ...string) {
+		for _, name := range names {
+			builtins[relation.Predicate{Name: name, Arity: arity}] = compile
+		}
+	}
+	define((*compiler).conjunction, 0, "true")
+	define((*compiler).conjunction, 2, ",")
+	define((*compiler).disjunction, 0, "fail", "false")
+	define((*compiler).disjunction, 2, ";")
+	define((*compiler).negation, 1, `\+`, "not")
+	define((*compiler).unification, 2, "const", "=", "==", `\=`, `\==`)
+	define((*compiler).comparison, 2, "<", ">", "=<", ">=", "=:=", `=\=`)
+	define((*compiler).evaluation, 2, "is")
+	define((*compiler).membership, 2, "member")
+	define((*compiler).typeTest, 1, "number", "atom")
+	define((*compiler).aggregate, 2, "whether")
+	define((*compiler).aggregate, 3, "count", "sum", "avg")
+	define((*compiler).frequency, 3, "most", "fewest")
+	define((*compiler).frequency, 4, "most", "fewest")
+}
+
+func (c *compiler) conjunction(_ string, args []value.Value) *goal {
+	g := and()
+	for _, arg := range args {
+		g.subs = c.goal(arg).conjuncts(g.subs)
+	}
+	return g
+}
+
+func (c *compiler) disjunction(_ string, args []value.Value) *goal {
+	g := &goal{op: opOr}
+	for _, arg := range args {
+		if branch := c.goal(arg); branch.op == opOr {
+			g.subs = append(g.subs, branch.subs...)
+		} else {
+			g.subs = append(g.subs, branch)
+		}
+	}
+	return g
+}
+
+func (c *compiler) negation(_ string, args []value.Value) *goal {
+	return &goal{op: opNot, subs: []*goal{c.goal(args[0])}}
+}
+
+func (c *compiler) unification(name string, args []value.Value) *goal {
+	g := &goal{op: opUnify, args: c.entities(args)}
+	if name[0] == '\\' {
+		return &goal{op: opNot, subs: []*goal{g}}
+	}
+	return g
+}
+
+func (c *compiler) membership(_ string, args []value.Value) *goal {
+	return &goal{op: opMember, args: c.patterns(args)}
+}
+
+func (c *compiler) typeTest(name string, args []value.Value) *goal {
+	g := &goal{op: opTest, test: isNumber, args: c.patterns(args)}
+	if name == "atom" {
+		g.test = isAtom
+	}
+	return g
+}

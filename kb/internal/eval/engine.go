@@ -1,0 +1,155 @@
+// Package eval answers Datalog queries over indexed relations.
+//
+// A query goes through four stages. Compile numbers its variables, finds their scopes and checks that it is safe.
+// Expand replaces calls: a predicate over few facts is listed once and cached, a recursive one is evaluated
+// semi-naively, a superlative becomes a table of its winners, and every other rule is unfolded in place. Plan solves
+// the equations, merges scans that must meet the same row, and orders the rest by expected rows. Emit turns the
+// plan into nested closures, which know in advance what is bound and so need no trail.
+//
+// Inside the package an error aborts by panic, and each entry point recovers it: see attempt.
+package eval
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/denote-db/denote/kb/internal/fault"
+	"github.com/denote-db/denote/kb/internal/relation"
+	"github.com/denote-db/denote/kb/internal/value"
+)
+
+// Facts is an immutable set of stored relations.
+type Facts interface {
+	// Predicates lists those that have facts.
+	Predicates() []relation.Predicate
+	// Size returns the number of facts of a predicate, without reading them.
+	Size(relation.Predicate) int
+	// Relation returns the facts of a predicate that has some.
+	Relation(relation.Predicate) (relation.Relation, error)
+}
+
+// Engine evaluates a program over facts. It is safe for concurrent use.
+type Engine struct {
+	program *Program
+	facts   Facts
+	cache   *relation.Cache
+	cacheID uint64
+}
+
+// New checks that every predicate that the program calls has facts or rules.
+func New(program *Program, facts Facts, cache *relation.Cache) (*Engine, error) {
+	e := &Engine{program: program, facts: facts, cache: cache, cacheID: relation.NewCacheID()}
+	for _, pred := range facts.Predicates() {
+		if err := program.CheckDefinable(pred); err != nil {
+			return nil, err
+		}
+	}
+	for _, r := range program.rankings {
+		if measure := (relation.Predicate{Name: r.Measure, Arity: 2}); r.Measure != defaultMeasure && !e.Knows(measure) {
+			return nil, fault.Invalid("the measure of %s: %v", r.Name, e.unknown(measure))
+		}
+	}
+	for _, d := range program.order {
+		for _, c := range d.clauses {
+			if err := e.checkCalls(c); err != nil {
+				return nil, &RuleError{Rule: c.source, Err: err}
+			}
+		}
+	}
+	return e, nil
+}
+
+// Knows reports whether pred has facts or rules.
+func (e *Engine) Knows(pred relation.Predicate) bool {
+	return e.program.definitions[pred] != nil || e.facts.Size(pred) > 0
+}
+
+func (e *Engine) checkCalls(c *clause) (err error) {
+	c.body.calls(false, func(call *goal, _ bool) {
+		if err == nil && !call.optional && !e.Knows(call.pred) {
+			err = e.unknown(call.pred)
+		}
+	})
+	return err
+}
+
+func (e *Engine) unknown(pred relation.Predicate) error {
+	var others []string
+	for _, other := range slices.Concat(e.facts.Predicates(), e.program.Defined()) {
+		if other.Name == pred.Name && !slices.Contains(others, other.String()) {
+			others = append(others, other.String())
+		}
+	}
+	if others != nil {
+		return fault.Invalid("unknown predicate %s (there is %s)", pred, strings.Join(others, ", "))
+	}
+	return fault.Invalid("unknown predicate %s", pred)
+}
+
+// Answer returns the distinct values of template over the solutions of body. They are sorted, and best first if
+// body asks for the top N of a ranking.
+func (e *Engine) Answer(ctx context.Context, template, body value.Value) (answers []value.Value, err error) {
+	err = attempt(func() {
+		f, c := e.start(ctx, template, body)
+		tuple := c.head
+		for _, g := range c.body.conjuncts(nil) {
+			if g.op == opSummarize && g.summary.listed && len(tuple) == 1 {
+				tuple = append(tuple, g.args[g.summary.keys])
+			}
+		}
+		var found relation.Set
+		var entries []entry
+		f.solve(c.body, tuple, func(row []value.Value) bool {
+			i, added := f.insert(&found, row[:1])
+			if rank := row[len(row)-1]; added {
+				entries = append(entries, entry{found.At(i), rank})
+			} else {
+				entries[i].score = min(entries[i].score, rank)
+			}
+			if len(entries) > MaxAnswers {
+				abort(fault.Limit("the answer has more than the limit of %d rows", MaxAnswers))
+			}
+			return true
+		})
+		slices.SortFunc(entries, func(a, b entry) int {
+			return cmp.Or(cmp.Compare(a.score, b.score), cmp.Compare(a.tuple, b.tuple))
+		})
+		answers = make([]value.Value, len(entries))
+		for i, e := range entries {
+			answers[i] = value.Value(e.tuple)
+		}
+	})
+	return answers, err
+}
+
+// start compiles a query, and returns it with the frame to solve it in.
+func (e *Engine) start(ctx context.Context, template, body value.Value) (*frame, *clause) {
+	abortIf(ctx.Err())
+	c := compileClause([]value.Value{template}, body, e.program.superlatives)
+	return &frame{task: e.newTask(ctx), slots: len(c.names)}, c
+}
+
+// Each calls yield with template for the solutions of body, in no order and perhaps repeatedly, until it returns false.
+func (e *Engine) Each(ctx context.Context, template, body value.Value, yield func(value.Value) bool) error {
+	return attempt(func() {
+		f, c := e.start(ctx, template, body)
+		f.solve(c.body, c.head, func(row []value.Value) bool { return yield(row[0]) })
+	})
+}
+
+// Rows streams the rows of pred like Each. Given a difference, it gives only some: at least those that the other
+// engine lacks.
+func (e *Engine) Rows(ctx context.Context, pred relation.Predicate, diff *Difference, yield func([]value.Value) bool) error {
+	return attempt(func() {
+		f, call := e.newTask(ctx).generalCall(pred)
+		g := call
+		if diff != nil {
+			g = f.affected(call, *diff)
+		}
+		if g != nil {
+			f.solve(g, call.args, yield)
+		}
+	})
+}

@@ -1,0 +1,112 @@
+package eval
+
+import (
+	"slices"
+
+	"github.com/denote-db/denote/kb/internal/relation"
+	"github.com/denote-db/denote/kb/internal/value"
+)
+
+// rowsPerLookUp is about how many rows a full scan reads from disk in the time of one look-up.
+const rowsPerLookUp = 64
+
+// scanner runs a scan step.
+//
+// A join into a relation on disk starts with index look-ups, which are best for a few rows. Once they have cost
+// as much as reading all of it would, the scanner does read it, into a hash table of the columns that it needs.
+type scanner struct {
+	*frame
+	step
+	key      []pattern // pieces of the prefix to look up
+	whole    bool
+	matchers []matcher
+	next     proc
+	visit    func([]value.Value) bool
+	more     bool // next has not asked to stop
+
+	patience int // rows' worth of look-ups left before hashing; 0 never to hash
+	hashed   *hashedRows
+}
+
+type hashedRows struct {
+	groups relation.Groups
+	tuples relation.List // only the cells that have matchers
+	row    []value.Value
+}
+
+func (f *frame) newScanner(s step, live varSet, next proc) *scanner {
+	sc := &scanner{frame: f, step: s, next: next, matchers: matchers(s.args, s.bound, live)}
+	if s.column >= 0 {
+		sc.key, sc.whole = knownPrefix(nil, s.args[s.column], s.bound)
+	}
+	if sc.whole && !s.rel.InMemory() {
+		sc.patience = s.rel.Len()
+	}
+	sc.visit = func(row []value.Value) bool {
+		sc.tick()
+		sc.more = !sc.matchRow(sc.matchers, row) || sc.next()
+		return sc.more
+	}
+	return sc
+}
+
+func (sc *scanner) run() bool {
+	key := relation.Key{Column: max(0, sc.column), Prefix: sc.concatenate(sc.key), Whole: sc.whole}
+	if sc.patience < 0 {
+		sc.patience, sc.hashed = 0, sc.hash()
+	} else if sc.patience > 0 {
+		// Neighbouring rows share a block, so a look-up costs little more for finding many.
+		if sc.patience -= rowsPerLookUp + int(min(sc.rows*rowsPerLookUp, float64(sc.rel.Len()/2))); sc.patience == 0 {
+			sc.patience = -1
+		}
+	}
+	sc.tick()
+	sc.more = true
+	if h := sc.hashed; h != nil {
+		for i, _ := h.groups.Find(string(key.Prefix)); i >= 0 && sc.visit(h.unpack(i, sc.matchers)); {
+			i = h.groups.Before(i)
+		}
+	} else {
+		abortIf(sc.rel.Scan(key, sc.visit))
+	}
+	return sc.more
+}
+
+// hash reads the rows that match the scan's constants, or returns nil if they would take too much memory.
+func (sc *scanner) hash() *hashedRows {
+	h := &hashedRows{row: make([]value.Value, len(sc.args))}
+	bytes, allowed := 0, (MaxBytes-sc.bytes)/2
+	var tuple []byte
+	abortIf(sc.rel.Scan(relation.Key{}, func(row []value.Value) bool {
+		sc.tick()
+		tuple = tuple[:0]
+		for _, m := range sc.matchers {
+			if m.kind == matchConstant && row[m.column] != m.text {
+				return true
+			}
+			if m.column != sc.column {
+				tuple = append(tuple, row[m.column]...)
+			}
+		}
+		h.tuples.Append(tuple)
+		bytes += len(tuple) + len(row[sc.column]) + bytesPerEntry
+		tuple = append(tuple[:0], row[sc.column]...)
+		h.groups.Add(tuple)
+		return bytes <= allowed
+	}))
+	if bytes > allowed {
+		return nil
+	}
+	sc.reserve(bytes)
+	sc.matchers = slices.DeleteFunc(sc.matchers, func(m matcher) bool { return m.column == sc.column })
+	return h
+}
+
+func (h *hashedRows) unpack(i int, matchers []matcher) []value.Value {
+	tuple := h.tuples.At(i)
+	for j := range matchers {
+		n := value.Len(tuple)
+		h.row[matchers[j].column], tuple = value.Value(tuple[:n]), tuple[n:]
+	}
+	return h.row
+}

@@ -1,0 +1,229 @@
+package eval
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/denote-db/denote/kb/internal/relation"
+	"github.com/denote-db/denote/kb/internal/value"
+)
+
+// summarizer takes the tuples of a summary's goal, and then gives its rows.
+type summarizer interface {
+	// add takes one tuple and reports whether more could matter.
+	add(tuple []value.Value) bool
+	rows() *relation.Table
+}
+
+func (t *task) newSummarizer(s *summary) summarizer {
+	switch s.kind {
+	case summarySuperlative:
+		return &superlativeRanker{podium: podium{task: t, summary: s}, seen: &relation.Set{}}
+	case summaryFrequency:
+		return &frequencyRanker{podium: podium{task: t, summary: s}}
+	}
+	return t.newAggregator(s)
+}
+
+func (t *task) newAggregator(s *summary) *aggregator {
+	a := &aggregator{task: t, summary: s}
+	if s.keys == 0 { // Without keys there is one group, even if it is empty.
+		a.group(nil)
+	}
+	return a
+}
+
+// aggregator counts and adds, in a group for each value of the keys.
+type aggregator struct {
+	*task
+	*summary
+	seen, groups relation.Set
+	totals       []total
+}
+
+// total is a compensated (Neumaier) sum, so that the order of its terms hardly matters.
+type total struct {
+	count     int
+	sum, lost float64
+}
+
+func (t *total) add(n float64) {
+	sum := t.sum + n
+	if math.Abs(t.sum) >= math.Abs(n) {
+		t.lost += t.sum - sum + n
+	} else {
+		t.lost += n - sum + t.sum
+	}
+	t.count, t.sum = t.count+1, sum
+}
+
+func (a *aggregator) group(keys []value.Value) *total {
+	i, added := a.insert(&a.groups, keys)
+	if added {
+		a.totals = append(a.totals, total{})
+	}
+	return &a.totals[i]
+}
+
+func (a *aggregator) add(tuple []value.Value) bool {
+	if _, added := a.insert(&a.seen, tuple); !added {
+		return true
+	}
+	total := a.group(tuple[:a.keys])
+	if a.kind == summaryWhether || a.kind == summaryCount {
+		total.count++
+	} else if v := tuple[a.keys]; v.Kind() == value.KindNumber {
+		total.add(v.Float())
+	}
+	return a.kind != summaryWhether || a.keys > 0
+}
+
+// held returns the bytes reserved for the aggregator.
+func (a *aggregator) held() int { return reserved(&a.seen) + reserved(&a.groups) }
+
+func (a *aggregator) rows() *relation.Table {
+	var cells []value.Value
+	for i, total := range a.totals {
+		if result, ok := a.result(total); ok {
+			cells = append(value.Split(cells, a.groups.At(i)), result)
+		}
+	}
+	return relation.NewTable(a.keys+1, len(cells)/(a.keys+1), cells)
+}
+
+func (a *aggregator) result(t total) (value.Value, bool) {
+	n := t.sum + t.lost
+	switch a.kind {
+	case summaryWhether:
+		if t.count > 0 {
+			return value.Atom("yes"), true
+		}
+		return value.Atom("no"), true
+	case summaryCount:
+		n = float64(t.count)
+	case summaryAverage:
+		n /= float64(t.count)
+	}
+	return value.Number(n), isFinite(n)
+}
+
+// podium orders the entries of a ranking.
+type podium struct {
+	*task
+	*summary
+}
+
+type entry struct {
+	tuple string // starts with the keys
+	score value.Value
+}
+
+// order is negative if score a is better than b.
+func (p podium) order(a, b value.Value) int {
+	if p.max {
+		return cmp.Compare(b, a)
+	}
+	return cmp.Compare(a, b)
+}
+
+// cut sorts entries and keeps the top ones with their ties.
+func (p podium) cut(entries []entry) []entry {
+	slices.SortFunc(entries, func(a, b entry) int { return p.order(a.score, b.score) })
+	n := min(p.top, len(entries))
+	for n < len(entries) && entries[n].score == entries[n-1].score {
+		n++
+	}
+	return entries[:n]
+}
+
+// table returns the keys and the rank of each sorted entry. Ties share a rank.
+func (p podium) table(entries []entry) *relation.Table {
+	var cells []value.Value
+	var rank value.Value
+	for i, e := range entries {
+		if i == 0 || e.score != entries[i-1].score {
+			rank = value.Number(float64(i + 1))
+		}
+		cells = append(value.Split(cells, e.tuple)[:i*(p.keys+1)+p.keys], rank)
+	}
+	return relation.NewTable(p.keys+1, len(entries), cells)
+}
+
+// superlativeRanker streams: it keeps only the entries that are still in the running.
+type superlativeRanker struct {
+	podium
+	seen    *relation.Set // numbers the entries
+	entries []entry
+	worst   value.Value // the score to equal, once enough entries are known
+	kept    int         // entries after the last pruning
+}
+
+func (r *superlativeRanker) add(tuple []value.Value) bool {
+	score := tuple[len(tuple)-1]
+	if !isMeasure.holds(score) || r.worst != "" && r.order(score, r.worst) > 0 {
+		return true
+	}
+	// An entity with several measures takes part once, with its best.
+	if i, added := r.insert(r.seen, tuple[:len(tuple)-1]); added {
+		r.entries = append(r.entries, entry{r.seen.At(i), score})
+	} else if r.order(score, r.entries[i].score) < 0 {
+		r.entries[i].score = score
+	}
+	if len(r.entries) > 2*max(r.top, r.kept)+8 {
+		r.prune()
+	}
+	return true
+}
+
+func (r *superlativeRanker) prune() {
+	r.reserve(-reserved(r.seen))
+	r.entries, r.seen = r.cut(r.entries), &relation.Set{}
+	r.kept, r.worst = len(r.entries), r.entries[len(r.entries)-1].score
+	for _, e := range r.entries {
+		r.insert(r.seen, []value.Value{value.Value(e.tuple)})
+	}
+}
+
+func (r *superlativeRanker) rows() *relation.Table { return r.table(r.cut(r.entries)) }
+
+// frequencyRanker ranks items by their numbers of distinct values.
+type frequencyRanker struct {
+	podium
+	items, pairs, passed relation.Set
+	counts               []int // by item
+	owners               []int // the item of each tuple of passed
+}
+
+func (r *frequencyRanker) add(tuple []value.Value) bool {
+	item, added := r.insert(&r.items, tuple[r.keys:r.keys+1])
+	if added {
+		r.counts = append(r.counts, 0)
+	}
+	if _, added := r.insert(&r.pairs, tuple[r.keys:]); added {
+		r.counts[item]++
+	}
+	if _, added := r.insert(&r.passed, tuple[:r.keys+1]); added {
+		r.owners = append(r.owners, item)
+	}
+	return true
+}
+
+func (r *frequencyRanker) rows() *relation.Table {
+	if len(r.counts) == 0 {
+		return r.table(nil)
+	}
+	sorted := slices.Sorted(slices.Values(r.counts))
+	if r.max {
+		slices.Reverse(sorted)
+	}
+	worst := sorted[min(r.top, len(sorted))-1]
+	var entries []entry
+	for i, item := range r.owners {
+		if n := r.counts[item]; n == worst || n > worst == r.max {
+			entries = append(entries, entry{r.passed.At(i), value.Number(float64(n))})
+		}
+	}
+	slices.SortFunc(entries, func(a, b entry) int { return r.order(a.score, b.score) })
+	return r.table(entries)
+}
