@@ -1,0 +1,386 @@
+package examples
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/denote-db/denote/daemon/internal/table/internal/english"
+	"github.com/denote-db/denote/daemon/internal/table/internal/ontology"
+	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/morph"
+)
+
+// condition is something said of a row, as a verb and what follows it: "be" "in Oslo", "earn" "over 50000".
+type condition struct {
+	verb, rest string
+	goals      []kb.Term
+	past       bool // it happened: "was hired in 2020"
+	negated    bool
+	modifier   string // the same before a noun, if it can stand there: "Oslo"
+	clause     string // the same after a noun, if not as the verb would have it: "whose city is Oslo"
+}
+
+// auxiliary returns the verb that leads a yes/no question or carries "not".
+func (c condition) auxiliary(plural bool) string {
+	forms := [2][2]string{{"does", "do"}, {"did", "did"}}
+	if c.verb == "be" {
+		forms = [2][2]string{{"is", "are"}, {"was", "were"}}
+	}
+	return forms[index(c.past)][index(plural)]
+}
+
+func index(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// afterAuxiliary returns the condition as it follows "does Ann" or "is Ann".
+func (c condition) afterAuxiliary() string {
+	text := c.rest
+	if c.verb != "be" {
+		text = join(c.verb, text)
+	}
+	if c.negated {
+		return "not " + text
+	}
+	return text
+}
+
+// predicate returns the condition as it follows its subject.
+func (c condition) predicate(plural bool) string {
+	switch {
+	case c.verb == "be" || c.negated:
+		return join(c.auxiliary(plural), c.afterAuxiliary())
+	case c.past:
+		return join(english.Conjugate(c.verb, morph.Past), c.rest)
+	case plural:
+		return join(c.verb, c.rest)
+	}
+	return join(english.Conjugate(c.verb, morph.Third), c.rest)
+}
+
+// afterNoun returns the condition as it qualifies a noun of the class.
+func (w *writer) afterNoun(c condition, class *ontology.Type, plural bool) string {
+	switch {
+	case c.negated && c.verb == "have" && w.chance(0.6):
+		return "without " + c.rest
+	case c.negated:
+	case c.clause != "" && w.chance(0.3):
+		return c.clause
+	case c.verb == "be" && w.chance(0.85) && strings.Contains(c.rest, " ") && !strings.HasPrefix(c.rest, "a "):
+		return c.rest
+	case c.verb == "have" && w.chance(0.8):
+		return "with " + c.rest
+	case c.verb != "be" && !c.past && w.chance(0.35):
+		return join(english.Conjugate(c.verb, morph.PresentParticiple), c.rest)
+	}
+	if class.Traits.Has(english.Person) {
+		return "who " + c.predicate(plural)
+	}
+	return join(w.oneOf("that", "that", "which"), c.predicate(plural))
+}
+
+// condition draws something to say of x. Depth is how many more links it may follow.
+func (w *writer) condition(class *ontology.Type, x kb.Term, depth int) (c condition, ok bool) {
+	for range 4 {
+		switch draw := w.random.Float64(); {
+		case draw < 0.12:
+			c, ok = w.flagCondition(class, x)
+		case draw < 0.27:
+			c, ok = w.memberCondition(class, x, depth)
+		default:
+			r := w.relation(func(r *ontology.Relation) bool { return r.From == class })
+			switch {
+			case r == nil:
+			case isTime(r.To):
+				c, ok = w.timeCondition(r, x), true
+			case isOrdered(r.To):
+				c, ok = w.quantityCondition(r, x)
+			default:
+				c, ok = w.valueCondition(r, x, depth)
+			}
+		}
+		if ok {
+			break
+		}
+	}
+	return c, ok
+}
+
+func negate(c condition) condition {
+	c.negated, c.modifier, c.goals = true, "", []kb.Term{goal(`\+`, kb.And(c.goals...))}
+	return c
+}
+
+func (w *writer) flagCondition(class *ontology.Type, x kb.Term) (c condition, ok bool) {
+	p := weighted(w, w.Properties, func(p *ontology.Property) float64 { return float64(index(p.Of == class && !w.used[p.Pred])) })
+	if p == nil {
+		return c, false
+	}
+	w.used[p.Pred], c.goals = true, []kb.Term{goal(p.Pred, x)}
+	switch {
+	case len(p.Features) > 0 && (len(p.Adjectives)+len(p.Verbs) == 0 || w.chance(0.7)):
+		c.verb, c.rest = "have", english.Article(w.word(p.Features))
+	case len(p.Verbs) > 0 && (len(p.Adjectives) == 0 || w.chance(0.3)):
+		c.verb = w.word(p.Verbs)
+	case len(p.Opposites) > 0 && w.chance(0.15):
+		c.verb, c.rest, c.goals = "be", w.word(p.Opposites), negate(c).goals
+		c.modifier = c.rest
+	case len(p.Adjectives) > 0:
+		c.verb, c.rest = "be", w.word(p.Adjectives)
+		c.modifier = c.rest
+	default:
+		return c, false
+	}
+	if w.chance(0.15) && !c.goals[0].Is(`\+`, 1) {
+		c = negate(c)
+	}
+	return c, true
+}
+
+// link says that a relation holds between a row and the object, in one of the relation's wordings.
+func (w *writer) link(r *ontology.Relation, object string) (c condition) {
+	var wordings []condition
+	add := func(verb string, phrases []string, weight int) {
+		if len(phrases) > 0 {
+			wordings = append(wordings, slices.Repeat([]condition{{verb: verb, rest: join(w.word(phrases), object)}}, weight)...)
+		}
+	}
+	add("be", r.Prepositions, 4)
+	add("be", r.Participles, 1)
+	add("be", r.Passives(), 1)
+	if len(r.Verbs) > 0 {
+		wordings = append(wordings, slices.Repeat([]condition{{verb: w.word(r.Verbs), rest: object, past: r.Origin == ontology.Joined && w.chance(0.6)}}, 3)...)
+	}
+	if r.Origin == ontology.Joined && (len(wordings) == 0 || w.chance(0.15)) {
+		return condition{verb: "have", rest: object}
+	}
+	if len(wordings) == 0 || w.chance(0.1) {
+		return condition{verb: "be", rest: join(w.preposition(r), object)}
+	}
+	return wordings[w.random.IntN(len(wordings))]
+}
+
+// preposition draws one that could stand for a relation with none of its own.
+func (w *writer) preposition(r *ontology.Relation) string {
+	switch {
+	case len(r.Prepositions) > 0 && w.chance(0.7):
+		return w.word(r.Prepositions)
+	case r.To.Sort == ontology.Rows:
+		return w.oneOf("of", "for", "in", "from", "at", "on", "with")
+	}
+	return w.oneOf("in", "in", "for", "from", "on", "at", "with")
+}
+
+// object names y, describes it, or offers a choice of two. The goals include the relation.
+func (w *writer) object(r *ontology.Relation, x kb.Term, depth int) (p phrase, named, ok bool) {
+	y := w.variable()
+	if r.To.Sort == ontology.Rows && depth > 0 && (len(r.To.Samples) == 0 || w.chance(0.25)) {
+		p, ok = w.described(r.To, y, depth-1)
+		return phrase{p.text, slices.Concat([]kb.Term{goal(r.Pred, x, y)}, p.goals)}, false, ok
+	}
+	if p, ok = w.name(r.To, y); !ok {
+		return p, false, false
+	}
+	named = len(p.goals) == 1 && !strings.HasPrefix(p.text, "the ")
+	p.goals = slices.Concat([]kb.Term{goal(r.Pred, x, y)}, p.goals)
+	if other, ok := w.sample(r.To); ok && named && other.Text != p.text && w.chance(0.1) {
+		z := w.variable()
+		p = phrase{join(p.text, "or", other.Text), []kb.Term{goal(";", kb.And(p.goals...), kb.And(goal(r.Pred, x, z), goal("const", z, other.Term)))}}
+	}
+	return p, named, true
+}
+
+// valueCondition relates x to a category, a code or another row.
+func (w *writer) valueCondition(r *ontology.Relation, x kb.Term, depth int) (c condition, ok bool) {
+	noun := w.word(r.Nouns)
+	if r.Origin == ontology.Stored && r.Column.Filled < r.Column.Table.Rows && w.chance(0.15) {
+		c = condition{verb: "have", rest: english.Article(noun), goals: []kb.Term{goal(r.Pred, x, w.variable())}}
+		if w.chance(0.7) {
+			c.rest, c.goals = "no "+noun, negate(c).goals
+		}
+		return c, true
+	}
+	object, named, ok := w.object(r, x, depth)
+	if r.To.Sort == ontology.Serials {
+		object, named, ok = w.exactly(r, x), true, true
+	}
+	if !ok {
+		return c, false
+	}
+	spoken := len(r.Prepositions)+len(r.Verbs)+len(r.Participles)+len(r.Agents) > 0 || r.To.Sort == ontology.Rows
+	switch {
+	case !named || spoken && w.chance(0.8) || isGroup(r.To) && w.chance(0.25):
+		c = w.link(r, object.text)
+	case r.To.Sort == ontology.Values && w.chance(0.5):
+		c = condition{verb: "be", rest: object.text}
+	case isGroup(r.To) && w.chance(0.35):
+		c = condition{verb: "have", rest: join(english.Article(object.text), noun)}
+	default:
+		c = condition{verb: "have", rest: join(w.oneOf("the "+noun, noun, english.Article(noun)+" of"), object.text)}
+	}
+	if c.goals = object.goals; named && r.Origin != ontology.Joined {
+		if !spoken || w.chance(0.3) {
+			c.clause = join("whose", noun, "is", object.text)
+		}
+		if isGroup(r.To) && !r.Has(english.FirstName|english.LastName) && (r.To.Sort == ontology.Values && !r.Has(english.Place|english.Person) || w.chance(0.4)) {
+			c.modifier = object.text
+		}
+	}
+	if w.chance(0.08) {
+		c = negate(c)
+	}
+	return c, true
+}
+
+// memberCondition relates y to the rows that refer to it: a department has remote employees, a
+// director directed Alien.
+func (w *writer) memberCondition(class *ontology.Type, y kb.Term, depth int) (c condition, ok bool) {
+	r := w.relation(func(r *ontology.Relation) bool { return r.To == class && r.From.Sort == ontology.Rows })
+	if r == nil {
+		return c, false
+	}
+	x := w.variable()
+	var subject phrase
+	switch draw := w.random.Float64(); {
+	case draw < 0.2:
+		return condition{verb: w.memberVerb(r), rest: "no " + english.Plural(w.word(r.From.Nouns)),
+			goals: []kb.Term{goal(`\+`, kb.And(goal(r.Pred, x, y), goal(r.From.Class, x)))}}, true
+	case depth == 0 || draw < 0.5 && len(r.Agents)+len(r.Verbs) > 0:
+		subject, ok = w.name(r.From, x)
+	default:
+		subject, ok = w.described(r.From, x, depth-1)
+	}
+	c = condition{verb: w.memberVerb(r), rest: subject.text, goals: slices.Concat([]kb.Term{goal(r.Pred, x, y)}, subject.goals)}
+	if c.past = c.verb != "have" && w.chance(0.5); len(r.Verbs) > 0 && r.Origin == ontology.Joined && !strings.Contains(r.Verbs[0], " ") {
+		c.verb, c.rest = "be", join(english.Conjugate(r.Verbs[0], morph.PastParticiple), "by", subject.text)
+	}
+	return c, ok
+}
+
+// memberVerb draws a verb from a relation's second argument to its first.
+func (w *writer) memberVerb(r *ontology.Relation) string {
+	if len(r.Agents) > 0 && w.chance(0.65) {
+		return w.word(r.Agents)
+	}
+	return "have"
+}
+
+func (w *writer) timeCondition(r *ontology.Relation, x kb.Term) (c condition) {
+	when := w.bound(r, x, "")
+	if w.chance(0.5) {
+		when = w.exactly(r, x)
+		if r.To.Sort == ontology.Years && w.chance(0.2) {
+			c.modifier = when.text
+		}
+		if len(when.goals[1].Args[1].Name) == len("2021-03-04") {
+			when.text = "on " + when.text
+		} else {
+			when.text = "in " + when.text
+		}
+	}
+	c.goals, c.past = when.goals, true
+	switch {
+	case len(r.Participles) > 0 && w.chance(0.6):
+		c.verb, c.rest = "be", join(w.word(r.Participles), when.text)
+	case len(r.Verbs) > 0 && w.chance(0.7):
+		c.verb, c.rest = w.word(r.Verbs), when.text
+	case len(r.Prepositions) > 0 && w.chance(0.7):
+		if c.verb, c.rest = "be", when.text; w.chance(0.4) && strings.HasPrefix(c.rest, "in ") {
+			c.rest = "from " + c.rest[len("in "):]
+		}
+	default:
+		c.verb, c.rest, c.past = "have", join(english.Article(w.word(r.Nouns)), when.text), false
+	}
+	return c
+}
+
+func (w *writer) quantityCondition(r *ontology.Relation, x kb.Term) (c condition, ok bool) {
+	unit := ""
+	if len(r.Units) > 0 && !r.Has(english.Money) && w.chance(0.4) || r.Has(english.Money) && len(r.Units) > 0 && w.chance(0.1) {
+		unit = english.Plural(r.Units[0])
+	}
+	var p phrase
+	switch draw := w.random.Float64(); {
+	case draw < 0.15:
+		return w.comparedCondition(r, x)
+	case r.Counts != "" && w.chance(0.8):
+		counted := english.Plural(r.Counts)
+		if r.Origin == ontology.Counted {
+			counted = english.Plural(w.word(r.Units))
+		}
+		if p = w.bound(r, x, counted); w.chance(0.15) {
+			p = w.exactly(r, x)
+			p.text = join(p.text, counted)
+		}
+		if c.verb, c.rest = "have", p.text; len(r.Verbs) > 0 && w.chance(0.4) {
+			c.verb = w.word(r.Verbs)
+		}
+	case draw < 0.3 && len(r.More) > 0 && len(r.Less) > 0:
+		value, text := w.amount(r)
+		operator, adjective := w.direction(r, ">", "<")
+		v := w.variable()
+		c.verb, c.rest = "be", join(english.Grade(adjective, morph.Comparative), "than", text, unit)
+		p.goals = []kb.Term{goal(r.Pred, x, v), goal(operator, v, value)}
+	case len(r.Verbs) > 0 && w.chance(0.55):
+		p = w.bound(r, x, unit)
+		c.verb, c.rest = w.word(r.Verbs), p.text
+	case len(r.Participles) > 0 && w.chance(0.4):
+		p = w.bound(r, x, unit)
+		c.verb, c.rest = "be", join(w.word(r.Participles), p.text)
+	case !r.IsAggregate() && len(r.More) > 0 && w.chance(0.3): // over 40, under 10 dollars
+		p = w.bound(r, x, unit)
+		c.verb, c.rest = "be", p.text
+	default:
+		noun := w.word(r.Nouns)
+		if p = w.bound(r, x, unit); w.chance(0.15) {
+			p = w.exactly(r, x)
+		}
+		c.verb, c.rest, c.clause = "have", join(english.Article(noun), p.text), join("whose", noun, "is", p.text)
+		if !slices.Contains([]string{"over", "above", "under", "below", "between", "greater", "higher", "lower"}, strings.Fields(p.text)[0]) {
+			c.rest = join(english.Article(noun), "of", p.text)
+		}
+	}
+	c.goals = p.goals
+	return c, true
+}
+
+// direction draws up or down, and the relation's adjective for it, which is "" if it has none.
+func (w *writer) direction(r *ontology.Relation, up, down string) (direction, adjective string) {
+	direction, adjectives := up, r.More
+	if w.chance(0.35) {
+		direction, adjectives = down, r.Less
+	}
+	if len(adjectives) > 0 {
+		adjective = w.word(adjectives)
+	}
+	return direction, adjective
+}
+
+// comparedCondition compares x with another row or with the average.
+func (w *writer) comparedCondition(r *ontology.Relation, x kb.Term) (c condition, ok bool) {
+	own, standard, other := w.variable(), w.variable(), w.variable()
+	operator, adjective := w.direction(r, ">", "<")
+	noun := w.word(r.Nouns)
+	than, ok := w.name(r.From, other)
+	c.goals = slices.Concat([]kb.Term{goal(r.Pred, x, own), goal(operator, own, standard), goal(r.Pred, other, standard)}, than.goals)
+	if !r.IsAggregate() && (!ok || w.chance(0.3)) {
+		each := w.variable()
+		than.text, ok, adjective = "the average "+noun, true, ""
+		c.goals = append(c.goals[:2], goal("avg", each, goal(r.Pred, other, each), standard))
+	}
+	more := map[string][2]string{">": {"more", "higher"}, "<": {"less", "lower"}}[operator]
+	switch {
+	case adjective != "" && w.chance(0.7):
+		c.verb, c.rest = "be", join(english.Grade(adjective, morph.Comparative), "than", than.text)
+	case r.Counts != "":
+		c.verb, c.rest = "have", join(strings.Replace(more[0], "less", "fewer", 1), english.Plural(r.Counts), "than", than.text)
+	case len(r.Verbs) > 0 && w.chance(0.6):
+		c.verb, c.rest = w.word(r.Verbs), join(more[0], "than", than.text)
+	default:
+		c.verb, c.rest = "have", join("a", more[1], noun, "than", than.text)
+	}
+	return c, ok
+}

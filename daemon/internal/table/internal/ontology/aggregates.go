@@ -1,0 +1,177 @@
+package ontology
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/denote-db/denote/daemon/internal/table/internal/english"
+	"github.com/denote-db/denote/kb"
+)
+
+// maxAggregates bounds the figures for groups in a domain. Groups times quantities would be hundreds.
+const maxAggregates = 48
+
+// candidate is a figure that could be derived; those of least cost are.
+type candidate struct {
+	cost   int
+	origin Origin
+	group  *Relation
+	of     *Relation // the quantity; nil for a count
+	flip   bool      // the members are group.To, and the group is group.From
+}
+
+// aggregate derives counts, averages and totals for each group, as attributes of the group:
+// "departments with more than 5 employees", "which city has the highest average salary".
+func (o *Ontology) aggregate() {
+	o.beginSection("Figures for each group")
+	var candidates []candidate
+	for _, class := range o.Classes {
+		quantities := o.Select(func(r *Relation) bool { return r.From == class && r.Origin == Stored && r.To.Sort == Quantity })
+		slices.SortStableFunc(quantities, func(a, b *Relation) int { return interest(b) - interest(a) })
+		for i, group := range o.groupings(class) {
+			cost := 2*i + 4*group.hops
+			if group.To.Sort != Rows {
+				cost += 3
+			}
+			candidates = append(candidates, candidate{cost: cost - 4, origin: Counted, group: group})
+			for j, quantity := range quantities {
+				if group.To == class {
+					break
+				}
+				average, total := cost+3*j, cost+3*j+2
+				if class.Traits.Has(english.Event) {
+					average, total = total, average
+				}
+				candidates = append(candidates, candidate{cost: average, origin: Averaged, group: group, of: quantity})
+				if !quantity.Has(english.Level) || class.Traits.Has(english.Event) && quantity.Has(english.Money) {
+					candidates = append(candidates, candidate{cost: total, origin: Totalled, group: group, of: quantity})
+				}
+			}
+		}
+	}
+	for _, r := range o.Select(func(r *Relation) bool { return r.Origin == Joined }) {
+		candidates = append(candidates, candidate{cost: 2, origin: Counted, group: r}, candidate{cost: 2, origin: Counted, group: r, flip: true})
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return a.cost - b.cost })
+	for _, c := range candidates[:min(len(candidates), maxAggregates)] {
+		if c.origin == Counted {
+			o.addCount(c)
+		} else {
+			o.addFigure(c)
+		}
+	}
+}
+
+// interest is higher for a quantity that people are likelier to ask about.
+func interest(r *Relation) int {
+	switch {
+	case slices.Contains(r.More, "northern") || slices.Contains(r.More, "eastern"):
+		return -1
+	case r.Has(english.Money):
+		return 2
+	case r.Known:
+		return 1
+	}
+	return 0
+}
+
+// groupings returns the relations that sort a class's rows into groups, one for each type of
+// group, links first.
+func (o *Ontology) groupings(class *Type) []*Relation {
+	var groups []*Relation
+	for _, r := range o.From(class) {
+		if r.Origin == Joined || r.IsAggregate() || r.Has(english.FirstName|english.LastName) {
+			continue
+		}
+		shared := (r.To.Sort == Values || r.To.Sort == Years) && r.Column.Distinct > 1 && (r.Origin != Stored || !r.Column.Unique())
+		if (r.To.Sort == Rows || shared) && !slices.ContainsFunc(groups, func(g *Relation) bool { return g.To == r.To }) {
+			groups = append(groups, r)
+		}
+	}
+	rank := func(r *Relation) int {
+		if r.To.Sort == Rows {
+			return 2 * r.hops
+		}
+		return 2*r.hops + 1
+	}
+	slices.SortStableFunc(groups, func(a, b *Relation) int { return rank(a) - rank(b) })
+	return groups
+}
+
+// isGroup returns a goal that holds for each group of a type, given the goal for its members.
+func isGroup(t *Type, membership func(member kb.Term) kb.Term) kb.Term {
+	if t.Sort == Rows {
+		return goal(t.Class, varA)
+	}
+	return membership(anything)
+}
+
+func (o *Ontology) addCount(c candidate) {
+	group, members, nouns := c.group.To, c.group.From, c.group.From.Nouns
+	membership := func(member kb.Term) kb.Term { return goal(c.group.Pred, member, varA) }
+	if c.flip {
+		group, members, nouns = members, group, group.Nouns
+		membership = func(member kb.Term) kb.Term { return goal(c.group.Pred, varA, member) }
+	} else if group == members && len(c.group.Inverses) > 0 {
+		nouns = english.Union(c.group.Inverses, nouns)
+	}
+	if len(nouns) == 0 || slices.ContainsFunc(o.From(group), func(r *Relation) bool { return r.Counts == nouns[0] }) {
+		return
+	}
+	r := &Relation{From: group, To: o.sharedType(nouns[0]+" count", Quantity), Origin: Counted, Group: c.group, Counts: nouns[0]}
+	r.Nouns, r.Units = []string{"number of " + english.Plural(nouns[0]), nouns[0] + " count"}, nouns
+	r.To.Units = english.Union(r.To.Units, nouns)
+	if c.group.Origin == Stored && group != members && !group.Traits.Has(english.Person) && members.HasNames() {
+		r.More, r.Less = []string{"large", "big"}, []string{"small"}
+	}
+	if members.Traits.Has(english.Event) || c.group.Origin == Joined && !c.flip {
+		r.More = append(r.More, "popular", "busy", "active")
+	}
+	o.addRelation(r, nouns[0]+" count", group.Name+" "+nouns[0]+" count")
+	o.addRule(goal(r.Pred, varA, varN), isGroup(group, membership), goal("count", varB, membership(varB), varN))
+}
+
+func (o *Ontology) addFigure(c candidate) {
+	group, class := c.group.To, c.group.From
+	r := &Relation{From: group, To: c.of.To, Origin: c.origin, Group: c.group, Column: c.of.Column}
+	function, adjectives := "avg", []string{"average", "mean"}
+	if c.origin == Totalled {
+		function, adjectives = "sum", []string{"total", "combined"}
+	}
+	for i, noun := range c.of.Nouns {
+		r.Nouns = append(r.Nouns, qualified(adjectives[0], noun))
+		if i == 0 {
+			r.Nouns = append(r.Nouns, adjectives[1]+" "+noun)
+		}
+		if !strings.Contains(noun, " ") {
+			r.Nouns = append(r.Nouns, adjectives[0]+" "+qualified(class.Nouns[0], noun))
+		}
+	}
+	r.Traits = c.of.Traits
+	if c.origin == Totalled {
+		describeTotal(r, c.of)
+	}
+	o.addRelation(r, r.Nouns[0], r.Nouns[0]+" by "+group.Name, qualified(class.Name, r.Nouns[0])+" by "+group.Name)
+	membership := func(member kb.Term) kb.Term { return goal(c.group.Pred, member, varA) }
+	o.addRule(goal(r.Pred, varA, varN), isGroup(group, membership), goal(function, varV, kb.And(membership(varB), goal(c.of.Pred, varB, varV)), varN))
+}
+
+// describeTotal adds the ways to speak of a total without that word: a customer spends, and a
+// team scores the goals of its players.
+func describeTotal(r, of *Relation) {
+	traits := r.From.Traits | r.Group.Traits
+	switch event := of.From.Traits.Has(english.Event); {
+	case event && of.Has(english.Money) && traits.Has(english.Person) && !traits.Has(english.Staff):
+		r.Verbs, r.Nouns = english.Union([]string{"spend", "pay"}, of.From.Table.Sense.Verbs), append(r.Nouns, "spending", "total spending")
+	case event && of.Has(english.Money):
+		r.Verbs = []string{"bring in", "make", "generate", "earn", "sell", "raise", "receive"}
+		r.Nouns = english.Union(r.Nouns, []string{"revenue", "total revenue", "total " + english.Plural(of.From.Nouns[0])})
+	case event:
+		r.Verbs = english.Union(of.Verbs, of.From.Table.Sense.Verbs)
+	case of.Counts != "":
+		r.Verbs = of.Verbs
+	}
+	if of.Counts != "" {
+		r.Counts, r.Nouns = of.Counts, append(r.Nouns, of.Counts, "total "+of.Counts)
+	}
+}

@@ -1,0 +1,184 @@
+package ontology
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/denote-db/denote/daemon/internal/table/internal/english"
+	"github.com/denote-db/denote/daemon/internal/table/internal/schema"
+	"github.com/denote-db/denote/kb"
+)
+
+// MaxNamedValues bounds the different values of a text column that questions can quote, and the
+// rows that they can call by key as well as by name. Each is an entry in the index of names.
+const MaxNamedValues = 200_000
+
+// IsQuotable reports whether questions can quote the values of a text column.
+func IsQuotable(c *schema.Column) bool {
+	return !c.Prose && (c.Distinct <= MaxNamedValues || c.Kind == schema.Category || c.Kind == schema.List)
+}
+
+func (o *Ontology) addClass(ctx context.Context, t *schema.Table) error {
+	name := t.Noun + " " + t.Edition
+	class := &Type{
+		Name: o.typeNames.claim(0, name, name+" record"), Class: o.predicates.claim(1, name, name+" record"),
+		Sort: Rows, Nouns: t.Sense.Nouns, Traits: t.Sense.Traits, Table: t,
+	}
+	if t.Edition != "" {
+		class.Nouns = english.Union([]string{t.Edition + " " + t.Noun}, class.Nouns)
+	}
+	entities, err := t.Samples(ctx)
+	for _, e := range entities {
+		switch {
+		case class.HasNames():
+			class.Samples = append(class.Samples, Sample{goal(class.Name, kb.Atom(e.Name), anything), e.Name})
+		case t.Key != nil:
+			class.Samples = append(class.Samples, Sample{goal(class.Name, e.Key), t.Noun + " " + textOf(e.Key)})
+		}
+	}
+	o.types, o.Classes = append(o.types, class), append(o.Classes, class)
+	return err
+}
+
+func textOf(value kb.Term) string {
+	if value.Kind == kb.KindAtom {
+		return value.Name
+	}
+	return value.String()
+}
+
+// addColumns defines a table's class, the names of its rows, and a predicate for each column.
+func (o *Ontology) addColumns(t *schema.Table) {
+	s, class, own := o.addStore(t), o.ClassOf(t), entityVars(t, "")
+	o.beginSection(s.describe())
+	if t.Extends == nil {
+		o.addRule(goal(class.Class, goal(class.Name, own...)), s.pattern(own, nil))
+		o.nameRows(s, class)
+	} else if t.Sense.Has(english.Event) { // an order's shipment is counted as the order
+		p := &Property{Pred: o.predicates.claim(1, t.Noun, qualified(class.Table.Noun, t.Noun)), Of: class}
+		p.Nouns, o.Properties = t.Sense.Nouns, append(o.Properties, p)
+		o.addRule(goal(p.Pred, goal(class.Name, own...)), s.pattern(own, nil))
+	}
+	for _, c := range t.Columns {
+		_, stored := s.position[c]
+		switch {
+		case !stored && (c.Kind != schema.List || slices.Contains(t.Name, c)):
+		case c.Link != nil:
+			o.addLink(s, class, c)
+		case c.Kind == schema.YesNo:
+			p := describeFlag(c, class)
+			p.Pred = o.predicates.claim(1, flagPhrase(c), qualified(t.Noun, flagPhrase(c)))
+			o.Properties = append(o.Properties, p)
+			o.addRule(goal(p.Pred, goal(class.Name, own...)), s.pattern(own, c, kb.Atom("yes")))
+		default:
+			o.addAttribute(s, class, c)
+		}
+	}
+}
+
+// nameRows says how questions call the rows, and how answers print them. A name stands for every
+// row that has it.
+func (o *Ontology) nameRows(s *store, class *Type) {
+	t, own := class.Table, entityVars(class.Table, "")
+	row, key, typ := goal(class.Name, own...), own[len(own)-1], kb.Atom(class.Name)
+	numbered := goal("[]", kb.Atom(t.Noun), key)
+	switch {
+	case class.HasNames():
+		byName := goal(class.Name, own[0], anything)
+		o.addRule(goal("named", byName, typ, own[0]), s.pattern(own[:1], nil))
+		o.addRule(goal("label", byName, own[0]), s.pattern(own[:1], nil))
+	case t.Key == nil:
+		o.addRule(goal("label", row, numbered), s.pattern(own, nil))
+	default:
+		o.addRule(goal("label", row, key), s.pattern(own, nil))
+	}
+	if t.Key == nil || class.HasNames() && t.Rows > MaxNamedValues {
+		return
+	}
+	if t.Key.Numeric || t.Rows <= MaxNamedValues {
+		o.addRule(goal("named", row, typ, numbered), s.pattern(own, nil))
+	}
+	if !t.Key.Numeric {
+		o.addRule(goal("named", row, typ, key), s.pattern(own, nil))
+	}
+}
+
+func (o *Ontology) addRelation(r *Relation, names ...string) *Relation {
+	r.Pred = o.predicates.claim(2, names...)
+	o.Relations = append(o.Relations, r)
+	return r
+}
+
+func (o *Ontology) addLink(s *store, class *Type, c *schema.Column) {
+	to := o.ClassOf(c.Link.To.Table)
+	r := &Relation{From: class, To: to, Column: c}
+	describeLink(r)
+	o.addRelation(r, r.Nouns[0], qualified(s.table.Noun, r.Nouns[0]))
+
+	own, other := entityVars(s.table, ""), entityVars(to.Table, "To")
+	o.addRule(goal(r.Pred, goal(class.Name, own...), goal(to.Name, other...)), s.pattern(own, c, other...), notEmpty(other[len(other)-1]))
+	if c.Link.Dangling > 0 && to.HasNames() && c.Kind != schema.ID && c.Kind != schema.Number {
+		o.addRule(goal("named", goal(to.Name, other[0], anything), kb.Atom(to.Name), other[0]), s.pattern(nil, c, other[0]), notEmpty(other[0]))
+	}
+}
+
+func (o *Ontology) addAttribute(s *store, class *Type, c *schema.Column) {
+	r := &Relation{From: class, To: o.valueType(c), Column: c}
+	describeAttribute(r)
+	name := c.Subject()
+	if c.Kind == schema.ID || c.Kind == schema.Text {
+		name = c.Phrase
+	}
+	o.addRelation(r, name, qualified(s.table.Noun, name))
+
+	own := entityVars(s.table, "")
+	row, value := goal(class.Name, own...), varV
+	body := func(own []kb.Term) []kb.Term { return []kb.Term{s.pattern(own, c, value), notEmpty(value)} }
+	if at := slices.IndexFunc(s.lists, func(l listStore) bool { return l.column == c }); at >= 0 {
+		body = func(own []kb.Term) []kb.Term {
+			args := slices.Repeat([]kb.Term{anything}, entityArity(s.table))
+			copy(args, own)
+			return []kb.Term{goal(s.lists[at].pred, append(args, value)...)}
+		}
+	} else if s.position[c] < len(own) {
+		value = own[len(own)-1]
+	}
+	o.addRule(goal(r.Pred, row, value), body(own)...)
+
+	if r.To.Sort == Values || r.To.Sort == Labels {
+		if !IsQuotable(c) {
+			return
+		}
+		o.addRule(goal("named", value, kb.Atom(r.To.Name), value), body(nil)...)
+	}
+	for _, sample := range c.Samples() {
+		r.To.Samples = append(r.To.Samples, Sample{sample, textOf(sample)})
+	}
+}
+
+// valueType returns the type of a column's values. Columns with the same subject share one, so
+// that Oslo is one city.
+func (o *Ontology) valueType(c *schema.Column) *Type {
+	sort := map[schema.Kind]Sort{
+		schema.Number: Quantity, schema.Year: Years, schema.Date: Dates, schema.Category: Values, schema.List: Values,
+		schema.Text: Labels, schema.ID: Labels,
+	}[c.Kind]
+	if c.Kind == schema.ID && c.Numeric {
+		sort = Serials
+	}
+	key := c.Subject()
+	if c.Kind == schema.ID && !strings.Contains(key, " ") {
+		key = qualified(c.Table.Noun, key)
+	}
+	return o.sharedType(key, sort, qualified(c.Table.Noun, key), key+" value")
+}
+
+func (o *Ontology) sharedType(key string, sort Sort, otherNames ...string) *Type {
+	if at := slices.IndexFunc(o.types, func(t *Type) bool { return t.key == key && t.Sort == sort }); at >= 0 {
+		return o.types[at]
+	}
+	t := &Type{Name: o.typeNames.claim(0, append([]string{key}, otherNames...)...), Sort: sort, key: key}
+	o.types = append(o.types, t)
+	return t
+}

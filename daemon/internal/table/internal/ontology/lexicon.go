@@ -1,0 +1,159 @@
+package ontology
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/denote-db/denote/daemon/internal/table/internal/english"
+	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/morph"
+)
+
+// settleWords gives a word that several relations of one type could take to the one with the
+// best claim: "cost" means the price only if no column is called cost, and "old" means the age
+// before it means the year of birth.
+func (o *Ontology) settleWords() {
+	for _, class := range o.Classes {
+		class.Nouns = keepFirst(class.Nouns, func(noun string) bool {
+			return slices.ContainsFunc(o.Classes, func(other *Type) bool { return other != class && other.Nouns[0] == noun }) ||
+				slices.ContainsFunc(o.From(class), func(r *Relation) bool { return r.To != class && r.Nouns[0] == noun })
+		})
+	}
+	for _, t := range o.types {
+		relations := o.From(t)
+		slices.SortStableFunc(relations, func(a, b *Relation) int { return claimRank(a) - claimRank(b) })
+		claimed := map[string]*Relation{}
+		for _, r := range slices.Backward(relations) {
+			claimed["noun "+r.Nouns[0]] = r
+		}
+		for _, r := range relations {
+			lost := func(scope string) func(string) bool {
+				return func(phrase string) bool {
+					if key := scope + " " + phrase; claimed[key] == nil {
+						claimed[key] = r
+					}
+					return claimed[scope+" "+phrase] != r
+				}
+			}
+			// What follows a verb or a preposition settles the matter, unless both take a number or a date.
+			object := map[Sort]string{Quantity: "number", Dates: "date", Years: "year"}[r.To.Sort]
+			if object == "" {
+				object = "type " + r.To.Name
+			}
+			r.Nouns = keepFirst(r.Nouns, lost("noun"))
+			r.More, r.Less = without(r.More, lost("adjective")), without(r.Less, lost("adjective"))
+			r.Verbs, r.Agents = without(r.Verbs, lost("verb "+object)), without(r.Agents, lost("agent "+object))
+			r.Participles, r.Prepositions = without(r.Participles, lost("participle "+object)), without(r.Prepositions, lost("preposition "+object))
+			r.Questions = without(r.Questions, lost("question"))
+		}
+	}
+	for _, t := range o.types {
+		if t.Sort != Rows {
+			t.Nouns = keepFirst(t.Nouns, func(noun string) bool {
+				return !slices.ContainsFunc(o.Relations, func(r *Relation) bool { return r.To == t && slices.Contains(r.Nouns, noun) })
+			})
+		}
+	}
+}
+
+// claimRank is lower for a better claim: a column before a derived relation, a header that is
+// the very word before one that ends in it, and a place that is exact before one that is not.
+func claimRank(r *Relation) int {
+	rank := 100 * int(r.Origin)
+	if r.To.Sort == Dates || r.To.Sort == Years {
+		return rank + 50
+	}
+	if !english.Exactly(english.Number, r.Nouns[0], 0).Known && !english.Exactly(english.Text, r.Nouns[0], 0).Known && r.Counts == "" {
+		rank += 20
+	}
+	if at := slices.Index([]string{"location", "address", "city", "town", "office"}, r.Nouns[0]); at >= 0 {
+		rank += at - 10
+	}
+	return rank
+}
+
+func without(phrases []string, drop func(string) bool) []string {
+	return slices.DeleteFunc(slices.Clone(phrases), drop)
+}
+
+// keepFirst is without, but for the first phrase, which is the thing's own name.
+func keepFirst(phrases []string, drop func(string) bool) []string {
+	if len(phrases) == 0 {
+		return nil
+	}
+	return append(phrases[:1:1], without(phrases[1:], drop)...)
+}
+
+// lexicon collects the text of lexicon.pl.
+type lexicon struct {
+	strings.Builder
+	written map[string]bool
+}
+
+func (l *lexicon) add(pos string, phrases []string, meaning kb.Term) {
+	for _, phrase := range phrases {
+		if line := fmt.Sprintf("word(%s, %s, %s).\n", pos, atom(phrase), meaning); !l.written[line] {
+			l.written[line] = true
+			l.WriteString(line)
+		}
+	}
+}
+
+// Lexicon returns the text of lexicon.pl.
+func (o *Ontology) Lexicon() string {
+	l := &lexicon{written: map[string]bool{}}
+	for _, class := range o.Classes {
+		l.add("noun", class.Nouns, o.meaning(class.Class, 1))
+		if name := class.Table.Name; len(name) == 1 && english.LastWord(name[0].Phrase) == "title" {
+			l.add("filler", []string{"title of", "titles of"}, kb.Atom("none"))
+		}
+	}
+	for _, p := range o.Properties {
+		meaning := o.meaning(p.Pred, 1)
+		l.add("adj", p.Adjectives, meaning)
+		l.add("noun", p.Nouns, meaning)
+		l.add("verb", p.Verbs, meaning)
+		l.add("feature", p.Features, meaning)
+		l.add("adj", p.Opposites, goal("not", meaning))
+	}
+	for _, r := range o.Relations {
+		meaning := o.meaning(r.Pred, 2)
+		l.add("noun", r.Nouns, meaning)
+		l.add("noun", r.Inverses, goal("inverse", meaning))
+		l.add("verb", r.Verbs, meaning)
+		l.add("verb", r.Agents, goal("inverse", meaning))
+		l.add("participle", r.Participles, meaning)
+		l.add("participle", r.Passives(), meaning)
+		l.add("prep", r.Prepositions, meaning)
+		l.add("adj", r.More, goal("more", meaning))
+		l.add("adj", r.Less, goal("less", meaning))
+		l.add("wh", r.Questions, meaning)
+	}
+	for _, t := range o.types {
+		if t.Sort != Rows {
+			l.add("noun", t.Nouns, goal("kind", kb.Atom(t.Name)))
+			l.add("unit", t.Units, goal("kind", kb.Atom(t.Name)))
+		}
+	}
+	return l.String()
+}
+
+// Passives returns "directed by" for the agent's verb "direct".
+func (r *Relation) Passives() []string {
+	var passives []string
+	for _, verb := range r.Agents {
+		if !strings.Contains(verb, " ") && verb != "have" {
+			passives = append(passives, english.Conjugate(verb, morph.PastParticiple)+" by")
+		}
+	}
+	return passives
+}
+
+// meaning refers to a predicate, with its arity if the name has two.
+func (o *Ontology) meaning(pred string, arity int) kb.Term {
+	if o.predicates.has(pred, 3-arity) {
+		return goal("/", kb.Atom(pred), kb.Number(float64(arity)))
+	}
+	return kb.Atom(pred)
+}

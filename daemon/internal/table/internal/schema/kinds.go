@@ -1,0 +1,264 @@
+package schema
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/denote-db/denote/daemon/internal/table/internal/cell"
+	"github.com/denote-db/denote/daemon/internal/table/internal/english"
+)
+
+// decideKinds gives each column its kind, and the error lists the cells that do not fit.
+func (t *Table) decideKinds() error {
+	for _, c := range t.Columns {
+		if c.Kind = t.Settings.Kinds[c.Phrase]; c.Kind == "" {
+			c.Kind = c.guessKind()
+		}
+	}
+	var problems []error
+	for _, c := range t.Columns {
+		p := c.profile
+		switch c.Kind {
+		case Number, Year:
+			c.Numeric = true
+			problems = append(problems, c.chooseMark())
+			if c.Unit == "" && len(p.units) > 0 {
+				c.Unit = p.units[0]
+			}
+		case Date:
+			problems = append(problems, c.chooseOrder())
+		case YesNo:
+			problems = append(problems, c.refusal(p.yesNo, "yes or no"))
+		case ID:
+			c.Numeric = p.wholeNumbers() && !p.codes && p.twoNumbers.line == 0
+		case List:
+			c.separator = cmp.Or(c.listSeparator(), ",")
+		case Text:
+			c.Prose = p.bytes > 60*p.filled || c.lookup(english.Text).Has(english.Prose) && p.bytes > 25*p.filled
+		}
+	}
+	return errors.Join(problems...)
+}
+
+func (c *Column) lookup(section english.Section) english.Sense {
+	sense, _ := english.Lookup(section, c.Phrase, 0)
+	return sense
+}
+
+var idWords = []string{"id", "key", "code", "number", "ref", "uuid", "guid", "identifier", "pk", "fk"}
+
+// isCoded reports whether the header announces an identifier.
+func (c *Column) isCoded() bool {
+	first, _, _ := strings.Cut(c.Phrase, " ")
+	return slices.Contains(idWords, english.LastWord(c.Phrase)) || first == "id" || c.lookup(english.Text).Has(english.Code)
+}
+
+// Subject returns what a column is about: "city" for "city", "city name" and "city id".
+func (c *Column) Subject() string {
+	subject, _ := english.CutEnding(c.Phrase, "name")
+	if c.Link != nil || c.Kind == List {
+		subject = english.Singular(c.referent())
+	}
+	return subject
+}
+
+// referent returns the header without the word that makes it a reference, or "" if that is all it is.
+func (c *Column) referent() string {
+	if slices.Contains(idWords, c.Phrase) || c.Phrase == "name" {
+		return ""
+	}
+	subject, _ := english.CutEnding(c.Phrase, append([]string{"name"}, idWords...)...)
+	return strings.TrimPrefix(strings.TrimPrefix(subject, "id "), "fk ")
+}
+
+// saysDate reports whether the header announces a date.
+func (c *Column) saysDate() bool {
+	return slices.ContainsFunc(strings.Fields(c.Phrase), func(word string) bool {
+		return word == "date" || word == "birthday" || word == "deadline"
+	}) && !c.isCoded() && !strings.Contains(c.Phrase, "to date")
+}
+
+func (c *Column) guessKind() Kind {
+	p := c.profile
+	numbers, dates := p.numbers[p.bestMark()], p.dates[p.bestOrder()]
+	_, quantity := english.Lookup(english.Number, c.Phrase, 0)
+	named := english.LastWord(c.Phrase) == "name" || c.Phrase == "title"
+	switch {
+	case p.filled == 0:
+		return Skip
+	case p.filled == p.placeholders:
+		return Category
+	case p.yesNo.bad == 0 && (p.wordy || quantity == "" && !c.isCoded() && !english.IsPlural(c.Phrase) && !c.lookup(english.Text).Known),
+		p.yesNo.bad == 0 && (english.Exactly(english.Flag, c.Phrase, 0).Known || strings.HasPrefix(c.Phrase, "is ") || strings.HasPrefix(c.Phrase, "has ")):
+		return YesNo
+	case c.isCoded():
+		return ID
+	case named:
+	case dates.good > 0 && (dates.bad == 0 || dates.good >= 3*dates.bad),
+		c.saysDate() && p.digitDates.good > p.digitDates.bad && (dates.good > 0 || p.max > 9999):
+		return Date
+	case p.codes && numbers.bad == 0 && quantity == "" && p.max > 99:
+		return ID
+	case c.mixesUnits():
+		c.Table.notef("%q mixes the units %s, so it is kept as text; --kind %s ignores them", c.Title, strings.Join(p.units, " and "), c.Flag("number"))
+	case p.wholeNumbers() && p.min >= 1000 && p.max <= 2200 && c.saysYear(quantity != ""):
+		return Year
+	case numbers.bad == 0,
+		quantity != "" && numbers.good > numbers.bad && !c.lookup(english.Text).Known,
+		numbers.good >= 4 && numbers.bad <= max(1, numbers.good/100) && !c.lookup(english.Text).Known:
+		return Number
+	case numbers.good > numbers.bad:
+		at := numbers.refused[0]
+		c.Table.notef("%q is kept as text because of %s on line %d; --missing %s reads that as empty", c.Title, quote(at.text), at.line, shellWord(at.text))
+	}
+	return c.guessTextKind()
+}
+
+func (c *Column) guessTextKind() Kind {
+	p, sense := c.profile, c.lookup(english.Text)
+	switch {
+	case p.spellings == nil || sense.Has(english.Contact) || p.bytes > 60*p.filled && c.listSeparator() == "":
+		return Text
+	case c.listSeparator() != "" && !sense.Has(english.Prose):
+		return List
+	case 3*c.Distinct <= 2*c.Filled || sense.Known && !sense.Has(english.Prose):
+		return Category
+	}
+	return Text
+}
+
+// saysYear reports whether four-digit numbers under this header are years.
+func (c *Column) saysYear(isQuantity bool) bool {
+	if slices.Contains(strings.Fields(c.Phrase), "year") && !strings.Contains(c.Phrase, "per year") || c.saysDate() {
+		return true
+	}
+	_, participle := english.VerbOfParticiple(strings.Fields(c.Phrase)[0])
+	return !isQuantity && (c.lookup(english.Date).Known || participle || c.Phrase == "season" || c.Phrase == "cohort")
+}
+
+func (c *Column) mixesUnits() bool {
+	meant := map[string]bool{}
+	for _, unit := range c.profile.units {
+		meant[english.Union(english.Exactly(english.Unit, unit, 0).Nouns, []string{english.Singular(unit)})[0]] = true
+	}
+	numbers := c.profile.numbers[c.profile.bestMark()]
+	return len(meant) > 1 && numbers.bad == 0
+}
+
+// listSeparator returns what parts the items in a cell, if splitting there shows values that
+// cells share. A comma needs a plural header too, or "Portland, OR" would be a list.
+func (c *Column) listSeparator() string {
+	for _, separator := range []string{"|", ";", ","} {
+		items, uses, split := map[string]bool{}, 0, 0
+		for id := range c.profile.spellings {
+			parts := strings.Split(id, separator)
+			for _, part := range parts {
+				items[strings.TrimSpace(part)] = true
+			}
+			if uses += len(parts); len(parts) > 1 {
+				split++
+			}
+		}
+		announced := english.IsPlural(c.Phrase) || c.lookup(english.Text).Has(english.Kind) || c.Phrase == "cast"
+		if split > 0 && (c.Kind == List || 5*split >= c.Distinct && len(items) < uses && (announced || separator != ",")) {
+			return separator
+		}
+	}
+	return ""
+}
+
+func (p *profile) wholeNumbers() bool {
+	return p.numbers[cell.Point].bad == 0 && p.numbers[cell.Point].good > 0 && !p.fractions && len(p.units) == 0
+}
+
+func (p *profile) bestMark() cell.Mark {
+	if p.numbers[cell.Comma].bad < p.numbers[cell.Point].bad {
+		return cell.Comma
+	}
+	return cell.Point
+}
+
+func (p *profile) bestOrder() cell.Order {
+	return slices.MinFunc(cell.Orders[:], func(a, b cell.Order) int { return p.dates[a].bad - p.dates[b].bad })
+}
+
+// settlesMark reports whether some cell of the column can be read with one decimal mark only.
+func (c *Column) settlesMark() bool {
+	return c.Kind == Number && c.profile.numbers[cell.Point].bad != c.profile.numbers[cell.Comma].bad
+}
+
+// chooseMark takes the decimal mark from the column, the flag, the file's other columns or
+// convention, in that order.
+func (c *Column) chooseMark() error {
+	t, p := c.Table, c.profile
+	at, witness := p.twoNumbers, t.first((*Column).settlesMark)
+	switch c.mark = p.bestMark(); {
+	case c.settlesMark() || at.line == 0:
+	case t.Settings.Decimal != "":
+		if t.Settings.Decimal == "comma" {
+			c.mark = cell.Comma
+		}
+	case witness != nil:
+		c.mark = witness.profile.bestMark()
+	case strings.Contains(at.text, ",") && strings.ContainsAny(at.text, "$£¥₹"):
+	case t.sheet.Delimiter == ";" || strings.Contains(at.text, ".") && p.roundThird:
+		return fmt.Errorf("%s:%d: %s in column %q could have a decimal mark or a thousands separator; pass --decimal point or --decimal comma",
+			t.File, at.line, quote(at.text), c.Title)
+	default:
+		n, _ := cell.ParseNumber(cell.Fold(at.text))
+		t.notef("%s in %q is read as %s; --decimal comma reads it as %s", quote(at.text), c.Title, formatNumber(n.Value[cell.Point]), formatNumber(n.Value[cell.Comma]))
+	}
+	return c.refusal(p.numbers[c.mark], "a number like the others")
+}
+
+// orders returns the orders of day and month that read the most cells of the column. The year
+// comes first only if nothing else does as well, as hardly anyone writes 21/03/04.
+func (c *Column) orders() []cell.Order {
+	p := c.profile
+	orders := slices.DeleteFunc(slices.Clone(cell.Orders[:]), func(o cell.Order) bool { return p.dates[o].bad > p.dates[p.bestOrder()].bad })
+	if len(orders) > 1 && c.Table.Settings.Dates != cell.YMD.String() {
+		orders = slices.DeleteFunc(orders, func(o cell.Order) bool { return o == cell.YMD })
+	}
+	return orders
+}
+
+// chooseOrder takes the order of day and month from the column, the flag, the file's other
+// columns or the convention for dots, in that order.
+func (c *Column) chooseOrder() error {
+	t, p, orders := c.Table, c.profile, c.orders()
+	chosen := slices.IndexFunc(orders, func(o cell.Order) bool { return o.String() == t.Settings.Dates })
+	witness := t.first(func(other *Column) bool { return other.Kind == Date && len(other.orders()) == 1 })
+	switch c.order = orders[0]; {
+	case chosen >= 0:
+		c.order = orders[chosen]
+	case len(orders) == 1 && t.Settings.Dates != "":
+		t.notef("%q has dates that only fit the order %s, so --dates %s does not apply to it", c.Title, c.order, t.Settings.Dates)
+	case len(orders) == 1 || p.twoDates.line == 0:
+	case witness != nil && slices.Contains(orders, witness.orders()[0]):
+		c.order = witness.orders()[0]
+	case p.dateTraits.Dotted:
+		t.notef("%s in %q is read with the day first; --dates mdy changes that", quote(p.twoDates.text), c.Title)
+	default:
+		return fmt.Errorf("%s:%d: %s in column %q could have the day or the month first; pass --dates dmy or --dates mdy",
+			t.File, p.twoDates.line, quote(p.twoDates.text), c.Title)
+	}
+	if p.dateTraits.ShortYear {
+		t.notef("two-digit years in %q are read as %d to %d", c.Title, 1900+cell.CenturyPivot, 1999+cell.CenturyPivot)
+	}
+	if p.dateTraits.HasTime {
+		t.notef("the times of day in %q are left out", c.Title)
+	}
+	cells := p.dates[c.order]
+	if inDigits := p.digitDates.good - cells.good; inDigits > 0 && inDigits == p.numbers[cell.Point].good && (p.max > 9999 || inDigits == cells.bad) {
+		if cells = p.digitDates; p.max > 9999 && p.min < 100_000 {
+			t.notef("the five-digit numbers in %q are read as a spreadsheet's dates; --kind %s keeps them", c.Title, c.Flag("number"))
+		}
+	}
+	return c.refusal(cells, "a date like the others")
+}
+
+func sortedKeys[V any](m map[string]V) []string { return slices.Sorted(maps.Keys(m)) }

@@ -1,0 +1,203 @@
+package schema
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/denote-db/denote/daemon/internal/table/internal/cell"
+	"github.com/denote-db/denote/daemon/internal/table/internal/english"
+)
+
+// readNoun takes the table's noun from the user or from the file's name.
+func (t *Table) readNoun() {
+	noun, edition := english.ReadFileName(t.File)
+	if t.Settings.Noun != "" {
+		noun, edition = english.Singular(english.ReadHeader(t.Settings.Noun).Phrase), ""
+	}
+	t.Edition = edition
+	t.setNoun(noun)
+}
+
+func (t *Table) setNoun(noun string) {
+	sense, head := english.Lookup(english.Row, noun, 0)
+	if t.Noun = noun; head != noun { // a "rental car" is a car, whatever else a car is called
+		sense.Nouns = english.Union([]string{english.LastWord(noun)}, sense.Nouns)
+	}
+	sense.Nouns = english.Union([]string{noun}, sense.Nouns)
+	t.Sense = sense
+}
+
+// isCalled reports whether a phrase is the table's noun, the end of it, or short for it.
+func (t *Table) isCalled(phrase string) bool {
+	phrase = english.Singular(phrase)
+	return phrase != "" && (phrase == t.Noun || strings.HasSuffix(t.Noun, " "+phrase) ||
+		len(t.Name) == 1 && phrase == t.Name[0].referent() || t.Key != nil && phrase == t.Key.referent())
+}
+
+// isAbout reports whether a column's header names one of the other tables.
+func (c *Column) isAbout(tables []*Table) bool {
+	referent := english.Singular(c.referent())
+	return slices.ContainsFunc(tables, func(t *Table) bool {
+		return t != c.Table && t.Noun != "" && (referent == t.Noun || strings.HasSuffix(referent, " "+t.Noun))
+	})
+}
+
+// Unique reports whether every row has a value of its own.
+func (c *Column) Unique() bool { return c.Distinct == c.Table.Rows }
+
+// nearlyUnique allows for the few repeated and missing keys of a real table.
+func (c *Column) nearlyUnique() bool { return 10*c.Distinct >= 9*c.Table.Rows }
+
+func (c *Column) isText() bool { return c.Kind == Text || c.Kind == Category }
+
+// best returns the column with the highest score above 0, the first on a tie.
+func (t *Table) best(score func(*Column) int) *Column {
+	var best *Column
+	highest := 0
+	for _, c := range t.Columns {
+		if s := score(c); s > highest && c.Kind != Skip {
+			best, highest = c, s
+		}
+	}
+	return best
+}
+
+func (t *Table) chooseKey(tables []*Table) {
+	if t.Settings.Key != "" {
+		t.Key = t.Column(t.Settings.Key)
+	} else {
+		t.Key = t.best(func(c *Column) int { return c.keyScore(tables) })
+	}
+	if t.Key == nil {
+		return
+	}
+	if t.Key.Kind == Number && t.Settings.Kinds[t.Key.Phrase] == "" {
+		t.Key.Kind = ID
+	}
+	if !t.Key.Unique() {
+		t.notef("%q is repeated or empty in %d rows, which stay distinct; a link goes to the first", t.Key.Title, t.Rows-t.Key.Distinct)
+	}
+}
+
+func (c *Column) keyScore(tables []*Table) int {
+	t, referent := c.Table, c.referent()
+	switch {
+	case !c.nearlyUnique():
+	case c.Kind == ID && (referent == "" || t.isCalled(referent)) && c.Unique():
+		return 5
+	case c.Kind == ID && (referent == "" || t.isCalled(referent)):
+		return 3
+	case c.Kind == Number && c.Unique() && c.profile.wholeNumbers() && (t.isCalled(c.Phrase) && t.Sense.Has(english.Event) && c.index == 0 || c.Title == ""):
+		return 2
+	case c.Kind != ID || !c.Unique() || c.isAbout(tables) || c.lookup(english.Text).Has(english.Contact):
+	case c.index == 0:
+		return 4
+	case !c.Numeric && c.referent() == c.Phrase && !strings.Contains(c.Phrase, "zip") && !strings.HasPrefix(c.Phrase, "post"):
+		return 1 // an ISBN or an SKU
+	}
+	return 0
+}
+
+func (t *Table) chooseName(tables []*Table) {
+	withTrait := func(trait english.Traits) *Column {
+		return t.first(func(c *Column) bool { return c.isText() && c.lookup(english.Text).Has(trait) && !c.isAbout(tables) })
+	}
+	first, last := withTrait(english.FirstName), withTrait(english.LastName)
+	column := t.best(func(c *Column) int { return c.nameScore(tables) })
+	switch {
+	case t.Settings.Name != nil:
+		for _, phrase := range t.Settings.Name {
+			if c := t.Column(phrase); c != nil {
+				t.Name = append(t.Name, c)
+			}
+		}
+	case column != nil && column.Phrase == "name" && first == nil && last != nil:
+		t.Name = []*Column{column, last}
+	case column != nil && column.nameScore(tables) >= certainName:
+		t.Name = []*Column{column}
+	case t.Sense.Has(english.Event) && t.Key != nil && first != nil: // whose order it is, not what it is called
+	case first != nil && last != nil:
+		t.Name = []*Column{first, last}
+	case cmp.Or(column, last, first) != nil:
+		t.Name = []*Column{cmp.Or(column, last, first)}
+	}
+	if first != nil && slices.Contains(t.Name, first) {
+		t.Sense.Traits |= english.Person
+	}
+	t.adoptHeaderNoun()
+}
+
+// certainName is the score of a header that says it names the row.
+const certainName = 5
+
+func (c *Column) nameScore(tables []*Table) int {
+	t, sense := c.Table, c.lookup(english.Text)
+	subject, suffixed := english.CutEnding(c.Phrase, "name", "title")
+	varied, event := 2*c.Distinct > t.Rows, t.Sense.Has(english.Event)
+	switch {
+	case !c.isText() && c.Kind != List || 2*c.Filled < t.Rows || c.Prose || sense.Has(english.FirstName|english.LastName):
+	case c.Phrase == "name" && (varied || !event), c.Phrase == "full name":
+		return 9
+	case t.isCalled(subject) && (suffixed || varied), subject == "common", subject == "display":
+		return 8
+	case c.isAbout(tables):
+	case slices.Contains(t.Sense.Nouns, subject) && varied:
+		return 7
+	case c.Phrase == "title" && varied && !t.Sense.Has(english.Person):
+		return 6
+	case slices.Contains([]string{"subject", "headline", "label", "username", "user name", "model"}, c.Phrase) && varied && !(event && c.Phrase == "model"):
+		return 4
+	case event || !c.nearlyUnique():
+	case suffixed:
+		return 3
+	case c.Phrase == "description" && t.Key != nil && len(t.Columns) <= 3: // a table of codes
+		return 2
+	case sense.Has(english.Contact|english.Prose) || t.Key != nil && !t.Key.Numeric && sense.Known:
+	case c == t.first((*Column).isText) && (c.index == 0 || !sense.Known || !t.Sense.Known):
+		return 1
+	}
+	return 0
+}
+
+// adoptHeaderNoun lets the naming or key column say what a row is, where the file's name does
+// not: the rows of population.csv or data.csv with a column "Country" are countries.
+func (t *Table) adoptHeaderNoun() {
+	var noun string
+	if len(t.Name) == 1 && t.Name[0].nearlyUnique() {
+		noun = t.Name[0].referent()
+	}
+	if slices.Contains([]string{"", "title", "full", "common", "display", "description", "label", "subject", "headline"}, noun) {
+		if noun = ""; t.Key != nil && t.Key.referent() != t.Key.Phrase && !t.Sense.Known {
+			noun = t.Key.referent()
+		}
+	}
+	noun = english.Singular(noun)
+	measured := t.first(func(c *Column) bool {
+		return c.Kind == Number && english.Singular(c.Phrase) == t.Noun && len(t.Name) > 0
+	})
+	traits := t.Sense.Traits
+	switch {
+	case t.Settings.Noun != "":
+	case t.Noun == "" || measured != nil && noun != "":
+		fallback := "record"
+		if traits.Has(english.Person) {
+			fallback = "person"
+		}
+		t.setNoun(cmp.Or(noun, fallback))
+		t.Sense.Traits |= traits & english.Person
+	case !t.Sense.Known && english.Exactly(english.Row, noun, 0).Known:
+		fileNoun := t.Noun
+		t.setNoun(noun)
+		t.Noun, t.Sense.Nouns = fileNoun, english.Union(t.Sense.Nouns, []string{fileNoun})
+	case len(t.Name) == 1 && !strings.HasPrefix(noun, "column ") && !cell.IsNull(noun):
+		t.Sense.Nouns = english.Union(t.Sense.Nouns, []string{noun})
+	}
+	switch {
+	case t.Sense.Has(english.Person):
+	case len(t.Name) == 0 && !t.Sense.Known && t.first(func(c *Column) bool { return c.Kind == Date }) != nil:
+		t.Sense.Traits |= english.Event
+	case !t.Sense.Has(english.Event):
+		t.Sense.Traits |= english.Thing
+	}
+}
