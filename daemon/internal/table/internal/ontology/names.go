@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/denote-db/denote/daemon/internal/table/internal/english"
+	"github.com/denote-db/denote/kb"
 )
 
 // namer hands out names, each once for each arity.
@@ -45,7 +46,7 @@ var formWords = strings.Fields("answer const count sum avg whether most fewest l
 	"named label superlative comparative word parse taught more less inverse kind none")
 
 func isReservedPredicate(name string) bool {
-	return slices.Contains(formWords, name)
+	return slices.Contains(formWords, name) || kb.IsBuiltin(name, 1) || kb.IsBuiltin(name, 2)
 }
 
 // isReservedType also keeps a type, which is the functor of its rows, from reading as a goal.
