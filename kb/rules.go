@@ -15,7 +15,7 @@ var (
 	superlativePredicate = relation.Predicate{Name: "superlative", Arity: 3}
 	comparativePredicate = relation.Predicate{Name: "comparative", Arity: 3}
 	namedPredicate       = relation.Predicate{Name: "named", Arity: 3}
-	labelPredicate       = relation.Predicate{Name: "label", Arity: 2}
+	labelPredicate       = eval.Label
 )
 
 // IsBuiltin reports whether a predicate is part of the query language, so that no domain can define it.

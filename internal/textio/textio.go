@@ -35,7 +35,7 @@ type decoder struct {
 func (d *decoder) Read(p []byte) (int, error) {
 	if d.text == nil {
 		buffered := bufio.NewReader(d.source)
-		head, err := buffered.Peek(sniffBytes)
+		head, err := peekHead(buffered)
 		if err != nil && !errors.Is(err, io.EOF) {
 			return 0, err
 		}
@@ -48,6 +48,20 @@ func (d *decoder) Read(p []byte) (int, error) {
 	return d.text.Read(p)
 }
 
+// peekHead returns the start of the input. It waits for no more than a line, since a program at the other end of
+// a pipe may be waiting for the reply to that line.
+func peekHead(r *bufio.Reader) ([]byte, error) {
+	for {
+		head, err := r.Peek(min(r.Buffered(), sniffBytes))
+		if err != nil || len(head) == sniffBytes || bytes.IndexByte(head, '\n') >= 0 {
+			return head, err
+		}
+		if head, err = r.Peek(len(head) + 1); err != nil {
+			return head, err
+		}
+	}
+}
+
 // sniff returns the encoding of a file that starts with head, or nil if its code units are bytes.
 func sniff(head []byte) encoding.Encoding {
 	var zeros [2]int // at even and odd offsets
@@ -56,7 +70,8 @@ func sniff(head []byte) encoding.Encoding {
 			zeros[i%2]++
 		}
 	}
-	zerosAt := func(parity int) bool { return zeros[parity] > len(head)/32 && zeros[parity] > 4*zeros[1-parity] }
+	enough := max(min(2, len(head)/2), len(head)/32) // one stray zero byte does not make UTF-16
+	zerosAt := func(parity int) bool { return zeros[parity] >= enough && zeros[parity] > 4*zeros[1-parity] }
 	startsWith := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
 	switch {
 	case startsWith("\xff\xfe\x00\x00"), startsWith("\x00\x00\xfe\xff"):

@@ -40,7 +40,7 @@ func (r *Relation) check(s *sorter) error {
 		return err
 	}
 	for column, index := range r.indexes {
-		if err := r.postings(column, s); err != nil {
+		if err := r.postings(column, 1, s); err != nil {
 			return err
 		}
 		stored := &verifier{run: index}
@@ -53,7 +53,11 @@ func (r *Relation) check(s *sorter) error {
 		}
 		s.reset()
 	}
-	return nil
+	unique, err := r.findUniquePair(s)
+	if err == nil && unique != r.UniquePair() {
+		return fault.Damaged("the catalog is wrong about their key")
+	}
+	return err
 }
 
 // verifier reads a run from its backend, and checks its directory on the way.

@@ -104,10 +104,11 @@ type catalog struct {
 }
 
 type relationInfo struct {
-	Name    string       `json:"name"`
-	Bytes   int          `json:"bytes"`
-	Rows    runInfo      `json:"rows"`
-	Columns []columnInfo `json:"columns"`
+	Name       string       `json:"name"`
+	Bytes      int          `json:"bytes"`
+	Rows       runInfo      `json:"rows"`
+	Columns    []columnInfo `json:"columns"`
+	UniquePair bool         `json:"unique_pair"` // of the first two columns
 }
 
 type columnInfo struct {

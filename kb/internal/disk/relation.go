@@ -45,6 +45,9 @@ func (r *Relation) Distinct(column int) int { return r.info.Columns[column].Dist
 // Unique implements relation.Relation.
 func (r *Relation) Unique(column int) bool { return r.Distinct(column) == r.Len() }
 
+// UniquePair implements relation.Relation.
+func (r *Relation) UniquePair() bool { return r.info.UniquePair }
+
 // Count implements relation.Relation.
 func (r *Relation) Count(key relation.Key) (int, error) {
 	return r.indexes[key.Column].count(indexPrefix(key))
@@ -92,8 +95,8 @@ func indexPrefix(key relation.Key) string {
 	return prefix
 }
 
-// postings gives s the entries of a column's index.
-func (r *Relation) postings(column int, s *sorter) error {
+// postings gives s the entries of an index on width columns, starting at this one.
+func (r *Relation) postings(column, width int, s *sorter) error {
 	var posting []byte
 	var addErr error
 	err := r.rows.scan("", func(entry string) bool {
@@ -101,7 +104,12 @@ func (r *Relation) postings(column int, s *sorter) error {
 		for range column {
 			cells = cells[value.Len(cells):]
 		}
-		posting = append(appendIndexed(posting[:0], cells[:value.Len(cells)]), entry[:rowNumberBytes]...)
+		posting = posting[:0]
+		for range width {
+			n := value.Len(cells)
+			posting, cells = appendIndexed(posting, cells[:n]), cells[n:]
+		}
+		posting = append(posting, entry[:rowNumberBytes]...)
 		addErr = s.add(posting)
 		return addErr == nil
 	})
@@ -118,4 +126,20 @@ func drainPostings(s *sorter, yield func(posting []byte) error) (distinct int, e
 		return yield(posting)
 	})
 	return distinct, err
+}
+
+// findUniquePair works out UniquePair, once the columns' numbers of distinct values are known.
+func (r *Relation) findUniquePair(s *sorter) (bool, error) {
+	if len(r.info.Columns) < 2 || r.Distinct(0)*r.Distinct(1) < r.Len() {
+		return false, nil
+	}
+	if r.Unique(0) || r.Unique(1) {
+		return true, nil
+	}
+	defer s.reset()
+	if err := r.postings(0, 2, s); err != nil {
+		return false, err
+	}
+	distinct, err := drainPostings(s, func([]byte) error { return nil })
+	return distinct == r.Len(), err
 }

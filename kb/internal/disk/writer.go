@@ -82,12 +82,15 @@ func (w *Writer) Index() (_ *Generation, err error) {
 	if err := g.space.flush(); err != nil {
 		return nil, err
 	}
-	for _, info := range w.catalog.Relations {
-		r := &Relation{rows: g.openRun(info.Rows)}
+	for place, info := range w.catalog.Relations {
+		r := &Relation{info: info, rows: g.openRun(info.Rows)}
 		for column := range info.Columns {
 			if info.Columns[column], err = w.writeIndex(r, column); err != nil {
 				return nil, err
 			}
+		}
+		if w.catalog.Relations[place].UniquePair, err = r.findUniquePair(w.sorter); err != nil {
+			return nil, err
 		}
 	}
 	g.attach(w.catalog)
@@ -96,7 +99,7 @@ func (w *Writer) Index() (_ *Generation, err error) {
 
 func (w *Writer) writeIndex(r *Relation, column int) (info columnInfo, err error) {
 	defer w.sorter.reset()
-	if err := r.postings(column, w.sorter); err != nil {
+	if err := r.postings(column, 1, w.sorter); err != nil {
 		return info, err
 	}
 	index := w.newRun()

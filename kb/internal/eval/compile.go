@@ -12,7 +12,7 @@ type clause struct {
 	head   []pattern
 	body   *goal
 	names  []string
-	// inputs are the head's variables that only the caller can bind, as marked by number/1.
+	// inputs are the head's variables that only the caller can bind, such as those marked by number/1.
 	inputs varSet
 	// wildcards are the "_" inside entities, as in cityid(austin,_), which may stay unbound.
 	wildcards varSet
@@ -26,11 +26,13 @@ type compiler struct {
 	slots        map[value.Value]int
 }
 
-func compileClause(head []value.Value, body value.Value, superlatives map[string]Ranking) *clause {
+// compileClause compiles a clause. The first few arguments of its head may be given by every caller.
+func compileClause(head []value.Value, given int, body value.Value, superlatives map[string]Ranking) *clause {
 	c := &compiler{superlatives: superlatives, slots: map[value.Value]int{}}
 	c.head = c.entities(head)
+	c.inputs = varsOf(c.head[:given]...)
 	c.body = c.goal(body)
-	c.body = c.scope(c.body, varsOf(c.head...), nil)
+	c.body = c.scope(c.body, varsOf(c.head...), c.inputs)
 	c.checkSafety()
 	return &c.clause
 }

@@ -122,17 +122,16 @@ func (f *frame) affected(g *goal, diff Difference) *goal {
 		return g // Under a negation, a summary or a recursion, any solution may have changed.
 	}
 	var branches []*goal
+	if d != nil {
+		branches = f.alternatives(d, func(c *clause) *goal {
+			if diff.Rules[c.source] {
+				return f.resolve(c, g)
+			}
+			return delta(f.resolve(c, g), func(leaf *goal) *goal { return f.affected(leaf, diff) })
+		})
+	}
 	if rows := diff.Facts[g.pred]; rows != nil {
 		branches = append(branches, scan(rows, g.args))
-	}
-	for i := 0; d != nil && i < len(d.clauses); i++ {
-		branch := f.resolve(d.clauses[i], g)
-		if !diff.Rules[d.clauses[i].source] {
-			branch = delta(branch, func(leaf *goal) *goal { return f.affected(leaf, diff) })
-		}
-		if branch != nil {
-			branches = append(branches, branch)
-		}
 	}
 	return or(g.args, branches...)
 }

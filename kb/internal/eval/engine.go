@@ -127,7 +127,7 @@ func (e *Engine) Answer(ctx context.Context, template, body value.Value) (answer
 // start compiles a query, and returns it with the frame to solve it in.
 func (e *Engine) start(ctx context.Context, template, body value.Value) (*frame, *clause) {
 	abortIf(ctx.Err())
-	c := compileClause([]value.Value{template}, body, e.program.superlatives)
+	c := compileClause([]value.Value{template}, 0, body, e.program.superlatives)
 	return &frame{task: e.newTask(ctx), slots: len(c.names)}, c
 }
 

@@ -71,11 +71,23 @@ func (f *frame) factsOf(call *goal) []*goal {
 
 // unfold returns the disjunction of the facts and the rules that call could match.
 func (f *frame) unfold(d *definition, call *goal) *goal {
-	branches := f.factsOf(call)
+	branches := f.alternatives(d, func(c *clause) *goal { return f.resolve(c, call) })
+	return or(call.args, append(f.factsOf(call), branches...)...)
+}
+
+// alternatives returns the goals, other than nil, that branch makes of the clauses of d. As only one of them runs
+// at a time, they have the same slots.
+func (f *frame) alternatives(d *definition, branch func(*clause) *goal) (goals []*goal) {
+	first, end := f.slots, f.slots
 	for _, c := range d.clauses {
-		branches = append(branches, f.resolve(c, call))
+		f.slots = first
+		if g := branch(c); g != nil {
+			goals = append(goals, g)
+		}
+		end = max(end, f.slots)
 	}
-	return or(call.args, branches...)
+	f.slots = end
+	return goals
 }
 
 // resolve returns what must hold for c to answer call.

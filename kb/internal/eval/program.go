@@ -16,6 +16,9 @@ type Ranking struct {
 	Max, Comparative bool
 }
 
+// Label is the predicate that gives the text of an entity. Its rules may take the entity as given.
+var Label = relation.Predicate{Name: "label", Arity: 2}
+
 const defaultMeasure = "size"
 
 func defaultSuperlatives() map[string]Ranking {
@@ -112,7 +115,11 @@ func (p *Program) add(rule value.Value) (d *definition, err error) {
 		}
 		pred, args := callable(head, "rule's head")
 		abortIf(p.CheckDefinable(pred))
-		c := compileClause(args, body, p.superlatives)
+		given := 0
+		if pred == Label {
+			given = 1
+		}
+		c := compileClause(args, given, body, p.superlatives)
 		c.source = rule
 		if d = p.definitions[pred]; d == nil {
 			d = &definition{pred: pred, number: len(p.order)}

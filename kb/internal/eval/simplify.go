@@ -53,7 +53,7 @@ func (s *simplifier) apply(goals []*goal) {
 	}
 }
 
-// sameRow returns a scan that must match the same row as g, because they agree on a unique column. Merging the
+// sameRow returns a scan that must match the same row as g, because they agree on a key. Merging the
 // two is what makes a question about several columns of a wide table one pass over it.
 func (s *simplifier) sameRow(g *goal, others []*goal) *goal {
 	if g.op != opScan {
@@ -68,6 +68,9 @@ func (s *simplifier) sameRow(g *goal, others []*goal) *goal {
 			if p.equal(other.args[column]) && g.rel.Unique(column) {
 				return other
 			}
+		}
+		if len(g.args) > 2 && slices.EqualFunc(g.args[:2], other.args[:2], pattern.equal) && g.rel.UniquePair() {
+			return other
 		}
 	}
 	return nil

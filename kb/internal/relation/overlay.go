@@ -2,6 +2,7 @@ package relation
 
 import (
 	"maps"
+	"slices"
 	"sync"
 
 	"github.com/denote-db/denote/kb/internal/value"
@@ -15,6 +16,7 @@ type Overlay struct {
 	hiddenRows int
 	added      *Table        // distinct rows, none of them stored
 	unique     []func() bool // by column
+	uniquePair func() bool
 	cacheID    uint64
 }
 
@@ -29,8 +31,11 @@ func newOverlay(stored Relation, hidden map[string]int, added *Table) *Overlay {
 		o.hiddenRows += n
 	}
 	for column := range added.indexes {
-		o.unique = append(o.unique, sync.OnceValue(func() bool { return o.checkUnique(column) }))
+		o.unique = append(o.unique, sync.OnceValue(func() bool {
+			return stored.Unique(column) && added.Unique(column) && o.addedDiffer(column, column+1)
+		}))
 	}
+	o.uniquePair = sync.OnceValue(func() bool { return stored.UniquePair() && added.UniquePair() && o.addedDiffer(0, 2) })
 	return o
 }
 
@@ -93,17 +98,21 @@ func (o *Overlay) Distinct(column int) int {
 // Unique implements Relation.
 func (o *Overlay) Unique(column int) bool { return o.unique[column]() }
 
-func (o *Overlay) checkUnique(column int) bool {
-	unique := o.stored.Unique(column) && o.added.Unique(column)
-	for i := 0; unique && i < o.added.rows; i++ {
-		key := Key{Column: column, Prefix: o.added.Row(i)[column], Whole: true}
-		err := o.scanStored(key, func([]value.Value) bool {
-			unique = false
-			return false
+// UniquePair implements Relation.
+func (o *Overlay) UniquePair() bool { return o.uniquePair() }
+
+// addedDiffer reports whether no added row agrees with a visible stored one on a range of columns.
+func (o *Overlay) addedDiffer(from, to int) bool {
+	differ := true
+	for i := 0; differ && i < o.added.rows; i++ {
+		row := o.added.Row(i)
+		err := o.scanStored(narrowest(o.stored, row, from, to), func(stored []value.Value) bool {
+			differ = !slices.Equal(stored[from:to], row[from:to])
+			return differ
 		})
-		unique = unique && err == nil
+		differ = differ && err == nil
 	}
-	return unique
+	return differ
 }
 
 // Count implements Relation.

@@ -33,6 +33,9 @@ type Relation interface {
 	Distinct(column int) int
 	// Unique reports true only if no two rows agree on the column.
 	Unique(column int) bool
+	// UniquePair reports true only if no two rows agree on both of the first two columns, which it must have.
+	// A table whose names repeat has such a key: the name and its ordinal.
+	UniquePair() bool
 	// Count estimates the number of rows that a key selects.
 	Count(Key) (int, error)
 	// Scan calls yield until it returns false, with each row that the key selects and perhaps a few others.
@@ -45,21 +48,23 @@ func Occurrences(r Relation, row []value.Value) (int, error) {
 	if len(row) == 0 {
 		return r.Len(), nil
 	}
-	best := 0
-	for column := range row {
-		if r.Unique(best) {
-			break
-		}
-		if r.Distinct(column) > r.Distinct(best) {
-			best = column
-		}
-	}
 	n := 0
-	err := r.Scan(Key{Column: best, Prefix: row[best], Whole: true}, func(found []value.Value) bool {
+	err := r.Scan(narrowest(r, row, 0, len(row)), func(found []value.Value) bool {
 		if slices.Equal(found, row) {
 			n++
 		}
 		return true
 	})
 	return n, err
+}
+
+// narrowest returns the key for the cell of row, in a range of columns, that is likely to select the fewest rows.
+func narrowest(r Relation, row []value.Value, from, to int) Key {
+	best := from
+	for column := from + 1; column < to; column++ {
+		if r.Distinct(column) > r.Distinct(best) {
+			best = column
+		}
+	}
+	return Key{Column: best, Prefix: row[best], Whole: true}
 }

@@ -15,6 +15,9 @@ type Table struct {
 	rows    int
 	cells   []value.Value
 	indexes []columnIndex
+
+	pairOnce   sync.Once
+	uniquePair bool
 }
 
 type columnIndex struct {
@@ -71,6 +74,20 @@ func (t *Table) Distinct(column int) int { return t.hashed(column).keys.Len() }
 
 // Unique implements Relation.
 func (t *Table) Unique(column int) bool { return t.Distinct(column) == t.rows }
+
+// UniquePair implements Relation.
+func (t *Table) UniquePair() bool {
+	t.pairOnce.Do(func() {
+		var pairs Set
+		var pair []byte
+		for i := range t.rows {
+			pair = value.AppendAll(pair[:0], t.Row(i)[:2])
+			pairs.Add(pair)
+		}
+		t.uniquePair = pairs.Len() == t.rows
+	})
+	return t.uniquePair
+}
 
 // Count implements Relation.
 func (t *Table) Count(key Key) (int, error) {
