@@ -24,8 +24,8 @@ func (t *Table) Backup(ctx context.Context, w io.Writer) error {
 	}
 	var written summary
 	var frame []byte
-	err = t.scan(ctx, t.key(wordKey), func(_ string, e Entry, byForm bool) error {
-		if byForm {
+	err = t.scan(ctx, t.key(wordKey), func(key string, e Entry) error {
+		if family(e.Root) != key { // the copy filed under the form
 			return nil
 		}
 		frame = appendRecord(append(frame[:0], 0, 0), e)
@@ -74,7 +74,7 @@ func (t *Table) Restore(ctx context.Context, r io.Reader) error {
 		if b, err = next(int(binary.BigEndian.Uint16(b))); err != nil {
 			return err
 		}
-		if err := readRecords(b, func(e Entry, _ bool) error { return w.Add(e) }); err != nil {
+		if err := readRecords(b, w.Add); err != nil {
 			return err
 		}
 	}

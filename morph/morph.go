@@ -98,16 +98,17 @@ type Entry struct {
 	Secondary bool
 }
 
-var rareMarks = []string{
-	"archaic", "childish", "colloquial", "dated", "dialect", "erroneous", "historical", "humorous", "hypercorrect",
-	"jocular", "misspelling", "non-standard", "nonce", "nonstandard", "obsolete", "poetic", "proscribed", "rare",
-	"regional", "slang", "uncommon",
-}
-
-// anyRare looks inside labels, since editors write "now rare" and "chiefly dialectal".
+// anyRare looks at each word of a label, since editors write "now rare" and "chiefly dialectal".
 func anyRare(labels []string) bool {
-	return slices.ContainsFunc(labels, func(label string) bool {
-		label = strings.ToLower(label)
-		return slices.ContainsFunc(rareMarks, func(mark string) bool { return strings.HasPrefix(label, mark) || strings.Contains(label, " "+mark) })
-	})
+	for _, label := range labels {
+		for word := range strings.SplitSeq(strings.ToLower(label), " ") {
+			switch word {
+			case "archaic", "childish", "colloquial", "dated", "dialect", "dialectal", "dialects", "erroneous", "historical",
+				"humorous", "hypercorrect", "jocular", "misspelling", "non-standard", "nonce", "nonce-word", "nonstandard",
+				"obsolete", "poetic", "proscribed", "rare", "rarely", "regional", "slang", "uncommon":
+				return true
+			}
+		}
+	}
+	return false
 }

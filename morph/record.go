@@ -23,14 +23,32 @@ var ErrInvalidEntry = errors.New("invalid morphology entry")
 var ErrDamaged = errors.New("the morphology table is damaged")
 
 // A record is an entry as stored: a head byte, a count of labels, then the form, the root and the labels, each after
-// its length. The head holds the tag in bits 0-2, the part of speech in bits 3-5, and these flags.
-const (
-	secondaryFlag = 1 << 6
-	byFormFlag    = 1 << 7 // filed under its form and not under its root
-)
+// its length. The head holds the tag in bits 0-2, the part of speech in bits 3-5, and this flag.
+const secondaryFlag = 1 << 6
 
 func storable(word string) bool {
-	return word != "" && len(word) <= maxWordBytes && utf8.ValidString(word) && !strings.ContainsFunc(word, unicode.IsControl)
+	if word == "" || len(word) > maxWordBytes {
+		return false
+	}
+	for i := range len(word) {
+		if word[i] < ' ' || word[i] > '~' {
+			return utf8.ValidString(word) && !strings.ContainsFunc(word, unicode.IsControl)
+		}
+	}
+	return true
+}
+
+// family returns the key that a word is filed under: the word in lower case, less what looks like an ending. Most
+// forms so share a key, and one record, with their root, which more than halves what an import writes. Only speed
+// depends on the guess, but it is part of the format.
+func family(word string) string {
+	word = strings.TrimPrefix(strings.TrimPrefix(strings.ToLower(word), "more "), "most ")
+	for _, ending := range [...]string{"s", "ing", "est", "ed", "er", "e", "i", "y"} {
+		if len(word) >= len(ending)+3 && word[len(word)-1] == ending[len(ending)-1] {
+			word = strings.TrimSuffix(word, ending)
+		}
+	}
+	return word
 }
 
 // Validate returns an error that wraps [ErrInvalidEntry] if a table cannot hold the entry.
@@ -68,10 +86,10 @@ func appendText(b []byte, text string) []byte {
 	return append(binary.AppendUvarint(b, uint64(len(text))), text...)
 }
 
-// readRecords calls visit for each record in b, with the entry and whether it is filed under its form.
-func readRecords(b []byte, visit func(e Entry, byForm bool) error) error {
+// readRecords calls visit with the entry of each record in b.
+func readRecords(b []byte, visit func(Entry) error) error {
 	for len(b) > 0 {
-		if len(b) < 2 || int(b[0]>>3&7) >= len(partsOfSpeech) {
+		if len(b) < 2 || int(b[0]&^secondaryFlag>>3) >= len(partsOfSpeech) {
 			return fmt.Errorf("%w: a record has no valid head", ErrDamaged)
 		}
 		head, texts := b[0], make([]string, 2+int(b[1]))
@@ -87,7 +105,7 @@ func readRecords(b []byte, visit func(e Entry, byForm bool) error) error {
 		if len(texts) > 2 {
 			e.Labels = texts[2:]
 		}
-		if err := visit(e, head&byFormFlag != 0); err != nil {
+		if err := visit(e); err != nil {
 			return err
 		}
 	}

@@ -16,10 +16,10 @@ import (
 
 // A Table is one generation of entries in Badger, written once and then only read. Its keys, after its prefix, are
 //
-//	"s"                              the summary, written last
-//	"w" lower-case word, 0, batch    the records of one batch that have the word as their form or their root
+//	"s"                     the summary, written last
+//	"w" family, 0, batch    the records of one batch whose form or root is of that family
 //
-// so one short scan finds both directions, and loading never reads. A base form is filed under its root alone.
+// so one short scan finds a word in both directions, and loading never reads.
 type Table struct {
 	db     *badger.DB
 	prefix []byte
@@ -67,19 +67,17 @@ func (t *Table) Check(ctx context.Context) error {
 	}
 	var byRoot, byForm summary
 	var record []byte
-	err = t.scan(ctx, t.key(wordKey), func(word string, e Entry, filedByForm bool) error {
+	err = t.scan(ctx, t.key(wordKey), func(key string, e Entry) error {
 		record = appendRecord(record[:0], e)
-		filedUnder := e.Root
-		if filedByForm {
-			filedUnder = e.Form
-		} else {
+		underRoot, underForm := family(e.Root) == key, family(e.Form) == key
+		if underRoot {
 			byRoot.add(record)
 		}
-		if filedByForm || e.Tag == Base {
+		if underForm {
 			byForm.add(record)
 		}
-		if e.Validate() != nil || strings.ToLower(filedUnder) != word {
-			return fmt.Errorf("%w: the entry for %q under %q is invalid", ErrDamaged, e.Form, word)
+		if e.Validate() != nil || !underRoot && !underForm {
+			return fmt.Errorf("%w: the entry for %q under %q is invalid", ErrDamaged, e.Form, key)
 		}
 		return nil
 	})
@@ -93,12 +91,12 @@ func (t *Table) key(kind byte) []byte { return append(slices.Clip(t.prefix), kin
 
 // read returns the entries that have a lower-case word as their form, and those that have it as their root.
 func (t *Table) read(word string) (asForm, asRoot []Entry, err error) {
-	prefix := append(append(t.key(wordKey), word...), 0)
-	err = t.scan(context.Background(), prefix, func(_ string, e Entry, byForm bool) error {
-		if byForm || e.Tag == Base {
+	prefix := append(append(t.key(wordKey), family(word)...), 0)
+	err = t.scan(context.Background(), prefix, func(_ string, e Entry) error {
+		if strings.ToLower(e.Form) == word {
 			asForm = append(asForm, e)
 		}
-		if !byForm {
+		if strings.ToLower(e.Root) == word {
 			asRoot = append(asRoot, e)
 		}
 		return nil
@@ -106,8 +104,8 @@ func (t *Table) read(word string) (asForm, asRoot []Entry, err error) {
 	return asForm, asRoot, err
 }
 
-// scan visits the records under a key prefix, each with the word it is filed under.
-func (t *Table) scan(ctx context.Context, prefix []byte, visit func(word string, e Entry, byForm bool) error) error {
+// scan visits the records under a key prefix, each with the family it is filed under.
+func (t *Table) scan(ctx context.Context, prefix []byte, visit func(family string, e Entry) error) error {
 	return t.db.View(func(txn *badger.Txn) error {
 		it := txn.NewIterator(badger.IteratorOptions{Prefix: prefix})
 		defer it.Close()
@@ -116,12 +114,12 @@ func (t *Table) scan(ctx context.Context, prefix []byte, visit func(word string,
 				return err
 			}
 			key := it.Item().Key()[len(t.prefix)+1:]
-			if len(key) <= 1+batchBytes {
+			if len(key) < 1+batchBytes {
 				return fmt.Errorf("%w: the key %q is cut short", ErrDamaged, key)
 			}
-			word := string(key[:len(key)-1-batchBytes])
+			family := string(key[:len(key)-1-batchBytes])
 			err := it.Item().Value(func(records []byte) error {
-				return readRecords(records, func(e Entry, byForm bool) error { return visit(word, e, byForm) })
+				return readRecords(records, func(e Entry) error { return visit(family, e) })
 			})
 			if err != nil {
 				return err

@@ -61,7 +61,7 @@ func (x *xmlRun) readPage(e scan.Element) error {
 		x.timestamps = append(x.timestamps, string(stamp[:len("2006-01-02")]))
 	}
 	// Most pages are of other languages, and are never decoded.
-	if !isArticle(e) || !bytes.Contains(e.Text, []byte("English")) {
+	if !isArticle(e) || !mayHaveEnglish(e.Text) {
 		return nil
 	}
 	title := string(bytes.TrimSpace(scan.AppendText(x.text[:0], e.Title)))
@@ -77,6 +77,20 @@ func (x *xmlRun) readPage(e scan.Element) error {
 		return nil
 	}
 	return x.deliver(title, page.Read(title, x.text, x.era))
+}
+
+// mayHaveEnglish looks for the heading loosely, but passes over "Middle English".
+func mayHaveEnglish(text []byte) bool {
+	for {
+		before, after, found := bytes.Cut(text, []byte("English"))
+		if !found {
+			return false
+		}
+		if before = bytes.TrimRight(before, " \t["); len(before) > 0 && (before[len(before)-1] == '=' || before[len(before)-1] == ';') {
+			return true
+		}
+		text = after
+	}
 }
 
 // isArticle reports whether a page is in the main namespace. Old schemas say so only by the lack of a prefix such as

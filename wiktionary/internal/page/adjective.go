@@ -46,7 +46,7 @@ func (h *headword) readAdjective() {
 	for i := range max(len(derived), maxNumbered) {
 		qualifier := h.nth("sup", i+1+skipped, "_qual")
 		given := h.values(h.nth("sup", i+1, ""), qualifier)
-		if len(given) == 0 {
+		if len(given) == 0 && i < len(derived) {
 			given = h.values("+", qualifier)
 		}
 		for _, v := range given {

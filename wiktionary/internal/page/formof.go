@@ -9,7 +9,7 @@ import (
 
 // formOfAliases gives the descriptions that some names stand for. Any other name is its own description.
 var formOfAliases = map[string]string{
-	"en-past of": "ed-form", "past of": "ed-form", "en-irregular past of": "ed-form", "en-tpso": "s-verb-form",
+	"en-past of": "ed-form", "past of": "ed-form", "en-irregular past of": "ed-form",
 }
 
 // mayBeFormOf reports whether a template, by its name, may say that the title is an inflected form.
@@ -57,6 +57,7 @@ func (h *headword) readFormOf(labels []string) {
 		h.fail("it names no lemma")
 		return
 	}
+	labels = joinLabels(labels, describedLabels(description))
 	for _, lemma := range h.values(args[0], "") {
 		if root, _, _ := strings.Cut(lemma.text, "#"); !strings.Contains(h.title, "#") {
 			lemma.text = root
@@ -64,12 +65,11 @@ func (h *headword) readFormOf(labels []string) {
 		if lemma.text == "" { // a link to another section of this page
 			lemma.text = h.title
 		}
-		if strings.ContainsAny(lemma.text, "{}[]<>|") {
+		if strings.ContainsFunc(lemma.text, isMarkup) {
 			h.fail("%q holds markup", lemma.text)
 		}
 		for _, tag := range tags {
-			e := morph.Entry{Form: h.title, Root: lemma.text, POS: h.pos, Tag: tag, Secondary: true}
-			e.Labels = joinLabels(labels, describedLabels(description))
+			e := morph.Entry{Form: h.title, Root: lemma.text, POS: h.pos, Tag: tag, Labels: labels, Secondary: true}
 			if e.POS == "" {
 				e.POS = usualPOS(tag)
 			}

@@ -15,21 +15,25 @@ const (
 	maxLabels     = 8
 )
 
+var labelMarkup = strings.NewReplacer("'''", "", "''", "", "<<", "", ">>", "", ";", ",")
+
 // splitLabels reads a comma-separated list, less its connectors and markup.
-func splitLabels(list string) []string {
-	if list == "" {
-		return nil
+func splitLabels(list string) (labels []string) {
+	if strings.ContainsAny(list, "'<;") {
+		list = labelMarkup.Replace(list)
 	}
-	var labels []string
-	for label := range strings.SplitSeq(strings.NewReplacer("'''", "", "''", "", "<<", "", ">>", "", ";", ",").Replace(list), ",") {
-		label = strings.TrimSpace(label)
-		label = strings.TrimPrefix(strings.TrimPrefix(label, "or "), "and ")
-		if label != "" && label != "or" && label != "and" && label != "_" && len(label) <= maxLabelBytes &&
-			!strings.ContainsAny(label, "{}<>[]|") && !strings.ContainsFunc(label, unicode.IsControl) {
-			labels = append(labels, label)
+	for label := range strings.SplitSeq(list, ",") {
+		label = strings.TrimPrefix(strings.TrimPrefix(strings.TrimSpace(label), "or "), "and ")
+		isConnector := label == "" || label == "or" || label == "and" || label == "_"
+		if !isConnector && len(label) <= maxLabelBytes && !strings.ContainsFunc(label, isMarkup) {
+			labels = joinLabels(labels, []string{label})
 		}
 	}
-	return joinLabels(nil, labels)
+	return labels
+}
+
+func isMarkup(r rune) bool {
+	return r == '{' || r == '}' || r == '<' || r == '>' || r == '[' || r == ']' || r == '|' || unicode.IsControl(r)
 }
 
 // joinLabels returns the labels of a, then those of b, without changing either.
@@ -43,12 +47,15 @@ func joinLabels(a, b []string) []string {
 	return a
 }
 
-func isRare(label string) bool { return morph.Analysis{Labels: []string{label}}.Rare() }
-
 // rareLabels returns those labels of a sense that mark it as outside standard English. One that also names a
 // region or a field, as in "obsolete outside Scotland", still counts.
-func rareLabels(labels []string) []string {
-	return slices.DeleteFunc(slices.Clone(labels), func(label string) bool { return !isRare(label) })
+func rareLabels(labels []string) (rare []string) {
+	for i, label := range labels {
+		if (morph.Analysis{Labels: labels[i : i+1]}).Rare() {
+			rare = append(rare, label)
+		}
+	}
+	return rare
 }
 
 // firstLabelArg gives the position where the labels start in each template that holds some.

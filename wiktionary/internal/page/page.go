@@ -140,6 +140,11 @@ func (r *reader) readDefinition(line string) {
 	if definition == "" || definition[0] == ':' || definition[0] == '*' { // an example or a quotation
 		return
 	}
+	// Labels matter only on an inflection, or while every sense so far is rare.
+	if r.senses.rare < r.senses.count && !strings.Contains(definition, " of") && !strings.Contains(definition, "_of") {
+		r.senses.add(nil, false)
+		return
+	}
 	labels, rest := leadingLabels(definition, r.title)
 	inflected := false
 	for r.inflects && !isPlaceholder(r.title) && len(r.Faults) < maxFaults {

@@ -8,13 +8,18 @@ import (
 
 // These rules are Wiktionary's and not English's: a page is right only when its defaults are applied as its era did.
 
-const vowels = "aeiouáéíóúàèìòùâêîôûäëïöüæœø"
+func isVowel(r rune) bool {
+	if r < utf8.RuneSelf {
+		return r == 'a' || r == 'e' || r == 'i' || r == 'o' || r == 'u'
+	}
+	return strings.ContainsRune("áéíóúàèìòùâêîôûäëïöüæœø", r)
+}
 
 // shape rewrites a word as V for each vowel and C for anything else. Only an initial y is a consonant.
 func shape(word string) string {
 	out := make([]byte, 0, len(word))
 	for i, r := range word {
-		if r = unicode.ToLower(r); strings.ContainsRune(vowels, r) || r == 'y' && i > 0 {
+		if r = unicode.ToLower(r); isVowel(r) || r == 'y' && i > 0 {
 			out = append(out, 'V')
 		} else {
 			out = append(out, 'C')
@@ -63,7 +68,9 @@ func (e Era) doubled(word string) string {
 		return word
 	}
 	if e == C {
-		part = silentU.Replace(word[strings.LastIndexAny(word, " -")+1:])
+		if part = word[strings.LastIndexAny(word, " -")+1:]; strings.Contains(part, "u") {
+			part = silentU.Replace(part)
+		}
 	}
 	if strings.TrimLeft(shape(part), "C") == "VC" {
 		return word + last

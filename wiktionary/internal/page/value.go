@@ -68,7 +68,7 @@ func (h *headword) values(argument, qualifier string) []value {
 // alternatives cuts a list at its commas, or at the "or" of old calls that wrote one out in bold.
 func (h *headword) alternatives(list string) []string {
 	if strings.Contains(list, "''") {
-		list = strings.NewReplacer("'''", "", "''", "").Replace(list)
+		list = strings.ReplaceAll(strings.ReplaceAll(list, "'''", ""), "''", "")
 		if !strings.ContainsRune(h.title, ',') && !strings.Contains(h.title, " or ") {
 			list = strings.NewReplacer(", or ", ",", " or ", ",", ", ", ",").Replace(list)
 		}

@@ -11,6 +11,9 @@ func AppendText(out, content []byte) []byte {
 	for len(content) > 0 {
 		plain, _, _ := bytes.Cut(content, []byte("<"))
 		out, content = appendUnescaped(out, plain), content[len(plain):]
+		if len(content) == 0 {
+			break
+		}
 		_, _, length := readTag(content)
 		if length == 0 {
 			break

@@ -173,20 +173,26 @@ func readTag(text []byte) (kind tagKind, name []byte, length int) {
 		}
 		return otherTag, nil, length
 	}
-	end := bytes.IndexByte(text, '>')
-	if end < 0 {
+	start := 1
+	if len(text) > 1 && text[1] == '/' {
+		kind, start = closingTag, 2
+	}
+	end := start
+	for end < len(text) && isNameByte(text[end]) {
+		end++
+	}
+	name = text[start:end]
+	if end < len(text) && text[end] == '>' {
+		return kind, name, end + 1
+	}
+	attributes := bytes.IndexByte(text[end:], '>')
+	if attributes < 0 {
 		return 0, nil, 0
 	}
-	name = text[1:end]
-	if text[1] == '/' {
-		kind, name = closingTag, name[1:]
-	} else if text[end-1] == '/' {
-		kind, name = emptyTag, name[:len(name)-1]
-	}
-	for i, c := range name {
-		if c <= ' ' {
-			return kind, name[:i], end + 1
-		}
+	if end += attributes; kind == openingTag && text[end-1] == '/' {
+		kind = emptyTag
 	}
 	return kind, name, end + 1
 }
+
+func isNameByte(c byte) bool { return c > '>' || c > '/' && c != '>' || c == '-' || c == '.' }

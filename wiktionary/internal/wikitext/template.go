@@ -51,12 +51,11 @@ func (t Template) Get(names ...string) string {
 // NameAt returns the name of the call that text starts with, without reading its arguments.
 func NameAt(text string) string {
 	name := text[len("{{"):min(len(text), maxNameBytes)]
-	if end := strings.IndexAny(name, "|}{"); end >= 0 {
-		name = name[:end]
-	} else {
-		name, _, _ = strings.Cut(name, "\n")
+	end := 0
+	for end < len(name) && name[end] != '|' && name[end] != '}' && name[end] != '{' {
+		end++
 	}
-	return strings.ReplaceAll(strings.TrimSpace(name), "_", " ")
+	return strings.ReplaceAll(strings.TrimSpace(name[:end]), "_", " ")
 }
 
 // Parse reads the call that text starts with. After an error, Text is the rest of the line.
@@ -114,6 +113,9 @@ func (t *Template) add(argument string, equals, position int) int {
 		index = number - 1
 	}
 	if argument = strings.TrimSpace(argument); argument != "" && index < maxPositionals {
+		if t.Args == nil {
+			t.Args = make([]string, 0, 4)
+		}
 		for len(t.Args) <= index {
 			t.Args = append(t.Args, "")
 		}
