@@ -32,7 +32,8 @@ func compileClause(head []value.Value, given int, body value.Value, superlatives
 	c.head = c.entities(head)
 	c.inputs = varsOf(c.head[:given]...)
 	c.body = c.goal(body)
-	c.body = c.scope(c.body, varsOf(c.head...), c.inputs)
+	inHead := varsOf(c.head...)
+	c.scope(c.body, surroundings{mentioned: inHead, visible: inHead, bindable: c.inputs})
 	c.checkSafety()
 	return &c.clause
 }

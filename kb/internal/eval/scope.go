@@ -22,70 +22,82 @@ func exposure(g *goal) (visible, bindable varSet) {
 	return visible, visible
 }
 
-// scope works out what each negation, disjunction and summary in g shares with the rest of the clause, in which
-// the variables of visible occur and those of bindable may be bound.
-func (c *compiler) scope(g *goal, visible, bindable varSet) *goal {
-	switch g.op {
-	case opAnd:
-		c.scopeConjuncts(g.subs, visible, bindable)
-	case opOr, opNot:
-		var inside varSet
-		g.addVariables(&inside)
-		g.shared = inside.intersection(visible).patterns()
-		if g.op == opNot {
-			bindable = visible
-		}
-		for i, sub := range g.subs {
-			g.subs[i] = c.scope(sub, visible, bindable)
-		}
-	case opSummarize:
-		c.scopeSummary(g, visible, bindable)
-	}
-	return g
+// surroundings holds the variables of the rest of a clause, as one goal sees them.
+type surroundings struct {
+	mentioned varSet // anywhere
+	visible   varSet // outside negations and aggregates
+	bindable  varSet // where they may get a value
 }
 
-func (c *compiler) scopeConjuncts(goals []*goal, visible, bindable varSet) {
-	if !slices.ContainsFunc(goals, func(g *goal) bool { return g.op == opOr || len(g.subs) > 0 }) {
+// scope works out what each negation, disjunction and summary in g shares with the rest of the clause.
+func (c *compiler) scope(g *goal, around surroundings) {
+	var inside varSet
+	switch g.op {
+	case opAnd:
+		c.scopeConjuncts(g.subs, around)
+	case opOr:
+		g.addVariables(&inside)
+		exposed, _ := exposure(g)
+		g.shared = inside.intersection(around.visible).union(exposed.intersection(around.mentioned)).patterns()
+		for _, branch := range g.subs {
+			c.scope(branch, around)
+		}
+	case opNot:
+		g.addVariables(&inside)
+		shared := inside.intersection(around.visible)
+		g.shared = shared.patterns()
+		c.scope(g.subs[0], surroundings{shared, shared, shared})
+	case opSummarize:
+		c.scopeSummary(g, around)
+	}
+}
+
+func (c *compiler) scopeConjuncts(goals []*goal, outer surroundings) {
+	if !slices.ContainsFunc(goals, func(g *goal) bool { return len(g.subs) > 0 }) {
 		return
 	}
-	visibles, bindables := make([]varSet, len(goals)), make([]varSet, len(goals))
+	each := make([]surroundings, len(goals))
 	for i, g := range goals {
-		visibles[i], bindables[i] = exposure(g)
+		g.addVariables(&each[i].mentioned)
+		each[i].visible, each[i].bindable = exposure(g)
 	}
 	for i, g := range goals {
-		if g.op != opOr && len(g.subs) == 0 {
+		if len(g.subs) == 0 {
 			continue
 		}
 		c.spend(len(goals))
-		v, b := visible, bindable
-		for j := range goals {
+		around := outer
+		for j, other := range each {
 			if j != i {
-				v, b = v.union(visibles[j]), b.union(bindables[j])
+				around.mentioned = around.mentioned.union(other.mentioned)
+				around.visible = around.visible.union(other.visible)
+				around.bindable = around.bindable.union(other.bindable)
 			}
 		}
-		goals[i] = c.scope(g, v, b)
+		c.scope(g, around)
 	}
 }
 
 // scopeSummary splits the variables of a summary's goal into those that it takes from the clause (shared), those
 // that it passes out (keys), and its own. A ranking takes none: it solves its goal in isolation.
-func (c *compiler) scopeSummary(g *goal, visible, bindable varSet) {
+func (c *compiler) scopeSummary(g *goal, around surroundings) {
 	var inside, shared, keys varSet
 	s, body := g.summary, g.subs[0]
 	body.addVariables(&inside)
 	inside.addAll(g.tuple)
 	solution := alwaysBound(body)
 	if s.ranks() {
-		keys = solution.intersection(visible)
+		keys = solution.intersection(around.mentioned)
 	} else {
-		outer := inside.intersection(visible).without(varsOf(g.tuple...)).without(varsOf(g.args...))
-		shared, keys = outer.intersection(bindable), outer.without(bindable)
+		outer := inside.intersection(around.visible).without(varsOf(g.tuple...)).without(varsOf(g.args...))
+		shared, keys = outer.intersection(around.bindable), outer.without(around.bindable)
 	}
 	if s.kind == summarySum || s.kind == summaryAverage {
 		own := solution.without(shared.union(keys).with(g.tuple...)).without(c.wildcards)
 		g.tuple = append(g.tuple, own.patterns()...)
 	}
-	body = c.scope(body, shared.union(keys).with(g.tuple...), shared)
+	used := shared.union(keys).with(g.tuple...)
+	c.scope(body, surroundings{used, used, shared})
 	if s.kind == summarySuperlative {
 		measure := c.fresh("_")
 		body = and(body, measureOf(g.tuple[0], measure, s.measure))
