@@ -72,6 +72,7 @@ func TestLikeliestAnalysisComesFirst(t *testing.T) {
 	for word, want := range map[string]string{
 		"cities": "city noun PL", "Rivers": "river noun PL", "ran": "run verb PST", "largest": "large adj SPRL",
 		"hoping": "hope verb PRS.PTCP", "hopping": "hop verb PRS.PTCP", "bordered": "border verb PST",
+		"thing": "thing noun BASE", "corner": "corner noun BASE",
 		"uses": "use noun PL", "texas": "texas noun BASE", "flows through": "flow through verb 3SG",
 	} {
 		if got := describe(Builtin().Analyze(word)[:1]); got != want {

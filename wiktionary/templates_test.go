@@ -208,6 +208,7 @@ func TestFormOfTemplates(t *testing.T) {
 		{"C", "Verb", "{{infl of|en|go||ed-form}}", "f<go verb PST; f<go verb PST.PTCP"},
 		{"C", "Verb", "{{infl of|en|go||th-form}}", "f<go verb 3SG[archaic]"},
 		{"C", "Verb", "{{infl of|en|be||1//3|s|spast|;|past|part}}", "f<be verb PST; f<be verb PST.PTCP"},
+		{"C", "Verb", "{{infl of|en|go||past//past:part}}", "f<go verb PST; f<go verb PST.PTCP"},
 		{"C", "Verb", "{{inflection of|en|be||3|p|simple|pres}}", ""},
 		{"C", "Verb", "{{inflection of|en|[[:en:#Etymology_1|beat]]||simple|past|tense}}", "f<beat verb PST"},
 		{"C", "Verb", "{{form of|en|Obsolete past participle|go}}", "f<go verb PST.PTCP[obsolete]"},

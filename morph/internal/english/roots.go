@@ -56,9 +56,28 @@ func (s *search) try(candidate string, inflections ...Inflection) {
 	for _, in := range inflections {
 		seen := slices.ContainsFunc(s.roots[s.start:], func(r Root) bool { return r.Inflection == in && r.Word == candidate })
 		if !seen && inflectsTo(candidate, in, s.word) {
-			s.roots = append(s.roots, Root{candidate, in, len(candidate) > 2 && wordlist.IsCommon(candidate)})
+			s.roots = append(s.roots, Root{candidate, in, s.isKnown(candidate, in)})
 		}
 	}
+}
+
+// isKnown asks that the root be listed. The word may be listed for its own sake, as "thing" and "corner" are; then
+// another form of the root must be listed too.
+func (s *search) isKnown(root string, in Inflection) bool {
+	if len(root) < 3 || !wordlist.IsCommon(root) {
+		return false
+	}
+	sibling := Third
+	switch in {
+	case Plural, Third:
+		return true
+	case Comparative:
+		sibling = Superlative
+	case Superlative:
+		sibling = Comparative
+	}
+	var buffer [4]string
+	return !wordlist.Has(s.word) || slices.ContainsFunc(appendForms(buffer[:0], root, sibling), wordlist.IsCommon)
 }
 
 func (s *search) undoPlurals() {

@@ -5,12 +5,13 @@ package wordlist
 
 import (
 	"bytes"
-	"compress/gzip"
 	_ "embed"
 	"hash/maphash"
 	"io"
 	"strings"
 	"sync"
+
+	"github.com/klauspost/compress/gzip"
 )
 
 //go:embed words.gz
@@ -55,6 +56,7 @@ var load = sync.OnceValue(unpack)
 
 func unpack() *list {
 	var unpacked strings.Builder
+	unpacked.Grow(4 * len(packed))
 	r, err := gzip.NewReader(bytes.NewReader(packed))
 	if err == nil {
 		_, err = io.Copy(&unpacked, r)

@@ -48,7 +48,7 @@ var featureWords = map[string]features{
 var shortcuts = strings.NewReplacer(
 	"s-verb-form", "third singular", "ing-form", "ing", "ed-form", "past;past participle",
 	"st-past-form", "archaic second singular past", "st-form", "archaic second singular", "th-form", "archaic third singular",
-	"past|and|past", "past;past", " and past", ";past", " and gerund", "",
+	"past|and|past", "past;past", "//past:", ";past ", " and past", ";past", " and gerund", "",
 )
 
 // describedTags returns the tags that a description such as "simple past and past participle" or "3|s|pres" gives a

@@ -25,6 +25,7 @@ func (h *headword) readNoun() {
 		case (v.text == "p" || v.text == "sp") && i == 0:
 			h.readSingulars()
 			wantsDefault = false
+		case h.era == Early && h.pos == morph.Name && v.text == h.title: // only the title with links in it
 		case v.text != "":
 			h.add(morph.Plural, h.plural(v))
 			wantsDefault = false

@@ -75,7 +75,7 @@ func (h *headword) expandStem() (args []string, ok bool) {
 	if len(given) == 0 {
 		return nil, false
 	}
-	ending := given[len(given)-1]
+	ending := wikitext.Plain(given[len(given)-1], title)
 	stem := wikitext.Plain(strings.Join(given[:len(given)-1], ""), title)
 	if stem == "" {
 		stem = title
