@@ -41,7 +41,7 @@ type ColumnReport struct {
 
 func newReport(files []*file, o *ontology.Ontology, questions []string) Report {
 	predicates := map[*schema.Column]string{}
-	for _, r := range o.Select(func(r *ontology.Relation) bool { return r.Origin == ontology.Stored }) {
+	for _, r := range o.Select(func(r *ontology.Relation) bool { return r.Origin == ontology.Stored || r.Origin == ontology.Secondary }) {
 		predicates[r.Column] = r.Pred + "/2"
 	}
 	for _, p := range o.Properties {

@@ -41,7 +41,7 @@ func IsPlural(phrase string) bool { return Singular(phrase) != phrase }
 
 // Plural returns a noun phrase with its head in the plural.
 func Plural(phrase string) string {
-	if IsPlural(phrase) {
+	if IsPlural(phrase) || slices.Contains([]string{"staff", "personnel", "equipment", "merchandise"}, LastWord(phrase)) {
 		return phrase
 	}
 	return changeHead(phrase, func(word string) string { return inflect(word, morph.Noun, morph.Plural) })

@@ -14,6 +14,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/denote-db/denote/daemon/internal/table/internal/english"
 	"github.com/denote-db/denote/daemon/internal/table/internal/ontology"
 	"github.com/denote-db/denote/kb"
 )
@@ -153,7 +154,9 @@ func (w *writer) relation(test func(*ontology.Relation) bool) *ontology.Relation
 // likelihood is how much a relation is asked about, against a column's 1.
 func likelihood(r *ontology.Relation) float64 {
 	switch {
-	case r.To.Sort == ontology.Serials || r.To.Sort == ontology.Labels:
+	case r.Origin == ontology.Secondary:
+		return 0.05
+	case r.Has(english.FirstName | english.LastName), r.To.Sort == ontology.Serials || r.To.Sort == ontology.Labels:
 		return 0.3
 	case r.Origin == ontology.Stored || r.Origin == ontology.Joined:
 		return 1

@@ -8,8 +8,11 @@ import (
 	"github.com/denote-db/denote/kb"
 )
 
-// maxAggregates bounds the figures for groups in a domain. Groups times quantities would be hundreds.
-const maxAggregates = 48
+// Groups times quantities would be hundreds of figures, so only the likeliest are derived.
+const (
+	maxAggregates = 48
+	maxCost       = 18
+)
 
 // candidate is a figure that could be derived; those of least cost are.
 type candidate struct {
@@ -52,6 +55,7 @@ func (o *Ontology) aggregate() {
 	for _, r := range o.Select(func(r *Relation) bool { return r.Origin == Joined }) {
 		candidates = append(candidates, candidate{cost: 2, origin: Counted, group: r}, candidate{cost: 2, origin: Counted, group: r, flip: true})
 	}
+	candidates = slices.DeleteFunc(candidates, func(c candidate) bool { return c.cost > maxCost })
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return a.cost - b.cost })
 	for _, c := range candidates[:min(len(candidates), maxAggregates)] {
 		if c.origin == Counted {
@@ -80,7 +84,7 @@ func interest(r *Relation) int {
 func (o *Ontology) groupings(class *Type) []*Relation {
 	var groups []*Relation
 	for _, r := range o.From(class) {
-		if r.Origin == Joined || r.IsAggregate() || r.Has(english.FirstName|english.LastName) {
+		if r.Origin == Joined || r.Origin == Secondary || r.IsAggregate() || r.Has(english.FirstName|english.LastName) {
 			continue
 		}
 		shared := (r.To.Sort == Values || r.To.Sort == Years) && r.Column.Distinct > 1 && (r.Origin != Stored || !r.Column.Unique())
@@ -139,6 +143,9 @@ func (o *Ontology) addFigure(c candidate) {
 		function, adjectives = "sum", []string{"total", "combined"}
 	}
 	for i, noun := range c.of.Nouns {
+		if noun == adjectives[0] { // no "total total"
+			continue
+		}
 		r.Nouns = append(r.Nouns, qualified(adjectives[0], noun))
 		if i == 0 {
 			r.Nouns = append(r.Nouns, adjectives[1]+" "+noun)
@@ -162,12 +169,14 @@ func describeTotal(r, of *Relation) {
 	traits := r.From.Traits | r.Group.Traits
 	switch event := of.From.Traits.Has(english.Event); {
 	case event && of.Has(english.Money) && traits.Has(english.Person) && !traits.Has(english.Staff):
-		r.Verbs, r.Nouns = english.Union([]string{"spend", "pay"}, of.From.Table.Sense.Verbs), append(r.Nouns, "spending", "total spending")
+		r.Verbs, r.Nouns = english.Union([]string{"spend", "pay"}, rowSense(of.From, r.Group).Verbs), append(r.Nouns, "spending", "total spending")
 	case event && of.Has(english.Money):
 		r.Verbs = []string{"bring in", "make", "generate", "earn", "sell", "raise", "receive"}
 		r.Nouns = english.Union(r.Nouns, []string{"revenue", "total revenue", "total " + english.Plural(of.From.Nouns[0])})
+	case event && len(of.Verbs) == 0 && of.Nouns[0] == "quantity":
+		r.Verbs = rowSense(of.From, r.Group).Verbs
 	case event:
-		r.Verbs = english.Union(of.Verbs, of.From.Table.Sense.Verbs)
+		r.Verbs = of.Verbs
 	case of.Counts != "":
 		r.Verbs = of.Verbs
 	}

@@ -110,10 +110,19 @@ func (o *Ontology) addRelation(r *Relation, names ...string) *Relation {
 	return r
 }
 
+// yieldToOwner leaves the plain words to the extended table's column, if r repeats one.
+func yieldToOwner(r *Relation) {
+	t := r.Column.Table
+	if t.Extends != nil && t.Owner().Column(r.Column.Phrase) != nil {
+		r.Origin, r.Counts, r.Sense = Secondary, "", english.Sense{Nouns: []string{qualified(t.Noun, r.Nouns[0])}}
+	}
+}
+
 func (o *Ontology) addLink(s *store, class *Type, c *schema.Column) {
 	to := o.ClassOf(c.Link.To.Table)
 	r := &Relation{From: class, To: to, Column: c}
 	describeLink(r)
+	yieldToOwner(r)
 	o.addRelation(r, r.Nouns[0], qualified(s.table.Noun, r.Nouns[0]))
 
 	own, other := entityVars(s.table, ""), entityVars(to.Table, "To")
@@ -126,9 +135,10 @@ func (o *Ontology) addLink(s *store, class *Type, c *schema.Column) {
 func (o *Ontology) addAttribute(s *store, class *Type, c *schema.Column) {
 	r := &Relation{From: class, To: o.valueType(c), Column: c}
 	describeAttribute(r)
+	yieldToOwner(r)
 	name := c.Subject()
-	if c.Kind == schema.ID || c.Kind == schema.Text {
-		name = c.Phrase
+	if r.Origin == Secondary {
+		name = r.Nouns[0]
 	}
 	o.addRelation(r, name, qualified(s.table.Noun, name))
 
@@ -143,6 +153,7 @@ func (o *Ontology) addAttribute(s *store, class *Type, c *schema.Column) {
 		}
 	} else if s.position[c] < len(own) {
 		value = own[len(own)-1]
+		body = func(own []kb.Term) []kb.Term { return []kb.Term{s.pattern(own, c, value)} } // a key is never empty
 	}
 	o.addRule(goal(r.Pred, row, value), body(own)...)
 

@@ -45,7 +45,7 @@ func (o *Ontology) inherit() {
 	for hops := range 2 {
 		for _, link := range o.Select(func(r *Relation) bool { return r.Origin == Stored && r.To.Sort == Rows && r.To != r.From }) {
 			for _, far := range o.From(link.To) {
-				if far.hops == hops && o.passesOn(link, far) {
+				if far.hops == hops && far.Origin != Secondary && o.passesOn(link, far) {
 					o.addInherited(link, far)
 				}
 			}
@@ -152,9 +152,15 @@ func (o *Ontology) areApart(a, b *Type) bool {
 	})) == 0
 }
 
+// rowSense says what one end of a row does in it: a customer buys, where an order contains.
+func rowSense(class *Type, end *Relation) english.Sense {
+	sense, _ := english.Lookup(english.Row, class.Nouns[0], end.To.Traits|end.Traits&english.Person)
+	return sense
+}
+
 func (o *Ontology) addJoined(class *Type, subject, object *Relation) {
 	r := &Relation{From: subject.To, To: object.To, Origin: Joined}
-	row := class.Table.Sense
+	row := rowSense(class, subject)
 	if !row.Known { // book_authors: the header of one end says what joins them
 		r.Sense = textSense(object.Nouns[0], subject.To.Traits, nil)
 		back := textSense(subject.Nouns[0], object.To.Traits, nil)

@@ -78,6 +78,7 @@ type Origin uint8
 // The origins of relations.
 const (
 	Stored    Origin = iota // a column
+	Secondary               // a column of an extension that the extended table has too
 	Inherited               // a column of a linked row
 	Joined                  // the two ends of a row
 	Extracted               // the year of a date

@@ -51,6 +51,10 @@ func (c *Column) lookup(section english.Section) english.Sense {
 
 var idWords = []string{"id", "key", "code", "number", "ref", "uuid", "guid", "identifier", "pk", "fk"}
 
+// sortsOfName say which name a column holds, and not whose.
+var sortsOfName = strings.Fields("first last middle given family full short long nick maiden common scientific latin " +
+	"official legal display user file brand local native english")
+
 // isCoded reports whether the header announces an identifier.
 func (c *Column) isCoded() bool {
 	first, _, _ := strings.Cut(c.Phrase, " ")
@@ -60,8 +64,11 @@ func (c *Column) isCoded() bool {
 // Subject returns what a column is about: "city" for "city", "city name" and "city id".
 func (c *Column) Subject() string {
 	subject, _ := english.CutEnding(c.Phrase, "name")
-	if c.Link != nil || c.Kind == List {
-		subject = english.Singular(c.referent())
+	switch {
+	case c.Link != nil || c.Kind == List && c.referent() != "":
+		return english.Singular(c.referent())
+	case slices.Contains(sortsOfName, subject):
+		return c.Phrase
 	}
 	return subject
 }

@@ -167,7 +167,7 @@ func (t *Table) adoptHeaderNoun() {
 	if len(t.Name) == 1 && t.Name[0].nearlyUnique() {
 		noun = t.Name[0].referent()
 	}
-	if slices.Contains([]string{"", "title", "full", "common", "display", "description", "label", "subject", "headline"}, noun) {
+	if slices.Contains(sortsOfName, noun) || slices.Contains([]string{"", "title", "description", "label", "subject", "headline", "surname"}, noun) {
 		if noun = ""; t.Key != nil && t.Key.referent() != t.Key.Phrase && !t.Sense.Known {
 			noun = t.Key.referent()
 		}

@@ -123,6 +123,9 @@ func Open(file string, open sheet.Opener, settings Settings) (*Table, error) {
 		return nil, locate(file, err)
 	}
 	t := &Table{File: file, ID: TableID(file), Settings: settings, sheet: s}
+	if s.CodePage {
+		t.notef("read as Windows-1252, since it is not UTF-8; if letters look wrong, save it as UTF-8")
+	}
 	for i, title := range s.Header {
 		c := &Column{Header: english.ReadHeader(title), Title: title, Table: t, index: i}
 		if c.Phrase == "" {

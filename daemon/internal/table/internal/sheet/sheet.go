@@ -12,6 +12,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/denote-db/denote/internal/textio"
 )
@@ -28,8 +29,9 @@ type Format struct {
 // Sheet is a file whose layout is known.
 type Sheet struct {
 	Format
-	Header []string // one for each column; empty where the file gives no name
-	Units  []string // the row of units under the header, if there is one
+	Header   []string // one for each column; empty where the file gives no name
+	Units    []string // the row of units under the header, if there is one
+	CodePage bool     // the file is not Unicode, and is read as Windows-1252
 
 	open     Opener
 	dataLine int // rows start after this line
@@ -52,7 +54,7 @@ func (e *RowError) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.
 
 // Open works out a file's layout from its first rows.
 func Open(open Opener, format Format) (*Sheet, error) {
-	sample, err := readSample(open)
+	sample, codePage, err := readSample(open)
 	if err != nil {
 		return nil, err
 	}
@@ -75,35 +77,34 @@ func Open(open Opener, format Format) (*Sheet, error) {
 		return nil, &RowError{header.Line, fmt.Sprintf("%d columns are more than the %d allowed", len(header.Cells), MaxColumns)}
 	}
 	format.HeaderLine = header.Line
-	s := &Sheet{Format: format, Header: header.Cells, open: open, dataLine: header.Line}
+	s := &Sheet{Format: format, Header: header.Cells, CodePage: codePage, open: open, dataLine: header.Line}
 	if at+2 < len(rows) && holdsUnits(rows[at+1]) && holdsValues(rows[at+2]) {
 		s.Units, s.dataLine = rows[at+1].Cells, rows[at+1].Line
 	}
 	return s, nil
 }
 
-// readSample returns the decoded start of the file, in whole lines.
-func readSample(open Opener) (_ []byte, err error) {
+// readSample returns the decoded start of the file, in whole lines, and whether it is in a code page.
+func readSample(open Opener) (sample []byte, codePage bool, err error) {
 	file, err := open()
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
-	defer func() { err = errors.Join(err, file.Close()) }()
-	magic := make([]byte, 4)
-	n, err := io.ReadFull(file, magic)
-	if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
-		return nil, err
+	const size = 2*MaxRowBytes + 4 // a row that is too long, even in UTF-16
+	raw, err := io.ReadAll(io.LimitReader(file, size))
+	if err = errors.Join(err, file.Close()); err != nil {
+		return nil, false, err
 	}
-	switch string(magic) {
-	case "PK\x03\x04", "\xd0\xcf\x11\xe0", "SQLi", "%PDF", "PAR1", "\x1f\x8b\x08\x00", "\x1f\x8b\x08\x08":
-		return nil, errors.New("this is a workbook, a database or an archive, not text; save each table as CSV")
+	for _, magic := range []string{"PK\x03\x04", "\xd0\xcf\x11\xe0", "SQLite format 3\x00", "%PDF-", "\x1f\x8b\x08"} {
+		if bytes.HasPrefix(raw, []byte(magic)) {
+			return nil, false, errors.New("this is a workbook, a database or an archive, not text; save each table as CSV")
+		}
 	}
-	const size = MaxRowBytes + 1
-	sample, err := io.ReadAll(io.LimitReader(textio.Decode(io.MultiReader(bytes.NewReader(magic[:n]), file)), size))
-	if end := bytes.LastIndexByte(sample, '\n'); len(sample) == size && end > 0 {
-		sample = sample[:end]
+	sample, err = io.ReadAll(textio.Decode(bytes.NewReader(raw)))
+	if end := bytes.LastIndexByte(sample, '\n'); len(raw) == size && end > 0 {
+		sample, raw = sample[:end], raw[:bytes.LastIndexAny(raw, "\r\n")+1]
 	}
-	return sample, err
+	return sample, !utf8.Valid(raw) && bytes.IndexByte(raw, 0) < 0, err
 }
 
 // Rows yields the rows under the header that are not blank, each as wide as the header and valid
