@@ -31,6 +31,10 @@ func (n Number) Ambiguous() bool {
 // ParseNumber reads a folded cell such as -1,234.50, (12), 1 234,5 €, $60k, 15% or 12 kg.
 // A percentage keeps its face value: 15% is 15.
 func ParseNumber(folded string) (n Number, ok bool) {
+	if len(folded) < 16 && allDigits(folded) { // most cells, and worth a short cut
+		whole, _ := strconv.ParseInt(folded, 10, 64)
+		return Number{Value: [2]float64{float64(whole), float64(whole)}, Valid: [2]bool{true, true}}, true
+	}
 	text, sign := folded, 1.0
 	if len(text) > 2 && text[0] == '(' && text[len(text)-1] == ')' {
 		text, sign = text[1:len(text)-1], -1

@@ -30,29 +30,30 @@ type Traits uint32
 
 // The traits.
 const (
-	Person    Traits = 1 << iota
-	Staff            // a person who works for the table's owner
-	Superior         // another row of the same table, as a manager is
-	Group            // an organisation, whose size is its number of members
-	Place            // somewhere to be
-	Event            // something that happens, known by its number or its date
-	Thing            // a row that is neither a person nor an event
-	Kind             // a classification, whose values can stand as nouns
-	Money            // answers "how much"
-	Level            // a quantity that makes no sense added up
-	Size             // what "largest" ranks by
-	Code             // digits that are no quantity
-	Contact          // a way to reach a row, not its name
-	Prose            // sentences
-	FirstName        // of a person
-	LastName         // of a person
-	Adjective        // a yes/no header that describes its row
-	Negatable        // such an adjective, whose opposite starts with un-
+	Person     Traits = 1 << iota
+	Staff             // a person who works for the table's owner
+	Superior          // another row of the same table, as a manager is
+	Group             // an organisation, whose size is its number of members
+	Place             // somewhere to be
+	Event             // something that happens, known by its number or its date
+	Thing             // a row that is neither a person nor an event
+	Collective        // a word for all the rows, and not for one
+	Kind              // a classification, whose values can stand as nouns
+	Money             // answers "how much"
+	Level             // a quantity that makes no sense added up
+	Size              // what "largest" ranks by
+	Code              // digits that are no quantity
+	Contact           // a way to reach a row, not its name
+	Prose             // sentences
+	FirstName         // of a person
+	LastName          // of a person
+	Adjective         // a yes/no header that describes its row
+	Negatable         // such an adjective, whose opposite starts with un-
 )
 
 var traitNames = map[string]Traits{
 	"person": Person, "staff": Staff, "superior": Superior, "group": Group, "place": Place, "event": Event,
-	"thing": Thing, "kind": Kind, "money": Money, "level": Level, "size": Size, "code": Code,
+	"thing": Thing, "collective": Collective, "kind": Kind, "money": Money, "level": Level, "size": Size, "code": Code,
 	"contact": Contact, "prose": Prose, "first": FirstName, "last": LastName,
 	"adjective": Adjective, "negatable": Negatable,
 }

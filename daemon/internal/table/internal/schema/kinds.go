@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -126,7 +125,8 @@ func (c *Column) guessKind() Kind {
 }
 
 func (c *Column) guessTextKind() Kind {
-	p, sense := c.profile, c.lookup(english.Text)
+	p := c.profile
+	sense, _ := english.Lookup(english.Text, c.Subject(), english.Person)
 	switch {
 	case p.spellings == nil || sense.Has(english.Contact) || p.bytes > 60*p.filled && c.listSeparator() == "":
 		return Text
@@ -267,5 +267,3 @@ func (c *Column) chooseOrder() error {
 	}
 	return c.refusal(cells, "a date like the others")
 }
-
-func sortedKeys[V any](m map[string]V) []string { return slices.Sorted(maps.Keys(m)) }

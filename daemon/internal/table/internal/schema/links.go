@@ -188,7 +188,11 @@ func (t *Table) settleLinks() {
 	t.Name = slices.DeleteFunc(t.Name, func(c *Column) bool { return c.Link != nil && t.Settings.Name == nil })
 	for _, c := range t.Columns {
 		if c.Link != nil && c.Link.Dangling > 0 {
-			t.notef("%d of the %d values of %q are not in %s", c.Link.Dangling, c.Distinct, c.Title, c.Link.To.Table.File)
+			verb := "are"
+			if c.Link.Dangling == 1 {
+				verb = "is"
+			}
+			t.notef("%d of the %d values of %q %s not in %s", c.Link.Dangling, c.Distinct, c.Title, verb, c.Link.To.Table.File)
 		}
 	}
 }

@@ -24,7 +24,10 @@ func (t *Table) setNoun(noun string) {
 	if t.Noun = noun; head != noun { // a "rental car" is a car, whatever else a car is called
 		sense.Nouns = english.Union([]string{english.LastWord(noun)}, sense.Nouns)
 	}
-	sense.Nouns = english.Union([]string{noun}, sense.Nouns)
+	if !sense.Has(english.Collective) {
+		sense.Nouns = english.Union([]string{noun}, sense.Nouns)
+	}
+	sense.Nouns = english.Union(sense.Nouns, []string{noun})
 	t.Sense = sense
 }
 
@@ -135,25 +138,26 @@ func (c *Column) nameScore(tables []*Table) int {
 	t, sense := c.Table, c.lookup(english.Text)
 	subject, suffixed := english.CutEnding(c.Phrase, "name", "title")
 	varied, event := 2*c.Distinct > t.Rows, t.Sense.Has(english.Event)
+	dependent := t.Key == nil && t.Columns[0].Kind == ID && t.Columns[0].isAbout(tables) // its rows are about another table's
 	switch {
 	case !c.isText() && c.Kind != List || 2*c.Filled < t.Rows || c.Prose || sense.Has(english.FirstName|english.LastName):
 	case c.Phrase == "name" && (varied || !event), c.Phrase == "full name":
 		return 9
-	case t.isCalled(subject) && (suffixed || varied), subject == "common", subject == "display":
+	case t.isCalled(subject) && (suffixed || varied && !dependent), subject == "common", subject == "display":
 		return 8
 	case c.isAbout(tables):
-	case slices.Contains(t.Sense.Nouns, subject) && varied:
+	case slices.Contains(t.Sense.Nouns, subject) && varied && !dependent:
 		return 7
 	case c.Phrase == "title" && varied && !t.Sense.Has(english.Person):
 		return 6
 	case slices.Contains([]string{"subject", "headline", "label", "username", "user name", "model"}, c.Phrase) && varied && !(event && c.Phrase == "model"):
 		return 4
-	case event || !c.nearlyUnique():
+	case event || dependent || !c.nearlyUnique():
 	case suffixed:
 		return 3
 	case c.Phrase == "description" && t.Key != nil && len(t.Columns) <= 3: // a table of codes
 		return 2
-	case sense.Has(english.Contact|english.Prose) || t.Key != nil && !t.Key.Numeric && sense.Known:
+	case sense.Has(english.Contact|english.Prose) || t.Key != nil && !t.Key.Numeric && sense.Known && t.Sense.Known:
 	case c == t.first((*Column).isText) && (c.index == 0 || !sense.Known || !t.Sense.Known):
 		return 1
 	}

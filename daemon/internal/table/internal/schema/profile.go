@@ -46,40 +46,6 @@ type profile struct {
 	wordy      bool // some yes or no is not a digit
 }
 
-// spelling counts the ways that one value is written.
-type spelling struct {
-	texts  []string
-	counts []int
-}
-
-func (s *spelling) add(text string, count int) {
-	at := slices.Index(s.texts, text)
-	if at < 0 {
-		if len(s.texts) == 8 {
-			return
-		}
-		at, s.texts, s.counts = len(s.texts), append(s.texts, strings.Clone(text)), append(s.counts, 0)
-	}
-	s.counts[at] += count
-}
-
-// usual returns the commonest spelling. Of equally common ones it prefers Oslo to OSLO and oslo.
-func (s *spelling) usual() string {
-	score := func(i int) int {
-		if text := s.texts[i]; text != strings.ToLower(text) && text != strings.ToUpper(text) {
-			return 2*s.counts[i] + 1
-		}
-		return 2 * s.counts[i]
-	}
-	best := 0
-	for i := range s.texts {
-		if score(i) > score(best) {
-			best = i
-		}
-	}
-	return s.texts[best]
-}
-
 // identity returns the text under which folded cells are one value: 12.0 is 12, and "oslo." is "oslo".
 func identity(folded string) string {
 	if whole, found := strings.CutSuffix(folded, ".0"); found && strings.Trim(whole, "0123456789") == "" {
@@ -235,37 +201,4 @@ func (p *profile) observeDate(at sighting, folded string) {
 		_, ok = cell.DateOfNumber(folded)
 	}
 	p.digitDates.count(ok, at)
-}
-
-// shareSpellings gives the text columns of one Phrase, in all tables, one spelling for each value.
-func shareSpellings(tables []*Table) {
-	shared := map[string]map[string]*spelling{}
-	for _, t := range tables {
-		for _, c := range t.Columns {
-			if c.Kind == Category || c.Kind == List || c.Kind == Text || slices.Contains(t.Name, c) {
-				group := c.Subject()
-				if shared[group] == nil {
-					shared[group] = map[string]*spelling{}
-				}
-				c.spellings = shared[group]
-				c.addSpellings()
-			}
-			c.profile.spellings = nil
-		}
-	}
-}
-
-func (c *Column) addSpellings() {
-	for _, id := range sortedKeys(c.profile.spellings) {
-		s := c.profile.spellings[id]
-		for i, whole := range s.texts {
-			for _, text := range c.items(whole) {
-				id := identity(cell.Fold(text))
-				if c.spellings[id] == nil {
-					c.spellings[id] = &spelling{}
-				}
-				c.spellings[id].add(text, s.counts[i])
-			}
-		}
-	}
 }

@@ -160,16 +160,6 @@ func (c *Column) items(text string) []string {
 	return items
 }
 
-// respell returns the usual spelling of a value.
-func (c *Column) respell(text string) string {
-	if len(c.spellings) > 0 {
-		if s := c.spellings[identity(cell.Fold(text))]; s != nil {
-			return s.usual()
-		}
-	}
-	return text
-}
-
 // Samples returns the first few different values of a column that is no link.
 func (c *Column) Samples() []kb.Term {
 	var samples []kb.Term

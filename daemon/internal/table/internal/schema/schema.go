@@ -94,8 +94,8 @@ type Column struct {
 	profile   *profile
 	mark      cell.Mark
 	order     cell.Order
-	separator string               // of a List
-	spellings map[string]*spelling // by identity; shared by the columns of one Phrase
+	separator string            // of a List
+	usual     map[string]string // the usual spelling for each other one
 }
 
 // Link says that a column's values are those of a column that identifies another table's rows.
@@ -200,7 +200,7 @@ func Infer(ctx context.Context, tables []*Table) error {
 	shareSpellings(tables)
 	for _, t := range tables {
 		for _, c := range t.Columns {
-			c.profile.hashes = nil
+			c.profile.hashes, c.profile.spellings = nil, nil
 		}
 	}
 	return indexLinks(ctx, tables)

@@ -165,7 +165,7 @@ func (s *Sheet) mayBeFooter(row Row, afterBlank bool) bool {
 func (s *Sheet) fit(row Row) (Row, error) {
 	columns := len(s.Header)
 	if row.width() > columns || len(row.Cells) < (Row{Cells: s.Header}).width() {
-		cause := fmt.Sprintf("the row has %d cells and the header %d", len(row.Cells), columns)
+		cause := fmt.Sprintf("the header has %d columns and this row %d", columns, len(row.Cells))
 		if len(row.Cells) > columns {
 			cause += fmt.Sprintf("; a cell that holds %q needs quotes", s.Delimiter)
 		}
