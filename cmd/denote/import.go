@@ -123,14 +123,19 @@ It replaces the forms of any earlier import, and questions are answered meanwhil
 		"import wiktionary enwiktionary-latest-pages-articles.xml.bz2",
 		"import wiktionary - < kaikki.org-dictionary-English.jsonl",
 	},
-	setup: reporting((*render.Printer).Wiktionary, func(ctx context.Context, a *app, args []string) (*client.WiktionaryReport, error) {
-		if len(args) == 0 && isTerminal(os.Stdin) {
-			return nil, usageError{"import wiktionary needs FILE, or a dump on standard input", "import wiktionary"}
-		} else if len(args) == 0 {
-			args = []string{"-"}
-		}
-		return withFiles(args, func(files []client.File) (*client.WiktionaryReport, error) {
-			return a.client.ImportWiktionary(ctx, files[0], client.WiktionaryOptions{Size: sizeOf(files[0].Content)}, a.progress)
-		})
-	}),
+	setup: func(flags *pflag.FlagSet) action {
+		var o client.WiktionaryOptions
+		flags.StringVar(&o.Era, "era", "", "the `ERA` of the templates' syntax: A (oldest), B or C (default told from the dump)")
+		return reporting((*render.Printer).Wiktionary, func(ctx context.Context, a *app, args []string) (*client.WiktionaryReport, error) {
+			if len(args) == 0 && isTerminal(os.Stdin) {
+				return nil, usageError{"import wiktionary needs FILE, or a dump on standard input", "import wiktionary"}
+			} else if len(args) == 0 {
+				args = []string{"-"}
+			}
+			return withFiles(args, func(files []client.File) (*client.WiktionaryReport, error) {
+				o.Size = sizeOf(files[0].Content)
+				return a.client.ImportWiktionary(ctx, files[0], o, a.progress)
+			})
+		})(flags)
+	},
 }

@@ -87,7 +87,12 @@ facts and rules. If one clause is refused, nothing changes. "-" is standard inpu
 
 func (verb lessonVerb) setupLesson(flags *pflag.FlagSet, kind client.LessonKind) action {
 	lesson := client.Lesson{Kind: kind}
-	if kind == client.Word {
+	switch kind {
+	case client.Fact, client.Rule:
+		if verb.name == "teach" {
+			flags.BoolVar(&lesson.New, "new", false, "take it as it stands, though a name in it looks like a slip for a known one")
+		}
+	case client.Word:
 		flags.StringVar(&lesson.POS, "pos", "", "the part of speech: `POS` is noun, verb, adj, prep, participle, name, unit or wh")
 		flags.BoolVar(&lesson.Inverse, "inverse", false, "take the relation's arguments the other way round")
 	}

@@ -1,9 +1,6 @@
 package render
 
 import (
-	"cmp"
-	"maps"
-	"slices"
 	"strings"
 	"time"
 
@@ -34,21 +31,18 @@ func shellQuote(text string) string {
 	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }
 
-// Wiktionary describes an imported dump, with the templates that could not be read, commonest first.
+// Wiktionary describes an imported dump, with the first templates that could not be read.
 func (p *Printer) Wiktionary(r *client.WiktionaryReport) {
-	p.Linef("Imported %s of %s from %s in %s.",
-		Count(r.Forms, "form"), Count(r.Entries, "English headword"), Count(r.Pages, "page"), duration(r.ElapsedMS))
-	if len(r.Unreadable) == 0 {
-		return
+	format := r.Format
+	if r.Era != "" {
+		format += ", templates of era " + r.Era
 	}
-	p.Linef("Left out, because they could not be read:")
-	var rows [][]string
-	for _, template := range slices.SortedFunc(maps.Keys(r.Unreadable), func(a, b string) int {
-		return cmp.Or(cmp.Compare(r.Unreadable[b], r.Unreadable[a]), cmp.Compare(a, b))
-	}) {
-		rows = append(rows, []string{template, Count(r.Unreadable[template], "use")})
+	p.Linef("Read %s (%s), %s in English.", Count(r.Pages, "page"), format, comma(r.Entries))
+	p.Linef("Imported %s in %s.", Count(r.Forms, "word form"), duration(r.ElapsedMS))
+	if r.Unreadable > 0 {
+		p.Linef("Left out %s that could not be read:", Count(r.Unreadable, "template"))
+		p.sample("-", r.Problems, int(r.Unreadable))
 	}
-	p.Table("  ", rows)
 }
 
 // Trained describes a new model.
@@ -64,13 +58,14 @@ func (p *Printer) Change(c *client.Change) {
 		return
 	}
 	p.Linef("Change %d: %s", c.ID, c.Summary)
-	p.clauses("-", c.Removed, c.RemovedCount)
-	p.clauses("+", c.Added, c.AddedCount)
+	p.sample("-", c.Removed, c.RemovedCount)
+	p.sample("+", c.Added, c.AddedCount)
 }
 
-func (p *Printer) clauses(sign string, first []string, count int) {
-	for _, clause := range first {
-		p.Linef("  %s %s", sign, clause)
+// sample lists the first of count items.
+func (p *Printer) sample(sign string, first []string, count int) {
+	for _, item := range first {
+		p.Linef("  %s %s", sign, item)
 	}
 	if count > len(first) {
 		p.Linef("  %s and %s more", sign, comma(count-len(first)))
