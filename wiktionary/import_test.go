@@ -19,6 +19,7 @@ import (
 
 	"github.com/cosnicolaou/pbzip2"
 	"github.com/dgraph-io/badger/v4"
+	badgeroptions "github.com/dgraph-io/badger/v4/options"
 
 	"github.com/denote-db/denote/morph"
 	"github.com/denote-db/denote/wiktionary/internal/bunzip"
@@ -33,8 +34,9 @@ func must(tb testing.TB, err error) {
 
 // importInto loads a dump as the daemon does, into a store with options like its own.
 func importInto(tb testing.TB, dump io.Reader, options Options) (*morph.Table, Report) {
-	db, err := badger.Open(badger.DefaultOptions(tb.TempDir()).WithLogger(nil).WithMemTableSize(8 << 20).WithNumMemtables(2).
-		WithValueThreshold(64 << 10).WithValueLogFileSize(16 << 20).WithBlockCacheSize(16 << 20).WithNumCompactors(2).WithDetectConflicts(false))
+	db, err := badger.Open(badger.DefaultOptions(tb.TempDir()).WithLogger(nil).WithSyncWrites(true).
+		WithMemTableSize(8 << 20).WithNumMemtables(2).WithValueThreshold(64 << 10).WithValueLogFileSize(16 << 20).
+		WithNumCompactors(2).WithCompression(badgeroptions.None).WithBlockCacheSize(0).WithDetectConflicts(false))
 	must(tb, err)
 	tb.Cleanup(func() { must(tb, db.Close()) })
 	table := morph.NewTable(db, []byte("morph/1/"))
@@ -124,40 +126,42 @@ func drain(r io.Reader) error {
 	return err
 }
 
-// BenchmarkImport compares an import into Badger with merely decompressing the same dump. DENOTE_DUMP_MB sets the
-// dump's size before compression, and DENOTE_DUMP_ENGLISH the percentage of English pages, 13 in a real one.
-func BenchmarkImport(b *testing.B) {
-	mebibytes := setting(b, "DENOTE_DUMP_MB", 32)
-	path := generatedDump(b, mebibytes, setting(b, "DENOTE_DUMP_ENGLISH", 13))
-	b.SetBytes(int64(mebibytes) << 20)
-	var imported cost
-	var heaps []float64
-	for b.Loop() {
-		heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		heaps = nil
-		imported = measure(b, path, func(r io.Reader) error {
-			_, report := importInto(b, r, Options{Progress: func(Progress) {
-				metrics.Read(heap)
-				heaps = append(heaps, float64(heap[0].Value.Uint64())/1e6)
-			}})
-			b.ReportMetric(float64(report.Entries), "entries")
-			return nil
-		})
-	}
-	_, peak := usage(b, syscall.RUSAGE_SELF)
-	b.ReportMetric(peak, "peak-RSS-MB")
-	var meanHeap [4]float64
-	for quarter := range meanHeap {
-		part := heaps[quarter*len(heaps)/4 : (quarter+1)*len(heaps)/4]
-		for _, heap := range part {
-			meanHeap[quarter] += heap / float64(len(part))
+// quarterMeans returns the mean of each quarter of a series.
+func quarterMeans(series []float64) (means [4]float64) {
+	for quarter := range means {
+		part := series[quarter*len(series)/4 : (quarter+1)*len(series)/4]
+		for _, x := range part {
+			means[quarter] += x / float64(len(part))
 		}
 	}
-	b.Logf("mean live heap in each quarter of the import: %.0f MB", meanHeap)
-	for _, baseline := range []struct {
+	return means
+}
+
+// BenchmarkImport compares an import into Badger with merely decompressing the same dump. DENOTE_DUMP_MB sets the
+// dump's size before compression, and DENOTE_DUMP_ENGLISH the percentage of English pages, 13 in a real one. Decoding
+// bzip2 slows severalfold when something else uses the processor's cache, so each side counts its best round.
+func BenchmarkImport(b *testing.B) {
+	path := generatedDump(b, setting(b, "DENOTE_DUMP_MB", 32), setting(b, "DENOTE_DUMP_ENGLISH", 13))
+	best := map[string]cost{}
+	importDump := func(r io.Reader) error {
+		var heaps []float64
+		heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		_, report := importInto(b, r, Options{Progress: func(Progress) {
+			metrics.Read(heap)
+			heaps = append(heaps, float64(heap[0].Value.Uint64())/1e6)
+		}})
+		if len(best) == 0 { // nothing else has raised the process's peak yet
+			_, peak := usage(b, syscall.RUSAGE_SELF)
+			b.ReportMetric(peak, "peak-RSS-MB")
+			b.Logf("%d pages, %d entries; mean live heap by quarter of the import: %.0f MB", report.Pages, report.Entries, quarterMeans(heaps))
+		}
+		return nil
+	}
+	sides := []struct {
 		name string
 		work func(io.Reader) error
 	}{
+		{"import", importDump},
 		{"pbzip2", func(r io.Reader) error { return drain(pbzip2.NewReader(b.Context(), r)) }},
 		{"own-decoder", func(r io.Reader) error {
 			z := bunzip.NewReader(r)
@@ -169,10 +173,21 @@ func BenchmarkImport(b *testing.B) {
 			command.Stdin = r
 			return command.Run()
 		}},
-	} {
-		base := measure(b, path, baseline.work)
-		b.ReportMetric(imported.wall.Seconds()/base.wall.Seconds(), "x-"+baseline.name)
-		b.ReportMetric(imported.cpu.Seconds()/base.cpu.Seconds(), "cpu-x-"+baseline.name)
+	}
+	for b.Loop() {
+		for _, side := range sides {
+			c := measure(b, path, side.work)
+			if old, ok := best[side.name]; ok {
+				c = cost{min(c.wall, old.wall), min(c.cpu, old.cpu)}
+			}
+			best[side.name] = c
+		}
+	}
+	imported := best["import"]
+	b.ReportMetric(float64(imported.wall), "ns/op")
+	for _, side := range sides[1:] {
+		b.ReportMetric(imported.wall.Seconds()/best[side.name].wall.Seconds(), "x-"+side.name)
+		b.ReportMetric(imported.cpu.Seconds()/best[side.name].cpu.Seconds(), "cpu-x-"+side.name)
 	}
 }
 
