@@ -79,6 +79,9 @@ func (p *printer) infix(t Term) {
 	}
 	p.term(t.Args[0], op.left)
 	p.put(space, t.Name, space)
+	if right := t.Args[1]; space == "" && op == comparison && right.Kind == KindNumber && right.Num < 0 {
+		p.put(" ") // Prolog would read >=- as one operator
+	}
 	p.term(t.Args[1], op.right)
 }
 
@@ -126,8 +129,11 @@ func isPlainAtom(name string) bool {
 }
 
 func formatNumber(n float64) string {
-	if size := math.Abs(n); size == 0 || size >= 1e-6 && size < 1e15 {
-		return strconv.FormatFloat(n+0, 'f', -1, 64)
+	if n == 0 {
+		return "0" // also for -0
+	}
+	if size := math.Abs(n); size >= 1e-6 && size < 1e15 {
+		return strconv.FormatFloat(n, 'f', -1, 64)
 	}
 	text := strconv.FormatFloat(n, 'e', -1, 64)
 	if !strings.Contains(text, ".") {

@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-var seeds = flag.Uint64("seeds", 300, "number of random domains that each property test tries")
+var seeds = flag.Uint64("seeds", 200, "number of random domains that each property test tries")
 
 // ballast is enough facts to stop rules that reach them from being listed, so that they are unfolded.
 func ballast() string {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/denote-db/denote/kb/internal/fault"
@@ -16,8 +17,8 @@ import (
 const maxInferred = 64
 
 // Infer returns t with signatures for the head of a rule, or for a fact, unless its predicate has some already.
-// The base b must hold the clause. Infer returns t itself if it adds nothing, as when an argument's type is unknown,
-// and an ErrInvalid if the clause is ill-typed.
+// The base b must hold the clause. An argument whose values have no type gets a new one, named after the predicate.
+// Infer returns t itself if it adds nothing, and an ErrInvalid if the clause is ill-typed.
 func (t *Types) Infer(ctx context.Context, b *Base, clause Term) (*Types, error) {
 	head := headOf(clause)
 	in := &inference{ctx: ctx, types: t, base: b, variables: map[string]typeSet{}}
@@ -207,5 +208,23 @@ func (in *inference) argument(head Term, i int) typeSet {
 	if !errors.Is(err, ErrInvalid) { // A rule with an input has no values of its own.
 		in.err = cmp.Or(in.err, err)
 	}
+	if seen > 0 && names == nil {
+		return typeSet{in.types.newTypeName(head, i)}
+	}
 	return newTypeSet(names)
+}
+
+// newTypeName returns an unused name for the type of an argument: the predicate's own for the last, if it is free.
+func (t *Types) newTypeName(head Term, i int) string {
+	name := head.Name
+	if i < len(head.Args)-1 {
+		name += "_" + strconv.Itoa(i+1)
+	}
+	for {
+		_, taken := t.supertypes[name]
+		if !taken && !slices.Contains([]string{topType, truthType, numberType, dateType}, typeName(name)) {
+			return name
+		}
+		name += "_value"
+	}
 }

@@ -8,6 +8,7 @@ import (
 	"sort"
 	"strings"
 	"sync"
+	"unsafe"
 
 	"github.com/klauspost/compress/snappy"
 
@@ -42,7 +43,7 @@ func unseal(sealed []byte) (entries []string, ok bool) {
 	if err != nil {
 		return nil, false
 	}
-	text := string(block)
+	text := unsafe.String(unsafe.SliceData(block), len(block)) // block is new, and nothing writes to it
 	entries = make([]string, 0, 32)
 	for at := 0; at < len(block); {
 		size, n := binary.Uvarint(block[at:])

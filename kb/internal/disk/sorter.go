@@ -14,7 +14,7 @@ import (
 )
 
 // sortBytes is how much a sorter holds in memory.
-const sortBytes = 48 << 20
+const sortBytes = 24 << 20
 
 // sorter sorts any number of entries in bounded memory, by merging sorted pieces from a scratch file.
 type sorter struct {
