@@ -150,7 +150,7 @@ func (c *Column) nameScore(tables []*Table) int {
 		return 7
 	case c.Phrase == "title" && varied && !t.Sense.Has(english.Person):
 		return 6
-	case slices.Contains([]string{"subject", "headline", "label", "username", "user name", "model"}, c.Phrase) && varied && !(event && c.Phrase == "model"):
+	case slices.Contains([]string{"subject", "headline", "label", "username", "user name", "model"}, c.Phrase) && varied && (!event || c.Phrase != "model"):
 		return 4
 	case event || dependent || !c.nearlyUnique():
 	case suffixed:
