@@ -44,3 +44,9 @@ label(J, [Title,at,Company,'-',J]) :- job(J,_,Title,Company,_,_,_,_,_,_), Title 
 label(J, [Title,'-',J]) :- job(J,_,Title,'n/a',_,_,_,_,_,_), Title \= 'n/a'.
 label(J, ['Job at',Company,'-',J]) :- job(J,_,'n/a',Company,_,_,_,_,_,_), Company \= 'n/a'.
 label(J, ['Job -',J]) :- job(J,_,'n/a','n/a',_,_,_,_,_,_).
+
+% The periods that a question can give a salary for.
+
+time(year).
+time(month).
+time(hour).

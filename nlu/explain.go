@@ -1,0 +1,78 @@
+package nlu
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/denote-db/denote/nlu/internal/chart"
+	"github.com/denote-db/denote/nlu/internal/datalog"
+	"github.com/denote-db/denote/nlu/internal/lattice"
+	"github.com/denote-db/denote/nlu/internal/lexicon"
+)
+
+// Derivation is a node of a derivation tree. Words that mean nothing have no leaf.
+type Derivation struct {
+	Symbol   string
+	Words    string // that it spans
+	Meaning  string // of a phrase, as a goal about A; of a leaf, its root
+	Children []*Derivation
+}
+
+// Guess is what an unknown word could mean, given its place in the question and the types.
+type Guess struct {
+	Word, POS string
+	Meaning   string // as `teach word` takes it; empty for a name
+	Type      string // of a name
+}
+
+// explain returns a derivation with one node for each production, as the grammar file has them.
+func (m *Model) explain(l *lattice.Lattice, root *chart.Node) *Derivation {
+	var nodes func(n *chart.Node) []*Derivation
+	nodes = func(n *chart.Node) []*Derivation {
+		switch {
+		case n == nil:
+			return nil
+		case n.Match != nil:
+			symbol, _, _ := strings.Cut(m.scores.Grammar.Symbols[n.Match.Terminal].Name, ":")
+			leaf := &Derivation{Symbol: symbol, Words: l.Text(n.Start, n.End)}
+			if n.Match.Constant != nil {
+				leaf.Meaning = n.Match.Constant.Atoms[0].Const.Key
+			} else if n.Match.Root != leaf.Words {
+				leaf.Meaning = n.Match.Root
+			}
+			return []*Derivation{leaf}
+		}
+		children := append(nodes(n.Left), nodes(n.Right)...)
+		if n.Rule.Production == nil {
+			return children
+		}
+		return []*Derivation{{m.scores.Grammar.Symbols[n.Rule.Parent].Name, l.Text(n.Start, n.End), datalog.Describe(m.schema, n.Meaning), children}}
+	}
+	return nodes(root)[0]
+}
+
+// guesses returns, for each unknown token, what the best reading that gives it a meaning takes it for.
+func (m *Model) guesses(u *understanding, order, unknown []int) (guesses []Guess) {
+	open := slices.Clone(unknown)
+	for _, i := range order {
+		u.readings[i].Derivation.Walk(func(n *chart.Node) {
+			if n.Match == nil || !n.Match.Guess || !slices.Contains(open, n.Start) {
+				return
+			}
+			if guess, ok := m.guess(n); ok {
+				guesses, open = append(guesses, guess), slices.DeleteFunc(open, func(at int) bool { return n.Start <= at && at < n.End })
+			}
+		})
+	}
+	return guesses
+}
+
+func (m *Model) guess(n *chart.Node) (Guess, bool) {
+	if n.Match.Constant != nil {
+		return Guess{Word: n.Match.Root, POS: lexicon.Name, Type: m.schema.Sorts[n.Match.Constant.Shape.Sort].Name}, true
+	}
+	info := &m.scores.Grammar.Symbols[n.Match.Terminal]
+	_, path, _ := info.Class.Context(m.schema, info.Sense(m.schema, n.Meaning.Shape))
+	sense, ok := lexicon.Describe(m.schema, path)
+	return Guess{Word: m.compiler().Uninflect(n.Match.Root, sense.POS), POS: sense.POS, Meaning: sense.Meaning.String()}, ok
+}

@@ -1,0 +1,84 @@
+package lattice
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/denote-db/denote/internal/words"
+	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/morph"
+	"github.com/denote-db/denote/nlu/internal/grammar"
+	"github.com/denote-db/denote/nlu/internal/meaning"
+	"github.com/denote-db/denote/nlu/internal/model"
+)
+
+// pluralName is the log probability of "databases" where the derivation asks for the name "database".
+const pluralName = -2.5
+
+// matchName matches the phrase, and its singular, as a name.
+func (d *draft) matchName(p phrase) (longer bool) {
+	constants, longer := d.Names.Named(p.text)
+	for _, constant := range constants {
+		d.addName(p, Match{Root: model.ListedName, Constant: constant}, false)
+	}
+	last := p.tokens[len(p.tokens)-1]
+	for _, a := range d.analyses(last) {
+		if a.POS == morph.Noun && a.Tag == morph.Plural && a.Root != last && !a.Rare() && !d.grammar.IsFunctionWord(last) {
+			constants, _ = d.Names.Named(strings.TrimSuffix(p.text, last) + a.Root)
+			for _, constant := range constants {
+				d.addName(p, Match{Root: model.ListedName, Constant: constant}, true)
+			}
+		}
+	}
+	return longer
+}
+
+// addName adds a name in each number. Any name can serve as a plural ("how many staff"), at a price.
+func (d *draft) addName(p phrase, m Match, plural bool) {
+	for _, t := range d.terminals(grammar.NameView) {
+		m.Terminal, m.Channel = t, 0
+		if form := d.grammar.Symbols[t].Form; form.Finite() && plural != (form == grammar.Plural) {
+			m.Channel = pluralName
+		}
+		d.add(p, m)
+	}
+}
+
+func (d *draft) terminals(view grammar.View) []grammar.Symbol {
+	if i := slices.IndexFunc(d.grammar.Classes, func(c *grammar.Class) bool { return c.View == view }); i >= 0 {
+		return d.grammar.Classes[i].Terminals
+	}
+	return nil
+}
+
+// matchNumbers matches each number and date as a value of each sort that could hold it.
+func (d *draft) matchNumbers() {
+	d.numbers = nil
+	for start := range d.Tokens {
+		for _, q := range words.Quantities(d.Tokens[start:]) {
+			d.numbers = append(d.numbers, [2]int{start, start + q.Len})
+			number, date := meaning.NewConstant(kb.Number(q.Number)), meaning.NewConstant(kb.Atom(q.Date))
+			for sort, info := range d.Scores.Schema.Sorts {
+				constant := number
+				if info.Date {
+					constant = date
+				}
+				if !info.Ordered || info.Date && q.Date == "" || !info.Date && !q.IsNumber {
+					continue
+				}
+				value := meaning.OfConstant(meaning.Sort(sort), constant)
+				for _, t := range d.terminals(grammar.NumberView) {
+					d.Matches = append(d.Matches, Match{Terminal: t, Start: start, End: start + q.Len, Constant: value})
+				}
+			}
+		}
+	}
+}
+
+// matchAliases matches the names that examples taught: "America", where the facts say "usa".
+func (d *draft) matchAliases(p phrase) (longer bool) {
+	for _, constant := range d.Scores.Aliased(p.text) {
+		d.addName(p, Match{Root: p.text, Constant: constant}, false)
+	}
+	return len(p.tokens) < MaxPhrase
+}

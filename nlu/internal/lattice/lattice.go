@@ -1,0 +1,161 @@
+// Package lattice finds every way that the tokens of a question can be the grammar's terminals: as listed words,
+// as inflections of roots, as names, as numbers, and as misspellings of any of these. The search chooses among
+// them jointly with the parse.
+package lattice
+
+import (
+	"slices"
+
+	"github.com/denote-db/denote/internal/words"
+	"github.com/denote-db/denote/morph"
+	"github.com/denote-db/denote/nlu/internal/grammar"
+	"github.com/denote-db/denote/nlu/internal/meaning"
+	"github.com/denote-db/denote/nlu/internal/model"
+)
+
+// MaxPhrase is the most tokens in a terminal other than a name or a number.
+const MaxPhrase = 6
+
+// Match is one reading of some tokens as a terminal.
+type Match struct {
+	Terminal   grammar.Symbol
+	Start, End int
+	Root       string           // the value that the class draws; of a name, its alias or model.ListedName
+	Channel    float64          // log probability of the tokens given the root: slips of spelling and agreement
+	Constant   *meaning.Meaning // of a name or a number
+	Spelling   []string         // the tokens as corrected, if any was
+	Guess      bool             // the tokens are unknown
+
+	// Set for parsing only.
+	Word  *model.Word // of a word
+	Score float64     // Channel; for a constant, its prior and the draw of its name too
+}
+
+// Bound returns an upper bound on the log probability of the match under any meaning.
+func (m *Match) Bound() float64 {
+	if m.Word == nil {
+		return m.Score
+	}
+	return m.Score + float64(m.Word.Best)
+}
+
+// IsListed reports whether a name or a number is one that needs no example to be known.
+func (m *Match) IsListed() bool { return m.Root == model.ListedName || m.Root == "" }
+
+// Lattice is the readings of one question.
+type Lattice struct {
+	Tokens  []words.Token
+	Matches []Match
+
+	// Set for parsing only.
+	Skip     []float64 // log probability that each token means nothing
+	Skipped  []string  // the spelling in which it does
+	Harmless []bool    // whether skipping each token is known to leave answers as they are
+	Unknown  []bool    // whether nothing that the domain knows covers each token as typed
+	// Signatures are the tokens, marked where they are part of a name or number, which neighbours can decide.
+	// Spans of known tokens with equal signatures have equal matches and skips.
+	Signatures []string
+}
+
+// Text returns the tokens from start to end, joined by spaces.
+func (l *Lattice) Text(start, end int) string {
+	text := l.Tokens[start].Text
+	for _, token := range l.Tokens[start+1 : end] {
+		text += " " + token.Text
+	}
+	return text
+}
+
+// Names finds the entities that words name.
+type Names interface {
+	// Named returns the constants that a key names, and whether a longer name begins with its words.
+	Named(key string) (constants []*meaning.Meaning, longer bool)
+	// Keys returns up to limit keys that begin with prefix.
+	Keys(prefix string, limit int) []string
+}
+
+// Builder makes the lattices of one model.
+type Builder struct {
+	Scores     *model.Scores
+	Names      Names
+	Morphology *morph.Lexicon
+	// Uninflected makes every word form its own root.
+	Uninflected bool
+}
+
+// spelling is one thing that a token may have been meant as.
+type spelling struct {
+	text    string
+	channel float64
+}
+
+// phrase is a run of tokens, each in one of its spellings.
+type phrase struct {
+	start   int
+	tokens  []string
+	text    string
+	channel float64
+}
+
+// draft is a lattice being built.
+type draft struct {
+	*Builder
+	Lattice
+	grammar   *grammar.Grammar
+	spellings [][]spelling
+	numbers   [][2]int // the spans that are numbers or dates
+	analysed  map[string][]morph.Analysis
+	// learns says which phrases may be new open-class words; nil when parsing.
+	learns func(p phrase) bool
+}
+
+func (b *Builder) newDraft(tokens []words.Token) *draft {
+	d := &draft{Builder: b, Lattice: Lattice{Tokens: tokens}, grammar: b.Scores.Grammar, analysed: map[string][]morph.Analysis{}}
+	for _, token := range tokens {
+		d.spellings = append(d.spellings, []spelling{{text: token.Text}})
+	}
+	return d
+}
+
+func (d *draft) add(p phrase, m Match) {
+	m.Start, m.End, m.Channel = p.start, p.start+len(p.tokens), m.Channel+p.channel
+	if p.channel != 0 {
+		m.Spelling = slices.Clone(p.tokens)
+	}
+	d.Matches = append(d.Matches, m)
+}
+
+// eachPhrase visits the phrases that begin at each token, lengthening one for as long as visit asks.
+func (d *draft) eachPhrase(visit func(phrase) (longer bool)) {
+	var extend func(p phrase)
+	extend = func(p phrase) {
+		next := p.start + len(p.tokens)
+		if next == len(d.Tokens) {
+			return
+		}
+		for _, s := range d.spellings[next] {
+			q := phrase{p.start, append(p.tokens, s.text), s.text, p.channel + s.channel}
+			if len(p.tokens) > 0 {
+				q.text = p.text + " " + s.text
+			}
+			if q.channel >= maxEdits*editChannel && visit(q) {
+				extend(q)
+			}
+		}
+	}
+	buffer := make([]string, 0, len(d.Tokens))
+	for start := range d.Tokens {
+		extend(phrase{start: start, tokens: buffer})
+	}
+}
+
+func (d *draft) matchAll() {
+	d.Matches = d.Matches[:0]
+	d.eachPhrase(func(p phrase) bool {
+		d.matchListed(p)
+		d.matchRoots(p)
+		return len(p.tokens) < MaxPhrase
+	})
+	d.eachPhrase(d.matchName)
+	d.matchNumbers()
+}

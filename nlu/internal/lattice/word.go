@@ -1,0 +1,142 @@
+package lattice
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/denote-db/denote/morph"
+	"github.com/denote-db/denote/nlu/internal/grammar"
+	"github.com/denote-db/denote/nlu/internal/model"
+)
+
+// Log probabilities of inflections other than the one that the derivation asks for.
+const (
+	wrongNumber  = -3.5 // "which state border Texas"
+	pastTense    = -2.5 // "lived" for "live"
+	unlikelyRoot = -4   // "borders" as a root of its own, in training
+)
+
+// matchListed matches the words of closed classes: those that the grammar lists, and those that a lexicon added.
+func (d *draft) matchListed(p phrase) {
+	for _, listed := range d.grammar.Listed(p.tokens[0]) {
+		if !slices.Equal(listed.Tokens, p.tokens) {
+			continue
+		}
+		for _, t := range listed.Class.Terminals {
+			form := d.grammar.Symbols[t].Form
+			switch wanted := form.Position(); {
+			case wanted == listed.Form || form == grammar.AnyForm && slices.Index(listed.Word, p.text) == listed.Form:
+				d.add(p, Match{Terminal: t, Root: listed.Word[0]})
+			case form.Finite() && listed.Form == 1-wanted && listed.Word[0] != listed.Word[1]:
+				d.add(p, Match{Terminal: t, Root: listed.Word[0], Channel: wrongNumber})
+			}
+		}
+	}
+	for _, class := range d.grammar.Classes {
+		if !class.Open && class.View == grammar.SymbolView && d.Scores.Learned(class, p.text) && !class.Lists("", p.text) {
+			for _, t := range class.Terminals {
+				d.add(p, Match{Terminal: t, Root: p.text})
+			}
+		}
+	}
+}
+
+// root is an analysis of a phrase.
+type root struct {
+	text    string
+	pos     morph.POS // "" for the phrase as it stands
+	tags    []morph.Tag
+	channel float64
+}
+
+// matchRoots matches the phrase as a word of each open class.
+func (d *draft) matchRoots(p phrase) {
+	learns := d.learns != nil && d.learns(p)
+	for _, r := range d.roots(p) {
+		if d.Scores.Serves(model.OpenWords, r.text) {
+			r.channel = 0
+		} else if !learns || r.channel < unlikelyRoot {
+			continue
+		}
+		d.addRoot(p, r, false)
+	}
+}
+
+func (d *draft) addRoot(p phrase, r root, guess bool) {
+	for _, class := range d.grammar.Classes {
+		if !class.Open || class.View >= grammar.NameView || class.POS != r.pos && !d.Uninflected {
+			continue
+		}
+		for _, t := range class.Terminals {
+			if channel, ok := r.fits(d.grammar.Symbols[t].Form); ok {
+				d.add(p, Match{Terminal: t, Root: r.text, Channel: channel + r.channel, Guess: guess})
+			}
+		}
+	}
+}
+
+// fits returns the log probability that the root, asked for in a form, comes out with its tags.
+func (r root) fits(form grammar.Form) (channel float64, ok bool) {
+	has := func(tag morph.Tag) bool { return slices.Contains(r.tags, tag) }
+	switch {
+	case r.pos == "" || form == grammar.AnyForm || form == grammar.Many || has(form.Tag(r.pos)):
+		return 0, true
+	case !form.Finite() || r.pos == morph.Adj:
+		return 0, false
+	case r.pos == morph.Noun: // a root may be plural already: "people", "years of experience"
+		return wrongNumber, has(morph.Base) && (strings.HasSuffix(r.text, "s") || strings.Contains(r.text, " "))
+	case has(morph.Past):
+		return pastTense, true
+	}
+	return wrongNumber, has(morph.Base) || has(morph.Third)
+}
+
+// roots analyses a phrase. The first word of a verb inflects, and the last of a noun or adjective, or the one before
+// "of". A root's channel says how far it should be trusted if it is new; below unlikelyRoot, not at all.
+func (d *draft) roots(p phrase) []root {
+	roots := []root{{text: p.text}}
+	if d.Uninflected {
+		return roots
+	}
+	head := len(p.tokens) - 1
+	if of := slices.Index(p.tokens, "of"); of > 0 {
+		head = of - 1
+	}
+	for _, pos := range []morph.POS{morph.Noun, morph.Verb, morph.Adj} {
+		at, first := head, len(roots)
+		if pos == morph.Verb {
+			at = 0
+		}
+		inflected := false
+		for _, a := range d.analyses(p.tokens[at]) {
+			if a.POS != pos || a.Rare() {
+				continue
+			}
+			r := root{text: p.text, pos: pos, tags: []morph.Tag{a.Tag}}
+			if a.Root != p.tokens[at] {
+				r.text = strings.Join(slices.Concat(p.tokens[:at], []string{a.Root}, p.tokens[at+1:]), " ")
+				if inflected {
+					r.channel = 2 * unlikelyRoot
+				}
+				inflected = true
+			} else if inflected {
+				r.channel = unlikelyRoot
+			}
+			if i := slices.IndexFunc(roots[first:], func(old root) bool { return old.text == r.text }); i >= 0 {
+				roots[first+i].tags = append(roots[first+i].tags, a.Tag)
+			} else {
+				roots = append(roots, r)
+			}
+		}
+	}
+	return roots
+}
+
+func (d *draft) analyses(token string) []morph.Analysis {
+	analyses, ok := d.analysed[token]
+	if !ok {
+		analyses = d.Morphology.Analyze(token)
+		d.analysed[token] = analyses
+	}
+	return analyses
+}

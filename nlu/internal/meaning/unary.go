@@ -1,0 +1,131 @@
+package meaning
+
+import "slices"
+
+// Unary is a transformation function that passes a part of the meaning to a rule's only phrase.
+type Unary uint8
+
+// The unary functions, by what they give the child.
+const (
+	Identity   Unary = iota // the meaning itself
+	Answer                  // the meaning of a whole question
+	Unnamed                 // all but the class: "what borders Texas" leaves out "state"
+	Object                  // the far end of the only edge
+	Counted                 // what a Most counts
+	Compared                // what a Compare compares with
+	Negated                 // what a Not denies
+	Aggregated              // what is counted, added, averaged or ranked
+	Asserted                // what a yes-or-no question asks about
+	UnaryCount
+)
+
+// UnaryNames are the names that grammar files use, indexed by Unary.
+var UnaryNames = []string{"identity", "answer", "unnamed", "object", "counted", "compared", "negated", "aggregated", "asserted"}
+
+// Parent is one way to invert a unary function: the atom to put around, or beside, the child.
+type Parent struct {
+	Atom  Atom // without its Child; of Kind None where the parent is the child
+	Shape Shape
+}
+
+// Build returns the parent meaning of child.
+func (p *Parent) Build(child *Meaning) *Meaning {
+	switch atom := p.Atom; atom.Kind {
+	case None:
+		return child
+	case Property:
+		return New(p.Shape.Sort, append(slices.Clip(child.Atoms), atom)...)
+	default:
+		atom.Child = child
+		return New(p.Shape.Sort, atom)
+	}
+}
+
+// Apply returns what the function gives the child of m, or nil where it fails.
+func (f Unary) Apply(s *Schema, m *Meaning) *Meaning {
+	child := m
+	switch {
+	case f == Unnamed && m.Shape.Head != 0:
+		child = New(m.Shape.Sort, slices.Clone(m.Atoms[1:])...)
+	case f > Unnamed && m.Shape.Lone >= Edge:
+		child = m.Atoms[0].Child
+	}
+	if slices.ContainsFunc(f.Parents(s, child.Shape), func(p Parent) bool { return p.Shape == m.Shape && p.Build(child).Hash == m.Hash }) {
+		return child
+	}
+	return nil
+}
+
+// Parents inverts the function: it returns every well-typed way to have been given a child of this shape.
+// This is how a relation that no word expresses is found.
+func (f Unary) Parents(s *Schema, child Shape) []Parent {
+	var parents []Parent
+	add := func(sort Sort, kind Kind, symbol SymbolID, ops ...Operator) {
+		for _, op := range ops {
+			atom := Atom{Kind: kind, Symbol: symbol, Op: op}
+			parents = append(parents, Parent{atom, atom.shape(sort, child)})
+		}
+	}
+	info := &s.Sorts[child.Sort]
+	plain := child.Lone != Aggregate && child.Lone != Pronoun
+	switch f {
+	case Identity:
+		return []Parent{{Shape: child}}
+	case Answer:
+		if !child.Empty() && child.Lone != Pronoun && (!info.Ordered || !child.Has(Named)) {
+			return []Parent{{Shape: child}}
+		}
+	case Unnamed:
+		if class := (Atom{Kind: Property, Symbol: info.Class}); info.Class != 0 && child.Head != info.Class && plain && !child.Has(Named) {
+			return []Parent{{class, class.shape(child.Sort, Shape{}).and(child)}}
+		}
+	case Object, Counted:
+		for _, back := range info.Relations {
+			id, subject := s.Symbols[back].Flipped, s.Symbols[back].Object
+			switch {
+			case child.Lone == Aggregate:
+			case f == Counted:
+				if plain && !info.Ordered && !s.Sorts[subject].Ordered && child.Rank == None && child.Lone != Const {
+					add(subject, Most, id, Max, Min)
+				}
+			case child.Rank == Best && !s.Sorts[subject].Ordered:
+				add(subject, WideEdge, id, NoOperator)
+				fallthrough
+			default:
+				add(subject, Edge, id, NoOperator)
+			}
+		}
+	case Compared:
+		for id := range s.Symbols {
+			switch measure := &s.Symbols[id]; {
+			case !s.IsMeasure(SymbolID(id)) || child.Empty() || child.Lone == Pronoun:
+			case measure.Object == child.Sort || s.measures(info, measure.Name):
+				add(measure.Subject, Compare, SymbolID(id), Greater, Less, AtLeast, AtMost)
+			}
+		}
+	case Negated:
+		if plain && !child.Empty() && child.Lone != Not && !info.Ordered {
+			add(child.Sort, Not, 0, NoOperator)
+		}
+	case Aggregated:
+		switch {
+		case !plain || child.Empty() || child.Lone == Const:
+		case info.Date:
+			add(child.Sort, Aggregate, 0, Max, Min)
+		case info.Ordered:
+			add(child.Sort, Aggregate, 0, Max, Min, Sum, Average)
+		default:
+			add(NumberSort, Aggregate, 0, Count)
+		}
+	case Asserted:
+		if plain && !child.Empty() {
+			add(TruthSort, Aggregate, 0, Whether)
+		}
+	}
+	return parents
+}
+
+// measures reports whether things of a sort have the measure of that name.
+func (s *Schema) measures(sort *SortInfo, name string) bool {
+	return slices.ContainsFunc(sort.Relations, func(id SymbolID) bool { return s.Symbols[id].Name == name && s.IsMeasure(id) })
+}

@@ -1,0 +1,194 @@
+package model
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/nlu/internal/grammar"
+	"github.com/denote-db/denote/nlu/internal/hdp"
+	"github.com/denote-db/denote/nlu/internal/meaning"
+)
+
+// Word is how likely a class is to choose one root, for each sense of its view.
+type Word struct {
+	Log   []float32 // -Inf where it cannot
+	Depth []int8    // how many levels of the sense's context the root was seen in; -1 if it was never seen at all
+	Best  float32
+}
+
+type wordKey struct {
+	class int
+	root  string
+}
+
+// context is where a class draws its word for one sense.
+type context struct {
+	ok          bool
+	key         string
+	hdp         HDP
+	restaurants []hdp.Restaurant // in each sample
+}
+
+func (s *Scores) locate(class *grammar.Class) []context {
+	contexts := make([]context, class.View.Senses(s.Schema))
+	for sense := range contexts {
+		key, path, ok := class.Context(s.Schema, sense)
+		if !ok {
+			continue
+		}
+		c := context{ok: true, key: key, hdp: s.closed[class.Index][key]}
+		for _, sample := range s.Samples {
+			c.restaurants = append(c.restaurants, sample.Franchises[c.hdp].Locate(path))
+		}
+		contexts[sense] = c
+	}
+	return contexts
+}
+
+// Serves reports whether any sample has a customer for a value.
+func (s *Scores) Serves(id HDP, value string) bool {
+	return slices.ContainsFunc(s.Samples, func(sample *Sample) bool { return sample.Franchises[id].Dish(value) != nil })
+}
+
+// Uses returns how often a value was drawn, averaged over the samples.
+func (s *Scores) Uses(id HDP, value string) (uses float64) {
+	for _, sample := range s.Samples {
+		uses += float64(sample.Franchises[id].Observed(value))
+	}
+	return uses / float64(len(s.Samples))
+}
+
+// Learned reports whether a class's HDP has a customer for the root.
+func (s *Scores) Learned(class *grammar.Class, root string) bool {
+	id, ok := s.closed[class.Index][""]
+	return (ok || class.Open) && s.Serves(id, root)
+}
+
+// Word returns the scores of a root in a class, or nil if the class can never choose it.
+//
+// The HDP gives every word some chance of every sense, but the parser takes a known word only for a predicate or type
+// that it was seen with. Unknown words, and the words of a flexible class that were seen in such a class, keep all.
+func (s *Scores) Word(class *grammar.Class, root string) *Word {
+	known := !class.Open || s.Serves(OpenWords, root)
+	if !known {
+		root = strings.Repeat(" ", strings.Count(root, " ")) // all unknown phrases of one length score alike
+	}
+	key := wordKey{class.Index, root}
+	word, ok := s.words.Get(key)
+	if !ok {
+		word = s.scoreWord(class, root, !known || !class.Open || class.Flexible && s.seenAs(class, root))
+		s.words.Add(key, word)
+	}
+	return word
+}
+
+// seenAs reports whether the root was seen in the class, or as a verb of another class if this is one of verbs.
+func (s *Scores) seenAs(class *grammar.Class, root string) bool {
+	for _, sample := range s.Samples {
+		for _, seating := range sample.Franchises[OpenWords].Seating(root) {
+			if len(seating.Path) != 2 {
+				continue
+			}
+			if seen := s.Grammar.Class(strings.TrimRight(seating.Path[1], "<>")); seen != nil && seen.Flexible && seen.POS == class.POS {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (s *Scores) scoreWord(class *grammar.Class, root string, anySense bool) *Word {
+	contexts := s.contexts[class.Index]()
+	word := &Word{Log: make([]float32, len(contexts)), Depth: make([]int8, len(contexts)), Best: float32(logZero)}
+	dishes, loaded, base, listed := make([]*hdp.Dish, len(s.Samples)), HDP(-1), 0.0, false
+	for sense, c := range contexts {
+		word.Log[sense], word.Depth[sense] = float32(logZero), -1
+		if !c.ok {
+			continue
+		}
+		if c.hdp != loaded {
+			loaded, base, listed = c.hdp, s.Base(Draw{HDP: c.hdp, Value: root}), c.key == "" || class.Lists(c.key, root)
+			for i, sample := range s.Samples {
+				dishes[i] = sample.Franchises[c.hdp].Dish(root)
+			}
+		}
+		for i, sample := range s.Samples {
+			word.Depth[sense] = max(word.Depth[sense], int8(sample.Franchises[c.hdp].ServedDepth(c.restaurants[i], dishes[i])))
+		}
+		if !listed || !anySense && word.Depth[sense] < 1 {
+			continue
+		}
+		p := 0.0
+		for i, sample := range s.Samples {
+			p += sample.Franchises[c.hdp].Probability(c.restaurants[i], dishes[i], base)
+		}
+		word.Log[sense] = float32(math.Log(p / float64(len(s.Samples))))
+		word.Best = max(word.Best, word.Log[sense])
+	}
+	if math.IsInf(float64(word.Best), -1) {
+		return nil
+	}
+	return word
+}
+
+// Roots returns the roots that a class can choose for a sense: those it lists, and those seen with the sense's
+// predicate or type.
+func (s *Scores) Roots(class *grammar.Class, sense int) []string {
+	key, path, ok := class.Context(s.Schema, sense)
+	switch {
+	case !ok:
+		return nil
+	case class.Open:
+		return s.served()[path[0]]
+	}
+	var roots []string
+	for _, word := range class.Words[key] {
+		roots = append(roots, word[0])
+	}
+	for _, sample := range s.Samples {
+		roots = slices.AppendSeq(roots, sample.Franchises[s.closed[class.Index][key]].Values())
+	}
+	slices.Sort(roots)
+	return slices.Compact(roots)
+}
+
+// rootsPerConcept bounds the roots that generation weighs for one predicate or type.
+const rootsPerConcept = 24
+
+// indexServed lists the open-class roots of each predicate and type, the most used first.
+func (s *Scores) indexServed() map[string][]string {
+	index := map[string][]string{}
+	for _, sample := range s.Samples {
+		for concept, roots := range sample.Franchises[OpenWords].Favourites(rootsPerConcept) {
+			index[concept] = append(index[concept], roots...)
+		}
+	}
+	for concept, roots := range index {
+		slices.Sort(roots)
+		index[concept] = slices.Compact(roots)
+	}
+	return index
+}
+
+// Aliased returns the constants that examples have called by this name.
+func (s *Scores) Aliased(name string) (constants []*meaning.Meaning) {
+	for _, sample := range s.Samples {
+		for _, seating := range sample.Franchises[Namings].Seating(name) {
+			if len(seating.Path) != 2 || name == ListedName {
+				continue
+			}
+			sort, ok := s.Schema.SortNamed(seating.Path[0])
+			term, err := kb.ParseTerm(seating.Path[1])
+			if !ok || err != nil {
+				continue
+			}
+			constant := meaning.OfConstant(sort, meaning.NewConstant(term))
+			if !slices.ContainsFunc(constants, func(old *meaning.Meaning) bool { return old.Hash == constant.Hash }) {
+				constants = append(constants, constant)
+			}
+		}
+	}
+	return constants
+}

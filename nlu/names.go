@@ -1,0 +1,156 @@
+package nlu
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/denote-db/denote/internal/words"
+	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/nlu/internal/codec"
+	"github.com/denote-db/denote/nlu/internal/lattice"
+	"github.com/denote-db/denote/nlu/internal/lexicon"
+	"github.com/denote-db/denote/nlu/internal/meaning"
+)
+
+// maxNamesakes bounds the entities that the parser weighs for one name.
+const maxNamesakes = 16
+
+// names joins the names that a model's facts give with those of its lexicon.
+type names struct{ *Model }
+
+// Named implements lattice.Names. Where the lexicon has a name for a plain value, it hides the facts' values of that
+// type and name, which differ only in letter case or punctuation.
+func (n names) Named(key string) (constants []*meaning.Meaning, longer bool) {
+	add := func(entity kb.Term, sorts []meaning.Sort) {
+		for _, sort := range sorts {
+			constant := meaning.OfConstant(sort, meaning.NewConstant(entity))
+			if !slices.ContainsFunc(constants, func(old *meaning.Meaning) bool { return old.Hash == constant.Hash }) {
+				constants = append(constants, constant)
+			}
+		}
+	}
+	var hidden []meaning.Sort
+	for _, text := range n.listed(key) {
+		if term, err := kb.ParseTerm(text); err == nil {
+			entity, sorts := n.resolve(term)
+			if add(entity, sorts); entity.Kind == kb.KindAtom && words.Key(entity.Name) == key {
+				hidden = append(hidden, sorts...)
+			}
+		}
+	}
+	stored, longer := n.world.Facts.Named(key)
+	for _, name := range stored[:min(len(stored), maxNamesakes)] {
+		add(name.Entity, slices.DeleteFunc(n.schema.SortsOf(name.Type), func(s meaning.Sort) bool { return slices.Contains(hidden, s) }))
+	}
+	_, continues := n.sources.Get(prefixRecord + key)
+	return constants, longer || continues
+}
+
+// Keys implements lattice.Names.
+func (n names) Keys(prefix string, limit int) []string {
+	var keys []string
+	for record := range n.sources.All() {
+		if key, ok := strings.CutPrefix(record, nameRecord); ok && strings.HasPrefix(key, prefix) {
+			keys = append(keys, key)
+		}
+	}
+	slices.Sort(keys)
+	return append(keys[:min(len(keys), limit)], n.world.Facts.NameKeys(prefix, limit)...)
+}
+
+// listed returns the entities, as text, that the lexicon gives a name.
+func (n names) listed(key string) []string {
+	record, ok := n.sources.Get(nameRecord + key)
+	if !ok {
+		return nil
+	}
+	r := codec.Reader{Data: record}
+	return codec.ReadList(&r, r.Text)
+}
+
+// namesakes returns the stored names that share the words of an entity's text or label.
+func (n names) namesakes(entity kb.Term) []kb.Name {
+	found, _ := n.world.Facts.Named(words.Key(lattice.Text(entity)))
+	if !slices.ContainsFunc(found, func(name kb.Name) bool { return overlap(name.Entity, entity) }) {
+		labelled, _ := n.world.Facts.Named(words.Key(n.world.Facts.Label(entity)))
+		found = slices.Concat(found, labelled)
+	}
+	return found
+}
+
+// sorts returns the sorts that the types or the facts give an entity.
+func (n names) sorts(entity kb.Term) (sorts []meaning.Sort) {
+	for _, typ := range n.world.Types.TypesOf(entity) {
+		sorts = append(sorts, n.schema.SortsOf(typ)...)
+	}
+	for _, name := range n.namesakes(entity) {
+		if overlap(name.Entity, entity) {
+			sorts = append(sorts, n.schema.SortsOf(name.Type)...)
+		}
+	}
+	slices.Sort(sorts)
+	return slices.Compact(sorts)
+}
+
+// resolve returns the entity that a lexicon means by a term, and its sorts. The paper's lexicon writes texas for
+// stateid(texas), so an atom that is no entity stands for the one entity that has it as its text.
+func (n names) resolve(term kb.Term) (kb.Term, []meaning.Sort) {
+	sorts := n.sorts(term)
+	if len(sorts) == 0 && term.Kind == kb.KindAtom {
+		found := slices.DeleteFunc(slices.Clone(n.namesakes(term)), func(name kb.Name) bool { return lattice.Text(name.Entity) != term.Name })
+		if len(found) == 1 {
+			return found[0].Entity, n.schema.SortsOf(found[0].Type)
+		}
+	}
+	return term, sorts
+}
+
+// overlap reports whether two terms are equal but for variables.
+func overlap(a, b kb.Term) bool {
+	return a.Kind == kb.KindVar || b.Kind == kb.KindVar ||
+		a.Kind == b.Kind && a.Name == b.Name && a.Num == b.Num && slices.EqualFunc(a.Args, b.Args, overlap)
+}
+
+// nearest lists entities whose names begin as this one's does.
+func (n names) nearest(entity kb.Term) (entities []string) {
+	key := []rune(words.Key(lattice.Text(entity)))
+	for length := min(len(key), 3); length >= 0 && len(entities) < 3; length-- {
+		for _, similar := range n.world.Facts.NameKeys(string(key[:length]), 200) {
+			found, _ := n.world.Facts.Named(similar)
+			for _, name := range found[:min(len(found), maxNamesakes)] {
+				entities = append(entities, name.Entity.String())
+			}
+		}
+	}
+	return entities
+}
+
+func (n names) noSuch(entity kb.Term) error {
+	return lexicon.NoSuch("entity", entity.String(), n.nearest(entity))
+}
+
+// spell returns the words for a constant: its label, with its other arguments if the label alone names something else.
+func (n names) spell(constant *meaning.Meaning) string {
+	term := constant.Atoms[0].Const.Term
+	if term.Kind == kb.KindNumber {
+		return strconv.FormatFloat(term.Num, 'f', -1, 64)
+	}
+	label := n.world.Facts.Label(term)
+	if term.Kind == kb.KindAtom {
+		label = term.Name
+	}
+	spellings := []string{label}
+	for _, arg := range term.Args[min(1, len(term.Args)):] {
+		if arg.Kind == kb.KindAtom {
+			spellings = append(spellings, label+", "+strings.ToUpper(arg.Name))
+		}
+	}
+	for _, spelling := range spellings {
+		named, _ := n.Named(words.Key(spelling))
+		if slices.ContainsFunc(named, func(c *meaning.Meaning) bool { return c.Hash == constant.Hash }) {
+			return spelling
+		}
+	}
+	return label
+}

@@ -1,0 +1,140 @@
+package nlu
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/denote-db/denote/internal/words"
+	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/nlu/internal/datalog"
+	"github.com/denote-db/denote/nlu/internal/meaning"
+	"github.com/denote-db/denote/nlu/internal/model"
+	"github.com/denote-db/denote/nlu/internal/rank"
+)
+
+// MaxWords is the most tokens in a question.
+const MaxWords = 60
+
+// ErrTooLong is the error of a question of more than MaxWords tokens.
+var ErrTooLong = fmt.Errorf("a question may have at most %d words", MaxWords)
+
+var (
+	// sureConfidence is the least confidence of a reply that is sure.
+	sureConfidence = model.Tune("SURE", 0.8)
+)
+
+// taughtConfidence is that of a reading that a correction dictates.
+const taughtConfidence = 0.99
+
+// AskOptions steer one parse. The zero AskOptions give the best reading alone.
+type AskOptions struct {
+	K          int  // the most readings to return
+	Explain    bool // give each reading's derivation
+	Paraphrase bool // word each reading in English
+	NoCache    bool // neither read nor fill the inside cache
+	MaxStates  int  // search states after which only a beam is kept; 0 for the default
+}
+
+// Result is how a question was understood.
+type Result struct {
+	Readings   []Reading // the best first; none if the question was not understood
+	Confidence float64   // the probability that the first reading's answer is right
+	// Sure is true when the confidence is high, the search was complete, and no word is unknown or ignored.
+	Sure    bool
+	Optimal bool // false where a limit stopped the search before it proved its result
+
+	UnknownWords []string
+	IgnoredWords []string // known words that can carry meaning, but that the first reading gives none
+	Corrections  []Correction
+	Guesses      []Guess
+}
+
+// Reading is one meaning of a question.
+type Reading struct {
+	Form        kb.Term
+	Probability float64 // among the readings that were weighed
+	English     string
+	Derivation  *Derivation // nil for a reading that only a correction gives
+}
+
+// Correction is a misspelling and what it was read as.
+type Correction struct{ From, To string }
+
+// Parse finds the readings of a question. When ctx's deadline passes it returns the best so far.
+func (m *Model) Parse(ctx context.Context, question string, o AskOptions) (Result, error) {
+	tokens := words.Tokenize(question)
+	if len(tokens) > MaxWords {
+		return Result{}, ErrTooLong
+	}
+	u := m.understand(ctx, tokens, o)
+	if err := ctx.Err(); errors.Is(err, context.Canceled) {
+		return Result{}, err
+	}
+	result := Result{Optimal: u.optimal}
+	var meanings []*meaning.Meaning
+	if len(u.readings) == 0 {
+		for i, unknown := range u.lattice.Unknown {
+			if unknown {
+				result.UnknownWords = append(result.UnknownWords, tokens[i].Text)
+			}
+		}
+	} else {
+		order, probabilities, audit := u.decide(m.reranker)
+		for _, i := range order {
+			r := Reading{Form: u.readings[i].form, Probability: probabilities[i]}
+			if o.Explain {
+				r.Derivation = m.explain(u.lattice, u.readings[i].Derivation)
+			}
+			result.Readings, meanings = append(result.Readings, r), append(meanings, u.readings[i].Meaning)
+		}
+		result.report(tokens, audit, m.calibration.Confidence(audit.Evidence))
+		result.Guesses = m.guesses(&u, order, audit.Unknown)
+	}
+	if taught := m.corrected(u.lattice); taught != nil {
+		meanings = result.overrule(m.schema, taught, meanings)
+	}
+	result.Readings = result.Readings[:min(len(result.Readings), max(o.K, 1))]
+	for i := 0; i < len(result.Readings) && o.Paraphrase; i++ {
+		if sentences := m.say(ctx, meanings[i], 1); len(sentences) > 0 {
+			result.Readings[i].English = sentences[0]
+		}
+	}
+	return result, nil
+}
+
+func (r *Result) report(tokens []words.Token, audit rank.Audit, confidence float64) {
+	for i, token := range tokens {
+		switch {
+		case slices.Contains(audit.Unknown, i):
+			r.UnknownWords = append(r.UnknownWords, token.Text)
+		case slices.Contains(audit.Ignored, i):
+			r.IgnoredWords = append(r.IgnoredWords, audit.Spelling[i])
+		}
+		if audit.Spelling[i] != token.Text {
+			r.Corrections = append(r.Corrections, Correction{token.Text, audit.Spelling[i]})
+		}
+	}
+	r.Confidence = confidence
+	r.Sure = confidence >= sureConfidence && r.Optimal && len(r.UnknownWords) == 0 && len(r.IgnoredWords) == 0
+}
+
+// overrule puts a taught meaning first, and returns the meanings of the readings in their new order.
+func (r *Result) overrule(s *meaning.Schema, taught *meaning.Meaning, meanings []*meaning.Meaning) []*meaning.Meaning {
+	form, err := datalog.Write(s, taught)
+	if err != nil {
+		return meanings
+	}
+	first, others := Reading{Form: form}, r.Readings
+	if i := slices.IndexFunc(others, func(old Reading) bool { return kb.SameForm(old.Form, form) }); i >= 0 {
+		first = others[i]
+		others, meanings = slices.Delete(others, i, i+1), slices.Delete(meanings, i, i+1)
+	}
+	for i := range others {
+		others[i].Probability *= 1 - taughtConfidence
+	}
+	first.Probability = taughtConfidence + (1-taughtConfidence)*first.Probability
+	*r = Result{Readings: append([]Reading{first}, others...), Confidence: taughtConfidence, Sure: true, Optimal: r.Optimal}
+	return append([]*meaning.Meaning{taught.Plain()}, meanings...)
+}

@@ -1,0 +1,128 @@
+package nlu
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/denote-db/denote/internal/words"
+	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/nlu/internal/chart"
+	"github.com/denote-db/denote/nlu/internal/datalog"
+	"github.com/denote-db/denote/nlu/internal/grammar"
+	"github.com/denote-db/denote/nlu/internal/lattice"
+	"github.com/denote-db/denote/nlu/internal/model"
+	"github.com/denote-db/denote/nlu/internal/rank"
+)
+
+var (
+	// searchedReadings is how many readings are weighed, unless more are asked for.
+	searchedReadings = int(model.Tune("K", 10))
+	// margin is how far below the best reading, in log probability, others are looked for.
+	margin = model.Tune("MARGIN", 7)
+)
+
+const (
+	defaultMaxStates = 2_000_000
+	// maxFactsToRun is the size of domain up to which every reading is run for evidence. Past it, that would cost
+	// more than the parse.
+	maxFactsToRun = 10_000
+)
+
+// reading is a meaning of a question, with what is known for and against it.
+type reading struct {
+	chart.Reading
+	rank.Candidate
+	form    kb.Term
+	answer  []kb.Term
+	outcome rank.Outcome
+}
+
+// understanding is the readings of a question, in the order of the search.
+type understanding struct {
+	scores   *model.Scores
+	lattice  *lattice.Lattice
+	readings []reading
+	optimal  bool
+}
+
+func (m *Model) understand(ctx context.Context, tokens []words.Token, o AskOptions) understanding {
+	u := understanding{scores: m.scores, lattice: m.lattices().Question(tokens)}
+	search := chart.Options{K: max(o.K, searchedReadings), Margin: margin, MaxStates: cmp.Or(o.MaxStates, defaultMaxStates), Cache: m.cache}
+	if o.NoCache {
+		search.Cache = nil
+	}
+	found := chart.Parse(ctx, m.scores, u.lattice, search)
+	u.optimal = found.Optimal
+	Debug(found)
+	for _, r := range found.Readings {
+		form, err := datalog.Write(m.schema, r.Meaning)
+		if err != nil || !grounded(r.Derivation) {
+			continue
+		}
+		// Meanings that differ only in the sort of a variable have one form.
+		if i := slices.IndexFunc(u.readings, func(old reading) bool { return old.form.Equal(form) }); i >= 0 {
+			u.readings[i].Log = chart.LogAdd(u.readings[i].Log, r.Sum)
+			continue
+		}
+		answer, outcome := m.run(ctx, form)
+		candidate := rank.Candidate{Log: r.Sum, Features: rank.Features(m.scores, u.lattice, &r, outcome)}
+		u.readings = append(u.readings, reading{r, candidate, form, answer, outcome})
+	}
+	return u
+}
+
+var Debug = func(chart.Result) {}
+
+// grounded reports whether a derivation rests on anything but guesses.
+func grounded(root *chart.Node) bool {
+	known, guessed := false, false
+	root.Walk(func(n *chart.Node) {
+		if n.Match != nil {
+			guessed = guessed || n.Match.Guess
+		} else if n.Rule.Step == grammar.LeafStep {
+			known = known || !n.Left.Match.Guess
+		}
+	})
+	return known || !guessed
+}
+
+func (m *Model) run(ctx context.Context, form kb.Term) ([]kb.Term, rank.Outcome) {
+	if m.world.Facts.Size() > maxFactsToRun {
+		return nil, rank.NotRun
+	}
+	switch answer, err := m.world.Facts.Query(ctx, form); {
+	case err != nil:
+		return nil, rank.Failed
+	case len(answer) == 0 || len(answer) == 1 && answer[0].Equal(kb.Number(0)) && form.Args[1].Name == "count":
+		return answer, rank.Empty
+	case len(answer) == 1:
+		return answer, rank.Single
+	default:
+		return answer, rank.Several
+	}
+}
+
+func (u *understanding) candidates() []rank.Candidate {
+	candidates := make([]rank.Candidate, len(u.readings))
+	for i, r := range u.readings {
+		candidates[i] = r.Candidate
+	}
+	return candidates
+}
+
+// decide orders the readings, of which there must be one, and audits the first.
+func (u *understanding) decide(reranker rank.Reranker) (order []int, probabilities []float64, audit rank.Audit) {
+	probabilities = reranker.Probabilities(u.candidates())
+	for i := range u.readings {
+		order = append(order, i)
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(probabilities[b], probabilities[a]) })
+	first, share := &u.readings[order[0]], 0.0
+	for i, r := range u.readings {
+		if i == order[0] || first.outcome > rank.Failed && r.outcome == first.outcome && kb.SameAnswer(r.answer, first.answer) {
+			share += probabilities[i]
+		}
+	}
+	return order, probabilities, rank.Inspect(u.scores, u.lattice, &first.Reading, share, first.outcome)
+}
