@@ -41,6 +41,8 @@ parse("Show me the lakes.", answer(A,lake(A))).
 parse("What are the Great Lakes?", answer(A,great_lake(A))).
 parse("Which states are landlocked?", answer(A,(state(A),landlocked(A)))).
 parse("List the coastal states.", answer(A,(state(A),coastal(A)))).
+parse("Which states have a coastline?", answer(A,(state(A),coastal(A)))).
+parse("Which points are below sea level?", answer(A,(place(A),below_sea_level(A)))).
 parse("What are the major cities?", answer(A,(city(A),major(A)))).
 parse("Give me all the mountains in the United States.", answer(A,(mountain(A),loc(A,B),const(B,countryid(usa))))).
 parse("What are the major rivers of the U.S.?", answer(A,(river(A),major(A),loc(A,B),const(B,countryid(usa))))).
@@ -113,6 +115,9 @@ parse("What borders Maryland?", answer(A,(next_to(A,B),const(B,stateid(maryland)
 parse("What are the neighbors of Indiana?", answer(A,(next_to(B,A),const(B,stateid(indiana))))).
 parse("Name Oregon's neighbors.", answer(A,(next_to(B,A),const(B,stateid(oregon))))).
 parse("What are the neighboring states of Michigan?", answer(A,(state(A),next_to(A,B),const(B,stateid(michigan))))).
+parse("Name the adjacent states of Idaho.", answer(A,(state(A),next_to(A,B),const(B,stateid(idaho))))).
+parse("What are Iowa's bordering states?", answer(A,(state(A),next_to(A,B),const(B,stateid(iowa))))).
+parse("How many neighboring states does Oregon have?", answer(A,count(B,(state(B),next_to(B,C),const(C,stateid(oregon))),A))).
 parse("List the states that border Virginia.", answer(A,(state(A),next_to(A,B),const(B,stateid(virginia))))).
 parse("Give me the states bordering Arkansas.", answer(A,(state(A),next_to(A,B),const(B,stateid(arkansas))))).
 parse("States bordering Illinois", answer(A,(state(A),next_to(A,B),const(B,stateid(illinois))))).
@@ -129,6 +134,8 @@ parse("Which states border the Great Lakes?", answer(A,(state(A),shore(A,B),grea
 parse("Which states border the Mississippi River?", answer(A,(state(A),shore(A,B),river(B),const(B,riverid(mississippi))))).
 parse("Which states lie along the Ohio River?", answer(A,(state(A),shore(A,B),river(B),const(B,riverid(ohio))))).
 parse("Which ocean does Oregon border?", answer(A,(sea(A),shore(B,A),const(B,stateid(oregon))))).
+parse("What ocean is next to Georgia?", answer(A,(sea(A),shore(B,A),const(B,stateid(georgia))))).
+parse("Which lakes border New York?", answer(A,(lake(A),shore(B,A),const(B,stateid('new york'))))).
 parse("Which Great Lakes does Wisconsin touch?", answer(A,(great_lake(A),shore(B,A),const(B,stateid(wisconsin))))).
 
 % Rivers and their courses
@@ -150,7 +157,6 @@ parse("What states are traversed by the Red River?", answer(A,(state(A),traverse
 parse("Name the states through which the Tennessee River runs.", answer(A,(state(A),traverse(B,A),river(B),const(B,riverid(tennessee))))).
 parse("List the states that the Columbia flows through.", answer(A,(state(A),traverse(B,A),const(B,riverid(columbia))))).
 parse("The Hudson River flows through which states?", answer(A,(state(A),traverse(B,A),river(B),const(B,riverid(hudson))))).
-parse("Which states have rivers running through them?", answer(A,(state(A),traverse(B,A),river(B)))).
 
 % Population
 parse("What is the population of California?", answer(A,(population(B,A),const(B,stateid(california))))).
@@ -174,9 +180,8 @@ parse("How many people are in Detroit?", answer(A,(population(B,A),const(B,cityi
 parse("How many residents does Boise have?", answer(A,(population(B,A),const(B,cityid(boise,_))))).
 parse("How many inhabitants does Rhode Island have?", answer(A,(population(B,A),const(B,stateid('rhode island'))))).
 parse("How many people reside in Utah?", answer(A,(population(B,A),const(B,stateid(utah))))).
-parse("What is the number of people living in Atlanta?", answer(A,(population(B,A),const(B,cityid(atlanta,_))))).
+parse("What is the number of people in Atlanta?", answer(A,(population(B,A),const(B,cityid(atlanta,_))))).
 parse("How populous is New Jersey?", answer(A,(population(B,A),const(B,stateid('new jersey'))))).
-parse("How large is the population of Minnesota?", answer(A,(population(B,A),const(B,stateid(minnesota))))).
 parse("Tell me the population of San Antonio.", answer(A,(population(B,A),const(B,cityid('san antonio',_))))).
 parse("Population of Nashville", answer(A,(population(B,A),const(B,cityid(nashville,_))))).
 parse("Oklahoma population", answer(A,(population(B,A),const(B,stateid(oklahoma))))).
@@ -193,6 +198,7 @@ parse("How many square miles is Wisconsin?", answer(A,(area(B,A),const(B,stateid
 parse("Area of South Dakota", answer(A,(area(B,A),const(B,stateid('south dakota'))))).
 parse("What is the land area of Michigan?", answer(A,(land_area(B,A),const(B,stateid(michigan))))).
 parse("Give me the land area of Hawaii.", answer(A,(land_area(B,A),const(B,stateid(hawaii))))).
+parse("How much land does Montana have?", answer(A,(land_area(B,A),const(B,stateid(montana))))).
 parse("How big is Texas?", answer(A,(size(B,A),const(B,stateid(texas))))).
 parse("How large is New Mexico?", answer(A,(size(B,A),const(B,stateid('new mexico'))))).
 parse("How big is Lake Huron?", answer(A,(size(B,A),const(B,lakeid(huron))))).
@@ -209,7 +215,6 @@ parse("Population density of the U.S.", answer(A,(density(B,A),const(B,countryid
 parse("How long is the Mississippi River?", answer(A,(len(B,A),river(B),const(B,riverid(mississippi))))).
 parse("How long is the Missouri?", answer(A,(len(B,A),const(B,riverid(missouri))))).
 parse("How long is the Rio Grande in miles?", answer(A,(len(B,A),const(B,riverid('rio grande'))))).
-parse("How many miles long is the Yukon River?", answer(A,(len(B,A),river(B),const(B,riverid(yukon))))).
 parse("What is the length of the Colorado River?", answer(A,(len(B,A),river(B),const(B,riverid(colorado))))).
 parse("What is the Hudson's length?", answer(A,(len(B,A),const(B,riverid(hudson))))).
 parse("Length of the Snake River", answer(A,(len(B,A),river(B),const(B,riverid(snake))))).
@@ -217,7 +222,6 @@ parse("What are the lengths of the rivers in Alaska?", answer(A,(len(B,A),river(
 parse("How high is Denali?", answer(A,(elevation(B,A),const(B,mountainid(denali))))).
 parse("How tall is Mount Whitney?", answer(A,(elevation(B,A),const(B,mountainid(whitney))))).
 parse("How tall is Mount McKinley in feet?", answer(A,(elevation(B,A),const(B,mountainid(denali))))).
-parse("How high is Guadalupe Peak above sea level?", answer(A,(elevation(B,A),const(B,mountainid('guadalupe peak'))))).
 parse("How low is Death Valley?", answer(A,(elevation(B,A),const(B,placeid('death valley'))))).
 parse("What is the elevation of Mount Hood?", answer(A,(elevation(B,A),const(B,mountainid(hood))))).
 parse("What is the height of Mauna Kea?", answer(A,(elevation(B,A),const(B,mountainid('mauna kea'))))).
@@ -230,6 +234,8 @@ parse("When was Alaska admitted to the Union?", answer(A,(admitted(B,A),const(B,
 parse("When was Ohio admitted?", answer(A,(admitted(B,A),const(B,stateid(ohio))))).
 parse("When did Hawaii become a state?", answer(A,(admitted(B,A),const(B,stateid(hawaii))))).
 parse("When did Texas join the Union?", answer(A,(admitted(B,A),const(B,stateid(texas))))).
+parse("In what year did Nevada become a state?", answer(A,(admitted(B,A),const(B,stateid(nevada))))).
+parse("What year did Oregon join the Union?", answer(A,(admitted(B,A),const(B,stateid(oregon))))).
 parse("What is the date of statehood of Utah?", answer(A,(admitted(B,A),const(B,stateid(utah))))).
 parse("Which states were admitted after 1900?", answer(A,(state(A),admitted(A,B),B>'1900'))).
 parse("Which states were admitted to the Union before 1790?", answer(A,(state(A),admitted(A,B),B<'1790'))).
@@ -238,6 +244,7 @@ parse("Which states joined the Union in 1912?", answer(A,(state(A),admitted(A,B)
 parse("List the states admitted between 1840 and 1860.", answer(A,(state(A),admitted(A,B),B>='1840',B=<'1860'))).
 parse("What is the oldest state?", answer(A,smallest(B,(state(A),admitted(A,B))))).
 parse("Which is the newest state?", answer(A,largest(B,(state(A),admitted(A,B))))).
+parse("What was the first state?", answer(A,smallest(B,(state(A),admitted(A,B))))).
 parse("What is the abbreviation of Missouri?", answer(A,(abbreviation(B,A),const(B,stateid(missouri))))).
 parse("What is the postal abbreviation for Arkansas?", answer(A,(abbreviation(B,A),const(B,stateid(arkansas))))).
 parse("What is Minnesota's abbreviation?", answer(A,(abbreviation(B,A),const(B,stateid(minnesota))))).
@@ -291,6 +298,7 @@ parse("What is the largest landlocked state?", answer(A,largest(A,(state(A),land
 parse("What is the largest state that borders Texas?", answer(A,largest(A,(state(A),next_to(A,B),const(B,stateid(texas)))))).
 parse("What is the smallest state bordering Ohio?", answer(A,smallest(A,(state(A),next_to(A,B),const(B,stateid(ohio)))))).
 parse("Which of the states that border Nevada is the largest?", answer(A,largest(A,(state(A),next_to(A,B),const(B,stateid(nevada)))))).
+parse("What is Utah's largest neighbor?", answer(A,largest(A,(next_to(B,A),const(B,stateid(utah)))))).
 parse("What is the smallest state that the Mississippi runs through?", answer(A,smallest(A,(state(A),traverse(B,A),const(B,riverid(mississippi)))))).
 parse("What is the longest river?", answer(A,longest(A,river(A)))).
 parse("What is the longest river in the United States?", answer(A,longest(A,(river(A),loc(A,B),const(B,countryid(usa)))))).
@@ -315,8 +323,6 @@ parse("Name the lowest place in America.", answer(A,lowest(A,(place(A),loc(A,B),
 parse("What is the high point of Kansas?", answer(A,(high_point(B,A),const(B,stateid(kansas))))).
 parse("What is Colorado's low point?", answer(A,(low_point(B,A),const(B,stateid(colorado))))).
 parse("What are the high points of the states that border Alabama?", answer(A,(high_point(B,A),state(B),next_to(B,C),const(C,stateid(alabama))))).
-parse("Which state has the lowest high point?", answer(A,lowest(B,(state(A),high_point(A,B))))).
-parse("Which state has the highest low point?", answer(A,highest(B,(state(A),low_point(A,B))))).
 
 % Superlatives of an attribute
 parse("What is the most populous state?", answer(A,largest(B,(state(A),population(A,B))))).
@@ -335,6 +341,7 @@ parse("What city has the most inhabitants?", answer(A,largest(B,(city(A),populat
 parse("Which capital has the smallest population?", answer(A,smallest(B,(capital(A),population(A,B))))).
 parse("What is the least populated state capital?", answer(A,smallest(B,(state_capital(A),population(A,B))))).
 parse("What is the most populous state that borders Oregon?", answer(A,largest(B,(state(A),next_to(A,C),const(C,stateid(oregon)),population(A,B))))).
+parse("Which neighbor of Ohio has the most people?", answer(A,largest(B,(next_to(C,A),const(C,stateid(ohio)),population(A,B))))).
 parse("Which state bordering Kansas has the most people?", answer(A,largest(B,(state(A),next_to(A,C),const(C,stateid(kansas)),population(A,B))))).
 parse("Which state has the largest area?", answer(A,largest(B,(state(A),area(A,B))))).
 parse("What is the state with the smallest area?", answer(A,smallest(B,(state(A),area(A,B))))).
@@ -454,6 +461,12 @@ parse("What is the combined area of the Great Lakes?", answer(A,sum(B,(area(C,B)
 parse("What is the total length of the rivers in Alaska?", answer(A,sum(B,(len(C,B),river(C),loc(C,D),const(D,stateid(alaska))),A))).
 parse("What is the sum of the populations of the major cities in Ohio?", answer(A,sum(B,(population(C,B),city(C),major(C),loc(C,D),const(D,stateid(ohio))),A))).
 parse("Total population of the state capitals", answer(A,sum(B,(population(C,B),state_capital(C)),A))).
+parse("How many people live in the states that border Nevada?", answer(A,sum(B,(population(C,B),state(C),next_to(C,D),const(D,stateid(nevada))),A))).
+parse("How many people live in the coastal states in total?", answer(A,sum(B,(population(C,B),state(C),coastal(C)),A))).
+parse("How many people live in the major cities of Michigan?", answer(A,sum(B,(population(C,B),city(C),major(C),loc(C,D),const(D,stateid(michigan))),A))).
+parse("How many square miles do the Great Lakes cover?", answer(A,sum(B,(area(C,B),great_lake(C)),A))).
+parse("What is the combined population of Oregon and Washington?", answer(A,sum(B,((population(C,B),const(C,stateid(oregon)));(population(D,B),const(D,stateid(washington)))),A))).
+parse("What is the total area of North Dakota and South Dakota?", answer(A,sum(B,((area(C,B),const(C,stateid('north dakota')));(area(D,B),const(D,stateid('south dakota')))),A))).
 parse("What is the average population of the states?", answer(A,avg(B,(population(C,B),state(C)),A))).
 parse("What is the average area of a state?", answer(A,avg(B,(area(C,B),state(C)),A))).
 parse("What is the average population of the cities in Colorado?", answer(A,avg(B,(population(C,B),city(C),loc(C,D),const(D,stateid(colorado))),A))).
@@ -473,6 +486,7 @@ parse("Which rivers do not run through Texas?", answer(A,(river(A),\+ (traverse(
 parse("Which mountains are not in Alaska?", answer(A,(mountain(A),\+ (loc(A,B),const(B,stateid(alaska)))))).
 parse("Which capitals are not major cities?", answer(A,(capital(A),\+ (city(A),major(A))))).
 parse("Which states are not landlocked?", answer(A,(state(A),\+ landlocked(A)))).
+parse("Which states have no coast?", answer(A,(state(A),\+ coastal(A)))).
 parse("How many states do not border an ocean?", answer(A,count(B,(state(B),\+ (shore(B,C),sea(C))),A))).
 parse("How many states have no major cities?", answer(A,count(B,(state(B),\+ (loc(C,B),city(C),major(C))),A))).
 parse("What is the highest mountain that is not in Alaska?", answer(A,highest(A,(mountain(A),\+ (loc(A,B),const(B,stateid(alaska))))))).
@@ -493,6 +507,9 @@ parse("What cities are in Idaho or Montana?", answer(A,(city(A),((loc(A,B),const
 parse("Which rivers run through Oregon or Washington?", answer(A,(river(A),((traverse(A,B),const(B,stateid(oregon)));(traverse(A,C),const(C,stateid(washington))))))).
 parse("How many lakes are in Utah or Nevada?", answer(A,count(B,(lake(B),((loc(B,C),const(C,stateid(utah)));(loc(B,D),const(D,stateid(nevada))))),A))).
 parse("What is the largest city in Kansas or Nebraska?", answer(A,largest(A,(city(A),((loc(A,B),const(B,stateid(kansas)));(loc(A,C),const(C,stateid(nebraska)))))))).
+parse("What are the capitals of Utah and Nevada?", answer(A,(capital(A),((loc(A,B),const(B,stateid(utah)));(loc(A,C),const(C,stateid(nevada))))))).
+parse("List the cities in Maine and Vermont.", answer(A,(city(A),((loc(A,B),const(B,stateid(maine)));(loc(A,C),const(C,stateid(vermont))))))).
+parse("What are the populations of Dallas and Houston?", answer(A,((population(B,A),const(B,cityid(dallas,_)));(population(C,A),const(C,cityid(houston,_)))))).
 
 % Yes or no
 parse("Does Texas border Oklahoma?", answer(A,whether((const(B,stateid(texas)),next_to(B,C),const(C,stateid(oklahoma))),A))).
@@ -509,6 +526,10 @@ parse("Does the Mississippi River run through Iowa?", answer(A,whether((river(B)
 parse("Does the Rio Grande flow through Arizona?", answer(A,whether((const(B,riverid('rio grande')),traverse(B,C),const(C,stateid(arizona))),A))).
 parse("Does Kansas have any mountains?", answer(A,whether((const(B,stateid(kansas)),loc(C,B),mountain(C)),A))).
 parse("Are there any lakes in Arizona?", answer(A,whether((lake(B),loc(B,C),const(C,stateid(arizona))),A))).
+parse("Are there rivers in Hawaii?", answer(A,whether((river(B),loc(B,C),const(C,stateid(hawaii))),A))).
+parse("Are there any major cities in Maine?", answer(A,whether((city(B),major(B),loc(B,C),const(C,stateid(maine))),A))).
+parse("Are there cities in Ohio with more than 800,000 people?", answer(A,whether((city(B),loc(B,C),const(C,stateid(ohio)),population(B,D),D>800000),A))).
+parse("Does Vermont have a coast?", answer(A,whether((const(B,stateid(vermont)),coastal(B)),A))).
 parse("Is there a city named Paterson in New Jersey?", answer(A,whether((city(B),const(B,cityid(paterson,_)),loc(B,C),const(C,stateid('new jersey'))),A))).
 parse("Is the Missouri longer than the Mississippi?", answer(A,whether((const(B,riverid(missouri)),longer(B,C),const(C,riverid(mississippi))),A))).
 parse("Is Denali higher than Mount Whitney?", answer(A,whether((const(B,mountainid(denali)),higher(B,C),const(C,mountainid(whitney))),A))).

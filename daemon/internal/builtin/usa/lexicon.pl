@@ -8,10 +8,12 @@ word(noun, municipality, city).
 word(noun, metropolis, city).
 word(noun, capital, capital/1).
 word(noun, 'capital city', capital/1).
+word(noun, capitol, capital/1).
 word(noun, 'seat of government', capital/1).
 word(noun, capital, capital/2).
 word(noun, 'capital city', capital/2).
 word(noun, 'state capital', state_capital).
+word(noun, 'state capitol', state_capital).
 word(noun, country, country).
 word(noun, nation, country).
 word(noun, river, river).
@@ -37,6 +39,10 @@ word(adj, main, major).
 word(adj, important, major).
 word(adj, principal, major).
 word(adj, coastal, coastal).
+word(feature, coast, coastal).
+word(feature, coastline, coastal).
+word(feature, seacoast, coastal).
+word(participle, 'below sea level', below_sea_level).
 word(adj, landlocked, landlocked).
 word(adj, inland, landlocked).
 
@@ -86,6 +92,7 @@ word(participle, 'bordering on', next_to).
 word(participle, 'contiguous with', next_to).
 word(prep, beside, next_to).
 word(prep, around, next_to).
+word(prep, near, next_to).
 word(noun, neighbor, next_to).
 word(noun, neighbour, next_to).
 word(adj, neighboring, next_to).
@@ -109,9 +116,6 @@ word(noun, 'low point', low_point).
 
 % Attributes
 word(noun, population, population).
-word(noun, 'number of people', population).
-word(noun, 'number of residents', population).
-word(noun, 'number of inhabitants', population).
 word(noun, 'population size', population).
 word(noun, area, area).
 word(noun, 'surface area', area).
@@ -126,6 +130,8 @@ word(noun, altitude, elevation).
 word(noun, size, size).
 word(noun, abbreviation, abbreviation).
 word(noun, 'postal abbreviation', abbreviation).
+word(noun, 'state abbreviation', abbreviation).
+word(noun, 'state code', abbreviation).
 word(noun, 'postal code', abbreviation).
 word(noun, 'date of statehood', admitted).
 word(noun, 'statehood date', admitted).
@@ -136,9 +142,12 @@ word(participle, 'admitted to the union', admitted).
 word(participle, founded, admitted).
 word(verb, 'join the union', admitted).
 word(verb, 'become a state', admitted).
+word(verb, 'become states', admitted).
 word(verb, 'enter the union', admitted).
 word(verb, 'gain statehood', admitted).
 word(wh, when, admitted).
+word(noun, year, kind(date)).
+word(noun, date, kind(date)).
 
 % Degrees
 word(adj, large, more(size)).
@@ -163,15 +172,18 @@ word(adj, new, more(admitted)).
 word(adj, young, more(admitted)).
 
 % What quantities count
-word(noun, people, population).
-word(noun, resident, population).
-word(noun, inhabitant, population).
-word(noun, citizen, population).
-word(unit, people, kind(headcount)).
-word(unit, resident, kind(headcount)).
-word(unit, inhabitant, kind(headcount)).
-word(unit, citizen, kind(headcount)).
-word(unit, person, kind(headcount)).
+word(unit, people, population).
+word(unit, resident, population).
+word(unit, inhabitant, population).
+word(unit, citizen, population).
+word(unit, person, population).
+word(verb, 'live in', population).
+word(verb, 'reside in', population).
+word(unit, 'square mile', area).
+word(unit, 'sq mi', area).
+word(verb, cover, area).
+word(unit, land, land_area).
+word(unit, 'people per square mile', density).
 word(unit, 'square mile', kind(surface)).
 word(unit, 'sq mi', kind(surface)).
 word(unit, 'sq mile', kind(surface)).
@@ -182,14 +194,7 @@ word(unit, mi, kind(distance)).
 word(unit, foot, kind(height)).
 word(unit, ft, kind(height)).
 
-% Phrases that change nothing, since these are the only units and figures there are
-word(filler, 'in total', none).
-word(filler, altogether, none).
-word(filler, 'in miles', none).
-word(filler, 'in feet', none).
-word(filler, 'in square miles', none).
-word(filler, 'above sea level', none).
-word(filler, 'in the union', none).
+% Words that change nothing
 word(filler, approximately, none).
 word(filler, roughly, none).
-word(filler, exactly, none).
+word(filler, current, none).

@@ -26,6 +26,7 @@ major(L) :- lake(L), area(L, N), N > 400.
 
 coastal(S) :- sea(W), shore(S, W).
 landlocked(S) :- state(S), \+ coastal(S).
+below_sea_level(P) :- elevation(P, N), N < 0.
 
 % Where things are. A sea is in each state on its coast, as that state's lowest ground.
 loc(cityid(C, A), stateid(S)) :- city(S, A, C, _).
