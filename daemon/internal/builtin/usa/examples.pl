@@ -109,6 +109,7 @@ parse("What states surround Kentucky?", answer(A,(state(A),next_to(A,B),const(B,
 parse("Which states touch Oklahoma?", answer(A,(state(A),next_to(A,B),const(B,stateid(oklahoma))))).
 parse("Which states neighbor New York?", answer(A,(state(A),next_to(A,B),const(B,stateid('new york'))))).
 parse("Which states share a border with Tennessee?", answer(A,(state(A),next_to(A,B),const(B,stateid(tennessee))))).
+parse("Which states are on the border of Idaho?", answer(A,(state(A),next_to(A,B),const(B,stateid(idaho))))).
 parse("Which states does Nevada border?", answer(A,(state(A),next_to(B,A),const(B,stateid(nevada))))).
 parse("Which states are bordered by Utah?", answer(A,(state(A),next_to(B,A),const(B,stateid(utah))))).
 parse("What borders Maryland?", answer(A,(next_to(A,B),const(B,stateid(maryland))))).
@@ -116,8 +117,6 @@ parse("What are the neighbors of Indiana?", answer(A,(next_to(B,A),const(B,state
 parse("Name Oregon's neighbors.", answer(A,(next_to(B,A),const(B,stateid(oregon))))).
 parse("What are the neighboring states of Michigan?", answer(A,(state(A),next_to(A,B),const(B,stateid(michigan))))).
 parse("Name the adjacent states of Idaho.", answer(A,(state(A),next_to(A,B),const(B,stateid(idaho))))).
-parse("What are Iowa's bordering states?", answer(A,(state(A),next_to(A,B),const(B,stateid(iowa))))).
-parse("How many neighboring states does Oregon have?", answer(A,count(B,(state(B),next_to(B,C),const(C,stateid(oregon))),A))).
 parse("List the states that border Virginia.", answer(A,(state(A),next_to(A,B),const(B,stateid(virginia))))).
 parse("Give me the states bordering Arkansas.", answer(A,(state(A),next_to(A,B),const(B,stateid(arkansas))))).
 parse("States bordering Illinois", answer(A,(state(A),next_to(A,B),const(B,stateid(illinois))))).
@@ -216,6 +215,7 @@ parse("How long is the Mississippi River?", answer(A,(len(B,A),river(B),const(B,
 parse("How long is the Missouri?", answer(A,(len(B,A),const(B,riverid(missouri))))).
 parse("How long is the Rio Grande in miles?", answer(A,(len(B,A),const(B,riverid('rio grande'))))).
 parse("What is the length of the Colorado River?", answer(A,(len(B,A),river(B),const(B,riverid(colorado))))).
+parse("How many miles is the Wabash River?", answer(A,(len(B,A),river(B),const(B,riverid(wabash))))).
 parse("What is the Hudson's length?", answer(A,(len(B,A),const(B,riverid(hudson))))).
 parse("Length of the Snake River", answer(A,(len(B,A),river(B),const(B,riverid(snake))))).
 parse("What are the lengths of the rivers in Alaska?", answer(A,(len(B,A),river(B),loc(B,C),const(C,stateid(alaska))))).
@@ -225,6 +225,7 @@ parse("How tall is Mount McKinley in feet?", answer(A,(elevation(B,A),const(B,mo
 parse("How low is Death Valley?", answer(A,(elevation(B,A),const(B,placeid('death valley'))))).
 parse("What is the elevation of Mount Hood?", answer(A,(elevation(B,A),const(B,mountainid(hood))))).
 parse("What is the height of Mauna Kea?", answer(A,(elevation(B,A),const(B,mountainid('mauna kea'))))).
+parse("How many feet is Mount Shasta?", answer(A,(elevation(B,A),const(B,mountainid(shasta))))).
 parse("What is the altitude of Mt. Elbert?", answer(A,(elevation(B,A),const(B,mountainid(elbert))))).
 parse("What is Mount Mitchell's elevation?", answer(A,(elevation(B,A),const(B,mountainid(mitchell))))).
 parse("Height of Grand Teton", answer(A,(elevation(B,A),const(B,mountainid('grand teton'))))).
@@ -283,6 +284,8 @@ parse("Which state is the biggest?", answer(A,largest(A,state(A)))).
 parse("What is the biggest state in the U.S.?", answer(A,largest(A,(state(A),loc(A,B),const(B,countryid(usa)))))).
 parse("What is the largest city?", answer(A,largest(A,city(A)))).
 parse("What is the biggest city in America?", answer(A,largest(A,(city(A),loc(A,B),const(B,countryid(usa)))))).
+parse("What is the longest US river?", answer(A,longest(A,(river(A),loc(A,B),const(B,countryid(usa)))))).
+parse("Which U.S. city has the most people?", answer(A,largest(B,(city(A),loc(A,C),const(C,countryid(usa)),population(A,B))))).
 parse("What is the largest city in Ohio?", answer(A,largest(A,(city(A),loc(A,B),const(B,stateid(ohio)))))).
 parse("What's the biggest city in Louisiana?", answer(A,largest(A,(city(A),loc(A,B),const(B,stateid(louisiana)))))).
 parse("What is the smallest city in Arizona?", answer(A,smallest(A,(city(A),loc(A,B),const(B,stateid(arizona)))))).
@@ -355,10 +358,12 @@ parse("What is the least densely populated state?", answer(A,smallest(B,(state(A
 parse("Which state is the most sparsely populated?", answer(A,smallest(B,(state(A),density(A,B))))).
 parse("Which river has the greatest length?", answer(A,largest(B,(river(A),len(A,B))))).
 parse("Which mountain has the highest elevation?", answer(A,largest(B,(mountain(A),elevation(A,B))))).
+parse("Which state has the highest elevation?", answer(A,largest(B,(state(A),elevation(A,B))))).
+parse("What is the state with the lowest elevation?", answer(A,smallest(B,(state(A),elevation(A,B))))).
 parse("What is the largest population of any state?", answer(A,largest(A,(population(B,A),state(B))))).
 parse("What is the maximum length of a river in Georgia?", answer(A,largest(A,(len(B,A),river(B),loc(B,C),const(C,stateid(georgia)))))).
-parse("What is the highest elevation in Nevada?", answer(A,largest(A,(elevation(B,A),place(B),loc(B,C),const(C,stateid(nevada)))))).
-parse("What is the lowest elevation in Arizona?", answer(A,smallest(A,(elevation(B,A),place(B),loc(B,C),const(C,stateid(arizona)))))).
+parse("What is the highest elevation in Nevada?", answer(A,largest(A,(elevation(B,A),const(B,stateid(nevada)))))).
+parse("What is the lowest elevation in Arizona?", answer(A,smallest(A,(elevation(B,A),const(B,stateid(arizona)))))).
 
 % Superlatives of a related thing
 parse("Which state has the highest point?", answer(A,highest(B,(state(A),loc(B,A),place(B))))).

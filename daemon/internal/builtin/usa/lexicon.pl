@@ -56,6 +56,8 @@ word(participle, 'situated in', loc).
 word(participle, 'contained in', loc).
 word(participle, 'part of', loc).
 word(verb, 'lie in', loc).
+word(verb, 'belong to', loc).
+word(verb, 'sit in', loc).
 word(verb, have, inverse(loc)).
 word(verb, contain, inverse(loc)).
 word(verb, include, inverse(loc)).
@@ -86,10 +88,16 @@ word(verb, touch, next_to).
 word(verb, surround, next_to).
 word(verb, 'border on', next_to).
 word(verb, 'share a border with', next_to).
+word(verb, 'share borders with', next_to).
+word(verb, 'lie next to', next_to).
 word(participle, 'next to', next_to).
 word(participle, 'adjacent to', next_to).
 word(participle, 'bordering on', next_to).
 word(participle, 'contiguous with', next_to).
+word(participle, 'connected to', next_to).
+word(participle, 'close to', next_to).
+word(participle, 'on the border of', next_to).
+word(participle, 'on the border with', next_to).
 word(prep, beside, next_to).
 word(prep, around, next_to).
 word(prep, near, next_to).
@@ -99,6 +107,7 @@ word(adj, neighboring, next_to).
 word(adj, neighbouring, next_to).
 word(adj, bordering, next_to).
 word(adj, adjacent, next_to).
+word(adj, adjoining, next_to).
 word(adj, surrounding, next_to).
 word(verb, border, shore).
 word(verb, touch, shore).
@@ -117,6 +126,7 @@ word(noun, 'low point', low_point).
 % Attributes
 word(noun, population, population).
 word(noun, 'population size', population).
+word(noun, headcount, population).
 word(noun, area, area).
 word(noun, 'surface area', area).
 word(noun, 'square mileage', area).
@@ -177,12 +187,15 @@ word(unit, resident, population).
 word(unit, inhabitant, population).
 word(unit, citizen, population).
 word(unit, person, population).
+word(unit, folk, population).
 word(verb, 'live in', population).
 word(verb, 'reside in', population).
 word(unit, 'square mile', area).
 word(unit, 'sq mi', area).
 word(verb, cover, area).
 word(unit, land, land_area).
+word(unit, mile, len).
+word(unit, foot, elevation).
 word(unit, 'people per square mile', density).
 word(unit, 'square mile', kind(surface)).
 word(unit, 'sq mi', kind(surface)).

@@ -26,7 +26,7 @@ major(L) :- lake(L), area(L, N), N > 400.
 
 coastal(S) :- sea(W), shore(S, W).
 landlocked(S) :- state(S), \+ coastal(S).
-below_sea_level(P) :- elevation(P, N), N < 0.
+below_sea_level(P) :- height(P, N), N < 0.
 
 % Where things are. A sea is in each state on its coast, as that state's lowest ground.
 loc(cityid(C, A), stateid(S)) :- city(S, A, C, _).
@@ -71,14 +71,21 @@ density(X, D) :- population(X, People), land_area(X, Land), D is People / Land.
 
 len(riverid(R), N) :- river(R, N, _).
 
-elevation(mountainid(M), N) :- mountain(M, _, N, _).
-elevation(placeid(P), N) :- spot(P, _, N, _).
-elevation(P, 0) :- sea(P).
+height(mountainid(M), N) :- mountain(M, _, N, _).
+height(placeid(P), N) :- spot(P, _, N, _).
+height(P, 0) :- sea(P).
+elevation(P, N) :- height(P, N).
+
+% A region has two elevations, its highest and its lowest, so that it can be ranked from either end.
+elevation(stateid(S), N) :- extremes(S, High, _), height(High, N).
+elevation(stateid(S), N) :- extremes(S, _, Low), height(Low, N).
+elevation(countryid(usa), N) :- largest(N, mountain(_, _, N, _)).
+elevation(countryid(usa), N) :- smallest(N, spot(_, _, N, _)).
 
 size(X, N) :- area(X, N).
 size(C, N) :- city(C), population(C, N).
 size(R, N) :- len(R, N).
-size(M, N) :- mountain(M), elevation(M, N).
+size(M, N) :- mountain(M), height(M, N).
 
 admitted(stateid(S), Date) :- statehood(S, Date).
 abbreviation(stateid(S), Code) :- postal_code(S, Code).
