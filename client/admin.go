@@ -19,11 +19,13 @@ type Status struct {
 	// WiktionaryForms counts the imported word forms; with none, morphology is the built-in one.
 	WiktionaryForms int64 `json:"wiktionary_forms"`
 	// StoreBytes is the disk space of each store: "catalog", "facts" and "morphology".
-	StoreBytes    map[string]int64 `json:"store_bytes"`
-	HeapBytes     uint64           `json:"heap_bytes"`
-	ResidentBytes uint64           `json:"resident_bytes"`
-	Goroutines    int              `json:"goroutines"`
-	Routes        []RouteStats     `json:"routes"` // those used since the start
+	StoreBytes      map[string]int64 `json:"store_bytes"`
+	FactCacheHits   uint64           `json:"fact_cache_hits"`
+	FactCacheMisses uint64           `json:"fact_cache_misses"`
+	HeapBytes       uint64           `json:"heap_bytes"`
+	ResidentBytes   uint64           `json:"resident_bytes"`
+	Goroutines      int              `json:"goroutines"`
+	Routes          []RouteStats     `json:"routes"` // those used since the start
 }
 
 // RouteStats counts the requests of one kind. Its median and p99 are of the latest few thousand.

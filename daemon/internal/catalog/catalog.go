@@ -15,11 +15,11 @@ package catalog
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"runtime/debug"
 	"sync"
+	"syscall"
 	"time"
 
 	bolt "go.etcd.io/bbolt"
@@ -98,8 +98,20 @@ func create(path string) error {
 }
 
 func openBolt(path string) (db *bolt.DB, err error) {
+	var file *os.File
+	defer func() {
+		if db == nil && file != nil { // bbolt has closed it, unless it panicked
+			_, _ = syscall.Flock(int(file.Fd()), syscall.LOCK_UN), file.Close()
+		}
+	}()
 	defer recoverDamage(&err, debug.SetPanicOnFault(true))
-	db, err = bolt.Open(path, 0o600, &bolt.Options{Timeout: lockTimeout, FreelistType: bolt.FreelistMapType})
+	db, err = bolt.Open(path, 0o600, &bolt.Options{
+		Timeout: lockTimeout, FreelistType: bolt.FreelistMapType,
+		OpenFile: func(name string, flags int, mode fs.FileMode) (_ *os.File, err error) {
+			file, err = os.OpenFile(name, flags, mode)
+			return file, err
+		},
+	})
 	if _, system := errors.AsType[*fs.PathError](err); system || errors.Is(err, bolterrors.ErrTimeout) || fault.Kind(err) != nil {
 		return nil, fault.Storage("cannot open the catalog for writing: %w", err)
 	} else if err != nil {
@@ -127,9 +139,6 @@ func (c *Catalog) Close() error {
 	return c.db.Close()
 }
 
-// Path returns the name of the file.
-func (c *Catalog) Path() string { return c.path }
-
 // View runs read in a transaction. It must be brief, since a writer that grows the file waits for it.
 func (c *Catalog) View(read func(Tx) error) (err error) {
 	c.mu.RLock()
@@ -155,14 +164,6 @@ func (c *Catalog) Update(write func(Tx) error) (err error) {
 		return fault.Storage("the change was not saved in %s: %w", c.path, err)
 	}
 	return nil
-}
-
-// Copy writes a consistent copy of the file to w.
-func (c *Catalog) Copy(w io.Writer) error {
-	return c.View(func(tx Tx) error {
-		_, err := tx.bolt.WriteTo(w)
-		return err
-	})
 }
 
 // Replace makes another catalog's file this one's, atomically, and closes the other.
@@ -220,7 +221,7 @@ func (c *Catalog) Check() (problems []error) {
 	defer c.writing.Unlock()
 	err := c.View(func(tx Tx) error {
 		// Values first: they are read on this goroutine, where a fault is caught.
-		if err := tx.bolt.ForEach(func(_ []byte, b *bolt.Bucket) error { return checkValues(b) }); err != nil {
+		if err := tx.checkValues(); err != nil {
 			return err
 		}
 		for err := range tx.bolt.Check() {
@@ -232,6 +233,10 @@ func (c *Catalog) Check() (problems []error) {
 		problems = append(problems, err)
 	}
 	return problems
+}
+
+func (tx Tx) checkValues() error {
+	return tx.bolt.ForEach(func(_ []byte, b *bolt.Bucket) error { return checkValues(b) })
 }
 
 func checkValues(b *bolt.Bucket) error {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/binary"
+	"fmt"
 	"hash/fnv"
 	"slices"
 )
@@ -23,6 +24,10 @@ const (
 // Kinds lists every kind, each after those that it can depend on.
 var Kinds = []Kind{Type, Fact, Rule, Word, Example}
 
+func (k Kind) String() string {
+	return map[Kind]string{Type: "type", Rule: "rule", Word: "word", Example: "example", Fact: "fact"}[k]
+}
+
 // Mark is what a user has said of a statement. It outlasts imports.
 type Mark byte
 
@@ -40,16 +45,32 @@ type Statement struct {
 	Subject Subject
 	Serial  uint64 // orders a domain's statements; 0 until stored
 	Text    string
+	Origin  Origin // for messages; not stored
 
 	Mark      Mark
 	Imported  bool // the latest import holds it
 	FromTable bool // it was derived from the domain's tables
 	Dormant   bool // it was taught, but does not fit the latest import
+	Built     bool // a fact or rule that the domain's generation holds, in force or not
+}
+
+// Origin is where in a file a statement was read. The zero value means in none.
+type Origin struct {
+	File string
+	Line int
+}
+
+// Blame puts the origin, if there is one, before an error's text.
+func (o Origin) Blame(err error) error {
+	if err == nil || o.File == "" {
+		return err
+	}
+	return fmt.Errorf("%s:%d: %w", o.File, o.Line, err)
 }
 
 // InForce reports whether the domain holds the statement.
 func (s Statement) InForce() bool {
-	return s.Mark == Taught && !s.Dormant || s.Mark != Forgotten && s.Imported
+	return s.Mark == Taught && !s.Dormant || s.Mark == Unmarked && s.Imported
 }
 
 // Subject is a hash of what a statement is about, by which it is found: a phrase, a question, a predicate.
@@ -72,11 +93,13 @@ func subjectKey(kind Kind, subject Subject) []byte {
 	return binary.BigEndian.AppendUint64([]byte{byte(kind)}, uint64(subject))
 }
 
-func (s *Statement) flags() [3]*bool { return [...]*bool{&s.Imported, &s.FromTable, &s.Dormant} }
+func (s *Statement) flags() [4]*bool {
+	return [...]*bool{&s.Imported, &s.FromTable, &s.Dormant, &s.Built}
+}
 
 func (s Statement) record() Record {
 	r := Record{Key: string(binary.BigEndian.AppendUint64(subjectKey(s.Kind, s.Subject), s.Serial))}
-	if s.Mark == Unmarked && (!s.Imported || s.Kind == Fact) {
+	if s.Mark == Unmarked && s.Built == s.Imported && (s.Kind == Fact || !s.Imported) {
 		return r
 	}
 	r.Value = append([]byte{byte(s.Mark), 0}, s.Text...)
@@ -88,8 +111,17 @@ func (s Statement) record() Record {
 	return r
 }
 
-// Statements returns the domain's statements of one kind, in order.
-func (d Domain) Statements(kind Kind) ([]Statement, error) { return d.scan([]byte{byte(kind)}) }
+// Statements returns the domain's statements of each of the kinds, in order.
+func (d Domain) Statements(kinds ...Kind) (all []Statement, err error) {
+	for _, kind := range kinds {
+		statements, err := d.scan([]byte{byte(kind)})
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, statements...)
+	}
+	return all, nil
+}
 
 // About returns the statements of one kind and subject, in order.
 func (d Domain) About(kind Kind, subject Subject) ([]Statement, error) {
@@ -123,7 +155,7 @@ func (d Domain) scan(prefix []byte) (statements []Statement, err error) {
 }
 
 // PutStatements stores statements, and gives those without a serial the next ones. It deletes those that need
-// no record: the unmarked that are not imported, and unmarked facts.
+// no record: the unmarked that nothing holds, and unmarked facts of which the generation tells the truth.
 func (d Domain) PutStatements(statements []Statement) error {
 	bucket := d.bucket.Bucket(statementsBucket)
 	serial := bucket.Sequence()
@@ -139,4 +171,17 @@ func (d Domain) PutStatements(statements []Statement) error {
 		return err
 	}
 	return putAll(bucket, records)
+}
+
+// Fold notes that the domain has a new generation, which holds exactly the facts and rules in force.
+func (d Domain) Fold() error {
+	statements, err := d.Statements(Fact, Rule)
+	if err != nil {
+		return err
+	}
+	statements = slices.DeleteFunc(statements, func(s Statement) bool { return s.Built == s.InForce() })
+	for i, s := range statements {
+		statements[i].Built = s.InForce()
+	}
+	return d.PutStatements(statements)
 }

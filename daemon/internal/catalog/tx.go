@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"bytes"
 	"errors"
 
 	bolt "go.etcd.io/bbolt"
@@ -23,6 +24,16 @@ var (
 
 // Tx is a transaction on the catalog.
 type Tx struct{ bolt *bolt.Tx }
+
+// Copy verifies every value, and returns the catalog's file as the transaction sees it.
+func (tx Tx) Copy() ([]byte, error) {
+	if err := tx.checkValues(); err != nil {
+		return nil, err
+	}
+	file := bytes.NewBuffer(make([]byte, 0, tx.bolt.Size()))
+	_, err := tx.bolt.WriteTo(file)
+	return file.Bytes(), err
+}
 
 // Morphology names the imported morphology. The zero value means that there is none.
 type Morphology struct {
@@ -55,6 +66,13 @@ type Info struct {
 	// TablePredicates are those whose facts came from Tables.
 	TablePredicates []string `json:"table_predicates,omitempty"`
 }
+
+// The values of Info.Source, beside the names of the data sets.
+const (
+	FromBuiltin = "builtin"
+	FromFiles   = "files"
+	FromTables  = "tables"
+)
 
 // Counts are the numbers of things in force in a domain.
 type Counts struct {

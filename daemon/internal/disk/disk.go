@@ -16,6 +16,9 @@ import (
 // full disk ends the process instead of returning an error, and it needs room to compact what it has been given.
 const Reserve = 128 << 20
 
+// ErrFull means that the free space is down to Reserve.
+var ErrFull = errors.New("the disk is full")
+
 // CheckSpace refuses a bulk write under dir once the free space is down to Reserve.
 func CheckSpace(dir string) error {
 	if err := failpoint.DiskSpace.Reach(); err != nil {
@@ -26,7 +29,7 @@ func CheckSpace(dir string) error {
 		return fault.Storage("measuring the free space of %s: %w", dir, err)
 	}
 	if free := stat.Bavail * uint64(stat.Bsize); free < Reserve {
-		return fault.Storage("the disk that holds %s is full: %d MB are free, and Denote keeps %d MB in reserve", dir, free>>20, Reserve>>20)
+		return fault.Storage("%w: %s has %d MiB free, and Denote keeps %d MiB in reserve", ErrFull, dir, free>>20, Reserve>>20)
 	}
 	return nil
 }

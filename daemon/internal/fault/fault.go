@@ -4,6 +4,7 @@ package fault
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"syscall"
 
 	"github.com/denote-db/denote/client"
@@ -33,12 +34,16 @@ func Kind(err error) *client.Error {
 	if kind, ok := errors.AsType[*client.Error](err); ok {
 		return kind
 	}
-	for _, errno := range []syscall.Errno{syscall.ENOSPC, syscall.EDQUOT, syscall.EROFS, syscall.EIO, syscall.EFBIG} {
-		if errors.Is(err, errno) {
-			return client.ErrStorage
-		}
+	if IsDiskFailure(err) {
+		return client.ErrStorage
 	}
 	return nil
+}
+
+// IsDiskFailure reports whether the system refused a read or a write for a reason that lies with the disk.
+func IsDiskFailure(err error) bool {
+	errno, _ := errors.AsType[syscall.Errno](err)
+	return slices.Contains([]syscall.Errno{syscall.ENOSPC, syscall.EDQUOT, syscall.EROFS, syscall.EIO, syscall.EFBIG}, errno)
 }
 
 type kinded struct {

@@ -13,6 +13,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"syscall"
 	"time"
 
@@ -32,6 +33,7 @@ type Home struct {
 	Dir    string
 	Socket string
 	lock   *os.File
+	bound  fs.FileInfo // of the socket, once listening
 }
 
 // Acquire creates the directory if need be, closes it to other users, and locks it.
@@ -89,8 +91,7 @@ func (h *Home) holder() string {
 	return "unknown"
 }
 
-// Listen binds the socket, in place of any that a dead daemon left. Close the listener before Release:
-// it unlinks the socket by name, which later could be a successor's.
+// Listen binds the socket, in place of any that a dead daemon left. Close the listener before Release.
 func (h *Home) Listen() (net.Listener, error) {
 	// Lstat, because under /tmp another user could have put a link there.
 	if err := makePrivate(filepath.Dir(h.Socket), os.Lstat); err != nil {
@@ -99,27 +100,34 @@ func (h *Home) Listen() (net.Listener, error) {
 	if err := os.Remove(h.Socket); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("removing a stale socket: %w", err)
 	}
-	listener, err := net.Listen("unix", h.Socket)
+	listener, err := net.ListenUnix("unix", &net.UnixAddr{Name: h.Socket, Net: "unix"})
 	if err != nil {
 		return nil, err
 	}
-	if err := os.Chmod(h.Socket, 0o600); err != nil {
+	if err = os.Chmod(h.Socket, 0o600); err == nil {
+		h.bound, err = os.Stat(h.Socket)
+	}
+	if err != nil {
 		return nil, errors.Join(err, listener.Close())
 	}
-	return listener, nil
+	return ownListener{listener, sync.OnceValue(func() error {
+		listener.SetUnlinkOnClose(h.Reachable())
+		return listener.Close()
+	})}, nil
 }
+
+// ownListener closes once, and unlinks the socket only if the name is still its own.
+type ownListener struct {
+	*net.UnixListener
+	close func() error
+}
+
+func (l ownListener) Close() error { return l.close() }
 
 // Reachable reports whether the socket still has its name. It has not after the directory was deleted.
 func (h *Home) Reachable() bool {
-	held, err := h.lock.Stat()
-	if err != nil {
-		return false
-	}
-	if named, err := os.Stat(h.lock.Name()); err != nil || !os.SameFile(held, named) {
-		return false
-	}
-	_, err = os.Stat(h.Socket)
-	return err == nil
+	named, err := os.Stat(h.Socket)
+	return err == nil && os.SameFile(named, h.bound)
 }
 
 // Release lets another daemon take the directory.

@@ -32,11 +32,14 @@ func Prometheus(s *client.Status) []byte {
 			p.sample("", float64(counts[i]), "domain", d.Name, "kind", kind)
 		}
 	}
-	p.family("cache_lookups_total", "counter", "Look-ups in each domain's parse cache.")
+	p.family("parse_cache_lookups_total", "counter", "Look-ups in each domain's parse cache.")
 	for _, d := range s.Domains {
 		p.sample("", float64(d.CacheHits), "domain", d.Name, "result", "hit")
 		p.sample("", float64(d.CacheMisses), "domain", d.Name, "result", "miss")
 	}
+	p.family("fact_cache_lookups_total", "counter", "Look-ups in the cache of facts.")
+	p.sample("", float64(s.FactCacheHits), "result", "hit")
+	p.sample("", float64(s.FactCacheMisses), "result", "miss")
 
 	p.family("request_errors_total", "counter", "Requests that were refused or failed.")
 	for _, r := range s.Routes {

@@ -1,0 +1,351 @@
+package daemon
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"net"
+	"net/http"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"testing/fstest"
+	"time"
+
+	"github.com/denote-db/denote/client"
+)
+
+// libraryDir holds a tiny domain, which most tests use as the built-in one.
+const libraryDir = "testdata/library"
+
+// tester is what the helpers need of *testing.T, *testing.B and *rapid.T.
+type tester interface {
+	Helper()
+	Fatalf(format string, args ...any)
+	Errorf(format string, args ...any)
+}
+
+// session is a client whose helpers end the test on an error, and work on one domain.
+type session struct {
+	*client.Client
+	t      tester
+	domain string
+}
+
+// running is a daemon in the test's process.
+type running struct {
+	session
+	options Options
+	cancel  func()
+	ended   chan error
+}
+
+var ctx = context.Background()
+
+func must(t tester, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatalf("%v", err)
+	}
+}
+
+// start runs a daemon on a new home, with the library as its built-in domain.
+func start(t testing.TB) *running {
+	return startWith(t, Options{builtin: os.DirFS(libraryDir)})
+}
+
+// startWith runs a daemon until the test ends, and then checks its store.
+func startWith(t testing.TB, o Options) *running {
+	t.Helper()
+	if o.Home == "" {
+		o.Home = t.TempDir()
+	}
+	d := &running{session: connect(t, o.Home), options: o}
+	d.launch()
+	t.Cleanup(func() {
+		if d.ended != nil {
+			defer d.stop()
+			d.check()
+		}
+	})
+	return d
+}
+
+func connect(t tester, home string) session {
+	t.Helper()
+	c, err := client.New(client.Options{Home: home})
+	must(t, err)
+	return session{Client: c, t: t}
+}
+
+func (d *running) launch() {
+	d.t.Helper()
+	ready, ended, o := make(chan struct{}), make(chan error, 1), d.options
+	o.Ready = func(string) { close(ready) }
+	life, cancel := context.WithCancel(ctx)
+	d.cancel = cancel
+	go func() { ended <- Serve(life, o) }()
+	select {
+	case <-ready:
+		d.ended = ended
+	case err := <-ended:
+		d.t.Fatalf("the daemon did not start: %v", err)
+	}
+}
+
+func (d *running) stop() {
+	d.t.Helper()
+	d.cancel()
+	d.wait()
+}
+
+// wait returns once the daemon has ended of itself.
+func (d *running) wait() {
+	d.t.Helper()
+	err := <-d.ended
+	d.ended = nil
+	d.Close()
+	must(d.t, err)
+}
+
+func (d *running) restart() {
+	d.t.Helper()
+	d.stop()
+	d.launch()
+}
+
+func (s session) in(domain string) session {
+	s.domain = domain
+	return s
+}
+
+func (s session) check() {
+	s.t.Helper()
+	report, err := s.Check(ctx, nil)
+	must(s.t, err)
+	if len(report.Problems) > 0 {
+		s.t.Errorf("check finds problems: %q", report.Problems)
+	}
+}
+
+func (s session) status() *client.Status {
+	s.t.Helper()
+	status, err := s.Status(ctx)
+	must(s.t, err)
+	return status
+}
+
+func (s session) ask(question string) *client.Reply {
+	s.t.Helper()
+	reply, err := s.Ask(ctx, s.domain, client.AskRequest{Question: question})
+	must(s.t, err)
+	return reply
+}
+
+func sorted(names []string) string { return strings.Join(slices.Sorted(slices.Values(names)), "; ") }
+
+// wantAnswer expects a question's names, in sorted order and joined by "; ".
+func (s session) wantAnswer(question, want string) {
+	s.t.Helper()
+	if reply := s.ask(question); sorted(reply.Names) != want || reply.Form == "" {
+		s.t.Errorf("%s: got %q (%s, %s), want %q", question, sorted(reply.Names), reply.Status, reply.Form, want)
+	}
+}
+
+func (s session) wantUnknown(question, word string) {
+	s.t.Helper()
+	if reply := s.ask(question); reply.Status == client.Answered || !slices.Contains(reply.UnknownWords, word) {
+		s.t.Errorf("%s: %s with the unknown words %q, want %q unknown", question, reply.Status, reply.UnknownWords, word)
+	}
+}
+
+// rows returns the names of the values of A for which a goal holds.
+func (s session) rows(goal string) string {
+	s.t.Helper()
+	reply, err := s.Query(ctx, s.domain, "answer(A,("+goal+"))")
+	must(s.t, err)
+	return sorted(reply.Names)
+}
+
+func (s session) wantRows(goal, want string) {
+	s.t.Helper()
+	if got := s.rows(goal); got != want {
+		s.t.Errorf("%s: got %q, want %q", goal, got, want)
+	}
+}
+
+func word(phrase, meaning string) client.Lesson {
+	return client.Lesson{Kind: client.Word, Text: phrase, Meaning: meaning}
+}
+
+func example(question, form string) client.Lesson {
+	return client.Lesson{Kind: client.Example, Text: question, Meaning: form}
+}
+
+func fact(text string) client.Lesson { return client.Lesson{Kind: client.Fact, Text: text} }
+func rule(text string) client.Lesson { return client.Lesson{Kind: client.Rule, Text: text} }
+
+func (s session) teach(lessons ...client.Lesson) *client.Change {
+	s.t.Helper()
+	change, err := s.Teach(ctx, s.domain, lessons...)
+	must(s.t, err)
+	return change
+}
+
+func (s session) forget(lessons ...client.Lesson) {
+	s.t.Helper()
+	_, err := s.Forget(ctx, s.domain, lessons...)
+	must(s.t, err)
+}
+
+func (s session) undo() {
+	s.t.Helper()
+	_, err := s.Undo(ctx, s.domain)
+	must(s.t, err)
+}
+
+func (s session) train() {
+	s.t.Helper()
+	_, err := s.Train(ctx, s.domain, client.TrainOptions{}, nil)
+	must(s.t, err)
+}
+
+func (s session) teachFile(text string) {
+	s.t.Helper()
+	_, err := s.TeachFiles(ctx, s.domain, files("more.pl", text), nil)
+	must(s.t, err)
+}
+
+func (s session) history() []client.Change {
+	s.t.Helper()
+	changes, err := s.History(ctx, s.domain, 0)
+	must(s.t, err)
+	return changes
+}
+
+func (s session) importDir(dir string) *client.ImportReport {
+	s.t.Helper()
+	report, err := s.ImportDomain(ctx, s.domain, dir, nil)
+	must(s.t, err)
+	return report
+}
+
+func (s session) importTables(namesAndTexts ...string) *client.ImportReport {
+	s.t.Helper()
+	report, err := s.ImportTables(ctx, s.domain, files(namesAndTexts...), client.TableOptions{}, nil)
+	must(s.t, err)
+	return report
+}
+
+func (s session) importDump(dump string) {
+	s.t.Helper()
+	_, err := s.ImportWiktionary(ctx, file("dump.jsonl", dump), client.WiktionaryOptions{}, nil)
+	must(s.t, err)
+}
+
+// plural returns the forms that the morphology gives a noun's plural.
+func (s session) plural(noun string) string {
+	s.t.Helper()
+	reply, err := s.Inflect(ctx, noun, "noun", "PL")
+	must(s.t, err)
+	return sorted(reply.Forms)
+}
+
+// dumpLine is an entry of a kaikki.org dump.
+func dumpLine(noun, plural string) string {
+	return fmt.Sprintf(`{"word":%q,"pos":"noun","lang":"English","lang_code":"en","forms":[{"form":%q,"tags":["plural"]}],"senses":[{"glosses":["A thing."]}]}`+"\n", noun, plural)
+}
+
+// lines joins n lines made from a format, in which %[1]d is the line's number.
+func lines(n int, format string) string {
+	var text []byte
+	for i := range n {
+		text = append(fmt.Appendf(text, format, i), '\n')
+	}
+	return string(text)
+}
+
+func file(name, text string) client.File {
+	return client.File{Name: name, Content: strings.NewReader(text)}
+}
+
+func files(namesAndTexts ...string) (list []client.File) {
+	for pair := range slices.Chunk(namesAndTexts, 2) {
+		list = append(list, file(pair[0], pair[1]))
+	}
+	return list
+}
+
+// folder reads the files under a directory.
+func folder(t tester, dir string) fstest.MapFS {
+	t.Helper()
+	all := fstest.MapFS{}
+	must(t, fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			all[name] = &fstest.MapFile{}
+			all[name].Data, err = os.ReadFile(filepath.Join(dir, name))
+		}
+		return err
+	}))
+	return all
+}
+
+// libraryWith returns the library with text added to some of its files.
+func libraryWith(t tester, namesAndTexts ...string) fstest.MapFS {
+	t.Helper()
+	all := folder(t, libraryDir)
+	for pair := range slices.Chunk(namesAndTexts, 2) {
+		all[pair[0]].Data = append(all[pair[0]].Data, pair[1]...)
+	}
+	return all
+}
+
+// saved writes files to a new directory.
+func saved(t testing.TB, all fs.FS) string {
+	t.Helper()
+	dir := t.TempDir()
+	must(t, os.CopyFS(dir, all))
+	return dir
+}
+
+// wantError expects an error of a kind, whose message has each of the phrases.
+func wantError(t tester, err error, kind error, phrases ...string) {
+	t.Helper()
+	if !errors.Is(err, kind) {
+		t.Fatalf("got the error %v, want one of the kind %q", err, kind)
+	}
+	for _, phrase := range phrases {
+		if !strings.Contains(err.Error(), phrase) {
+			t.Errorf("the error %q does not say %q", err, phrase)
+		}
+	}
+}
+
+// eventually waits for what the daemon does in the background.
+func eventually(t tester, what string, done func() bool) {
+	t.Helper()
+	for deadline := time.Now().Add(time.Minute); !done(); time.Sleep(10 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatalf("still waiting until %s", what)
+		}
+	}
+}
+
+// http makes a request as curl would, and returns the reply's status and body.
+func (s session) http(method, path, body string) (int, string) {
+	s.t.Helper()
+	transport := &http.Transport{DisableKeepAlives: true, DialContext: func(context.Context, string, string) (net.Conn, error) {
+		return net.Dial("unix", s.Socket())
+	}}
+	request, err := http.NewRequest(method, "http://denote"+path, strings.NewReader(body))
+	must(s.t, err)
+	response, err := transport.RoundTrip(request)
+	must(s.t, err)
+	text, err := io.ReadAll(response.Body)
+	must(s.t, errors.Join(err, response.Body.Close()))
+	return response.StatusCode, string(text)
+}

@@ -1,0 +1,97 @@
+package api
+
+import (
+	"github.com/denote-db/denote/client"
+	"github.com/denote-db/denote/daemon/internal/importer"
+	"github.com/denote-db/denote/daemon/internal/store"
+)
+
+func (s *Server) teach(x *exchange, r client.TeachRequest) (*client.Change, error) {
+	return s.Store.Teach(x.ctx, x.domain(), r.Lessons)
+}
+
+func (s *Server) forget(x *exchange, r client.TeachRequest) (*client.Change, error) {
+	return s.Store.Forget(x.ctx, x.domain(), r.Lessons)
+}
+
+func (s *Server) teachFiles(x *exchange, _ none, files store.Files) (*client.Change, error) {
+	return s.Store.TeachFiles(x.ctx, x.domain(), files, x.progress)
+}
+
+func (s *Server) forgetFiles(x *exchange, _ none, files store.Files) (*client.Change, error) {
+	return s.Store.ForgetFiles(x.ctx, x.domain(), files, x.progress)
+}
+
+func (s *Server) undo(x *exchange, _ none) (*client.Change, error) {
+	return s.Store.Undo(x.ctx, x.domain())
+}
+
+func (s *Server) history(x *exchange, _ none) ([]client.Change, error) {
+	limit, err := x.limit(0)
+	if err != nil {
+		return nil, err
+	}
+	return s.Store.History(x.domain(), limit)
+}
+
+func (s *Server) train(x *exchange, o client.TrainOptions) (*client.TrainReport, error) {
+	report, err := s.Store.Train(x.ctx, x.domain(), o, x.progress)
+	if err == nil {
+		report.ElapsedMS = x.elapsedMS()
+	}
+	return report, err
+}
+
+func (s *Server) eval(x *exchange, _ none, files store.Files) (*client.EvalReport, error) {
+	return x.scored(s.Store.Evaluate(x.ctx, x.domain(), files, x.progress))
+}
+
+func (s *Server) crossValidate(x *exchange, r client.CrossValidateRequest) (*client.EvalReport, error) {
+	return x.scored(s.Store.CrossValidate(x.ctx, x.domain(), r, x.progress))
+}
+
+func (x *exchange) scored(report *client.EvalReport, err error) (*client.EvalReport, error) {
+	if err == nil {
+		report.ElapsedMS = x.elapsedMS()
+	}
+	return report, err
+}
+
+func (s *Server) importFolder(x *exchange, _ none, files store.Files) (*client.ImportReport, error) {
+	return x.imported(s.Store.ImportFolder(x.ctx, x.domain(), files, x.progress))
+}
+
+func (s *Server) importDataSet(set importer.DataSet) func(*exchange, none, store.Files) (*client.ImportReport, error) {
+	return func(x *exchange, _ none, files store.Files) (*client.ImportReport, error) {
+		return x.imported(s.Store.ImportDataSet(x.ctx, x.domain(), set, files, x.progress))
+	}
+}
+
+func (s *Server) importTables(x *exchange, o client.TableOptions, files store.Files) (*client.ImportReport, error) {
+	return x.imported(s.Store.ImportTables(x.ctx, x.domain(), files, o, x.progress))
+}
+
+func (x *exchange) imported(report *client.ImportReport, err error) (*client.ImportReport, error) {
+	if err == nil {
+		report.ElapsedMS = x.elapsedMS()
+	}
+	return report, err
+}
+
+func (s *Server) importWiktionary(x *exchange, o client.WiktionaryOptions, files store.Files) (*client.WiktionaryReport, error) {
+	report, err := withOnlyFile(files, func(dump client.File) (*client.WiktionaryReport, error) {
+		return s.Store.ImportWiktionary(x.ctx, dump, o, x.progress)
+	})
+	if err == nil {
+		report.ElapsedMS = x.elapsedMS()
+	}
+	return report, err
+}
+
+func (s *Server) export(x *exchange) error {
+	return s.Store.Export(x.ctx, x.domain(), x.file("application/x-tar"))
+}
+
+func (s *Server) remove(x *exchange, _ none) (none, error) {
+	return none{}, s.Store.Remove(x.ctx, x.domain())
+}

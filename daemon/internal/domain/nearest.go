@@ -1,0 +1,125 @@
+package domain
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/internal/words"
+	"github.com/denote-db/denote/kb"
+)
+
+const (
+	maxNearest    = 3    // suggestions in a message
+	maxCandidates = 5000 // names compared with an unknown one
+)
+
+// slipLimit is the most edits by which a name is taken for a slip of the fingers, and not for a new name.
+func slipLimit(name string) int { return min(len(name)/5, 1) + min(len(name)/12, 1) }
+
+// within returns the few candidates that are at most limit edits from a word, the nearest first.
+func within(limit int, word string, candidates []string) (near []string) {
+	distances := map[string]int{}
+	for _, candidate := range candidates {
+		if _, seen := distances[candidate]; !seen && max(len(word)-len(candidate), len(candidate)-len(word)) <= limit {
+			if distances[candidate] = editDistance(word, candidate); distances[candidate] <= limit {
+				near = append(near, candidate)
+			}
+		}
+	}
+	slices.SortFunc(near, func(a, b string) int { return cmp.Or(distances[a]-distances[b], strings.Compare(a, b)) })
+	return near[:min(len(near), maxNearest)]
+}
+
+// editDistance counts the insertions, deletions, replacements and swaps of neighbours that turn a into b.
+func editDistance(a, b string) int {
+	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := 1; i <= len(a); i++ {
+		older, old, row = old, row, older
+		row[0] = i
+		for j := 1; j <= len(b); j++ {
+			if row[j] = 1 + min(old[j], row[j-1], old[j-1]); a[i-1] == b[j-1] {
+				row[j] = old[j-1]
+			} else if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
+				row[j] = min(row[j], older[j-2]+1)
+			}
+		}
+	}
+	return row[len(b)]
+}
+
+// nearPredicates returns, as name/arity, the known predicates whose names are within limit of name.
+func nearPredicates(limit int, name string, known []kb.Predicate) (near []string) {
+	names := make([]string, len(known))
+	for i, p := range known {
+		names[i] = p.Name
+	}
+	for _, name := range within(limit, name, names) {
+		for _, p := range known {
+			if p.Name == name {
+				near = append(near, fmt.Sprintf("%s/%d", p.Name, p.Arity))
+			}
+		}
+	}
+	return near
+}
+
+// checkNotSlip refuses a new predicate that looks like a known one, misspelt or short of an argument.
+func checkNotSlip(p kb.Predicate, known []kb.Predicate) error {
+	if near := nearPredicates(slipLimit(p.Name), p.Name, known); len(near) > 0 {
+		return fault.Invalid("there is no predicate %s/%d; the nearest: %s. If it is meant to be new, teach it with --new",
+			p.Name, p.Arity, strings.Join(near, ", "))
+	}
+	return nil
+}
+
+// withNearestPredicates adds to a refusal the known predicates nearest to an unknown one that it names.
+func withNearestPredicates(refusal error, base *kb.Base, clause kb.Term) error {
+	if !isRefusal(refusal) {
+		return refusal
+	}
+	known := base.Predicates()
+	for term := range subterms(clause) {
+		p := kb.Predicate{Name: term.Name, Arity: len(term.Args)}
+		if slices.ContainsFunc(known, func(k kb.Predicate) bool { return k.Name == p.Name }) || // kb lists the other arities
+			!strings.Contains(refusal.Error(), fmt.Sprintf("unknown predicate %s/%d", p.Name, p.Arity)) {
+			continue
+		}
+		if near := nearPredicates(1+len(p.Name)/4, p.Name, known); len(near) > 0 {
+			return fmt.Errorf("%w; the nearest: %s", refusal, strings.Join(near, ", "))
+		}
+	}
+	return refusal
+}
+
+// nearEntities returns the entities of a type whose names are within limit of a name, and are not that name.
+func nearEntities(limit int, base *kb.Base, name, typ string) (entities []string) {
+	key := words.Key(name)
+	if key == "" {
+		return nil
+	}
+	for _, near := range within(limit, key, base.NameKeys(key[:1], maxCandidates)) {
+		names, _ := base.Named(near)
+		for _, name := range names {
+			if name.Type == typ && near != key && len(entities) < maxNearest {
+				entities = append(entities, name.Entity.String())
+			}
+		}
+	}
+	return entities
+}
+
+// subterms yields a term and every term inside it.
+func subterms(t kb.Term) iter.Seq[kb.Term] {
+	return func(yield func(kb.Term) bool) {
+		for pending := []kb.Term{t}; len(pending) > 0 && yield(pending[0]); {
+			pending = append(pending[1:], pending[0].Args...)
+		}
+	}
+}

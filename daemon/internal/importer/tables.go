@@ -1,0 +1,131 @@
+package importer
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/denote-db/denote/client"
+	"github.com/denote-db/denote/daemon/internal/catalog"
+	"github.com/denote-db/denote/daemon/internal/domain"
+	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/statement"
+	"github.com/denote-db/denote/daemon/internal/table"
+	"github.com/denote-db/denote/kb"
+)
+
+// Tables derives afresh the part of a domain that comes from tables, with files added or put in place of those
+// of the same names. The rest of the domain stays.
+func Tables(ctx context.Context, env domain.Env, earlier Earlier, files []File, o client.TableOptions) (*domain.Update, table.Report, error) {
+	request, blobs, err := tableRequest(earlier, files, o)
+	if err != nil {
+		return nil, table.Report{}, err
+	}
+	env.Progress(client.Progress{Stage: "reading tables"})
+	derived, err := table.Derive(ctx, request)
+	if err != nil {
+		return nil, table.Report{}, domain.Classify(err)
+	}
+
+	in := domain.Import{Info: earlier.Info, Marks: earlier.marks()}
+	if in.Info.Source == "" {
+		in.Info.Source = catalog.FromTables
+	}
+	if in.Info.Source != catalog.FromTables {
+		earlier.keep(&in, false)
+	}
+	in.Info.Tables = nil
+	for _, source := range derived.Sources {
+		in.Info.Tables = append(in.Info.Tables, catalog.Table{File: source.File, Settings: source.Settings, Blob: blobs[source.File]})
+	}
+	statements, err := tableStatements(derived)
+	if err != nil {
+		return nil, table.Report{}, err
+	}
+	var predicates []string
+	in.Statements = append(in.Statements, statements...)
+	in.Facts = concat(in.Facts, func(yield func(kb.Clause, error) bool) {
+		for clause, err := range derived.Facts(ctx) {
+			if err == nil && !slices.Contains(predicates, clause.Term.Name) {
+				predicates = append(predicates, clause.Term.Name)
+			}
+			if !yield(clause, err) {
+				return
+			}
+		}
+	})
+	update, err := domain.Build(ctx, env, in)
+	if err != nil {
+		return nil, table.Report{}, err
+	}
+	update.Snapshot.Info.TablePredicates = predicates
+	return update, derived.Report, nil
+}
+
+// tableRequest also returns the blob that will hold each table, by its file's name.
+func tableRequest(earlier Earlier, files []File, o client.TableOptions) (table.Request, map[string]uint64, error) {
+	request, blobs := table.Request{Options: table.Options(o)}, map[string]uint64{}
+	if len(files) == 0 {
+		return request, nil, fault.Invalid("there is no table in the request")
+	}
+	for i, file := range earlier.Tables {
+		request.Earlier = append(request.Earlier, table.Source{File: file.Name, Open: file.Open, Settings: earlier.Info.Tables[i].Settings})
+		blobs[file.Name] = file.Blob
+	}
+	for _, file := range files {
+		name := file.base()
+		if strings.Trim(name, "./") == "" {
+			return request, nil, fault.Invalid("%q cannot name a table", file.Name)
+		}
+		request.Files = append(request.Files, table.Source{File: name, Open: file.Open})
+		blobs[name] = file.Blob
+	}
+	var err error
+	request.Taken, err = takenNames(earlier)
+	return request, blobs, err
+}
+
+// takenNames returns the names that the imported types and rules of a domain use, other than those from tables.
+func takenNames(earlier Earlier) (names []string, err error) {
+	for _, s := range earlier.Statements {
+		switch {
+		case !s.Imported || s.FromTable || s.Mark == catalog.Taught:
+		case s.Kind == catalog.Type:
+			names = append(names, strings.Fields(s.Text)...)
+		case s.Kind == catalog.Rule:
+			rule, err := statement.Term(s)
+			if err != nil {
+				return nil, err
+			}
+			names = appendFunctors(names, rule)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names), nil
+}
+
+func appendFunctors(names []string, t kb.Term) []string {
+	if t.Kind == kb.KindCompound {
+		names = append(names, t.Name)
+	}
+	for _, arg := range t.Args {
+		names = appendFunctors(names, arg)
+	}
+	return names
+}
+
+func tableStatements(derived *table.Domain) ([]catalog.Statement, error) {
+	texts := map[catalog.Kind]string{
+		catalog.Type: derived.Types, catalog.Rule: derived.Rules, catalog.Word: derived.Lexicon, catalog.Example: derived.Examples,
+	}
+	var reader statement.Reader
+	for _, part := range statementFiles {
+		if err := reader.Read(part.kind, "derived "+part.name, strings.NewReader(texts[part.kind])); err != nil {
+			return nil, err
+		}
+	}
+	for i := range reader.Statements {
+		reader.Statements[i].FromTable = true
+	}
+	return reader.Statements, nil
+}
