@@ -206,7 +206,7 @@ func (m *Model) readSeating(records map[string][]byte) (samples []*model.Sample,
 	for i := range m.calibration {
 		m.calibration[i] = r.Float()
 	}
-	if r.Err != nil || len(samples) == 0 {
+	if r.Err != nil || len(samples) == 0 || len(samples) > model.MaxSamples {
 		return nil, codec.ErrCorrupt
 	}
 	for _, key := range slices.Sorted(maps.Keys(records)) {

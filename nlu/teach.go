@@ -46,7 +46,7 @@ func (m *Model) Apply(ctx context.Context, c Change) (*Model, []Record, error) {
 		}
 		e.addWord(entry)
 	}
-	e.setSamples(e.samples) // examples see the new words; only their seating is read, and it is never memoised
+	e.setSamples(e.samples) // so that examples see the new words
 	for _, x := range c.AddExamples {
 		if err := errors.Join(ctx.Err(), e.CheckExample(x)); err != nil {
 			return nil, nil, err

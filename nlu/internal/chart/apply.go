@@ -70,7 +70,7 @@ func (s *search) derive(rule *grammar.Rule, e edge, shape meaning.Shape, phrases
 		if slot.item != none {
 			productions = s.items[slot.item].productions
 		} else {
-			productions = s.scores.Productions(rule.Production.Phrase, shape)
+			productions = s.scores.Productions(rule.Production.Phrase, shape).Log
 		}
 		if e.weight += productions[rule.Production.Index]; e.weight < least {
 			return

@@ -28,6 +28,7 @@ type Result struct {
 	Readings []Reading // by their best derivations, the best first
 	Optimal  bool      // false if a limit narrowed the search
 	States   int
+	Trace    []float64
 }
 
 // The first threshold lies this far below the bound of the whole question: about what the bound overestimates.
@@ -65,7 +66,7 @@ func Parse(ctx context.Context, scores *model.Scores, l *lattice.Lattice, o Opti
 		found := s.run(threshold)
 		switch {
 		case found-o.Margin >= threshold || s.narrowed && found > logZero:
-			return Result{s.readings(found, o), !s.narrowed, s.states}
+			return Result{s.readings(found, o), !s.narrowed, s.states, []float64{float64(s.n), s.best - found, float64(len(s.edges)), float64(len(s.items)), float64(len(l.Matches))}}
 		case found > logZero:
 			threshold = found - o.Margin
 		case threshold < floor:

@@ -64,8 +64,8 @@ func (g *Generator) Word(m *meaning.Meaning) *Wording {
 				o.children = append(o.children, arc.Right)
 			}
 			if p := arc.Rule.Production; p != nil {
-				unseen := len(p.Phrase.Features) - g.Scores.ProductionDepth(p, v.Meaning.Shape)
-				o.log = g.Scores.Productions(p.Phrase, v.Meaning.Shape)[p.Index] + unseenFeature*float64(unseen)
+				choice := g.Scores.Productions(p.Phrase, v.Meaning.Shape)
+				o.log = choice.Log[p.Index] + unseenFeature*float64(len(p.Phrase.Features)-int(choice.Depth[p.Index]))
 				if p.Loose {
 					o.log += looseProduction
 				}

@@ -23,7 +23,7 @@ func (d *draft) matchName(p phrase) (longer bool) {
 	}
 	last := p.tokens[len(p.tokens)-1]
 	for _, a := range d.analyses(last) {
-		if a.POS == morph.Noun && a.Tag == morph.Plural && a.Root != last && !a.Rare() && !d.grammar.IsFunctionWord(last) {
+		if a.POS == morph.Noun && a.Tag == morph.Plural && a.Root != last && len(a.Root) > 1 && !a.Rare() && !d.grammar.IsFunctionWord(last) {
 			constants, _ = d.Names.Named(strings.TrimSuffix(p.text, last) + a.Root)
 			for _, constant := range constants {
 				d.addName(p, Match{Root: model.ListedName, Constant: constant}, true)
@@ -76,9 +76,8 @@ func (d *draft) matchNumbers() {
 }
 
 // matchAliases matches the names that examples taught: "America", where the facts say "usa".
-func (d *draft) matchAliases(p phrase) (longer bool) {
+func (d *draft) matchAliases(p phrase) {
 	for _, constant := range d.Scores.Aliased(p.text) {
 		d.addName(p, Match{Root: p.text, Constant: constant}, false)
 	}
-	return len(p.tokens) < MaxPhrase
 }

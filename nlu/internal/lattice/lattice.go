@@ -154,8 +154,22 @@ func (d *draft) matchAll() {
 	d.eachPhrase(func(p phrase) bool {
 		d.matchListed(p)
 		d.matchRoots(p)
-		return len(p.tokens) < MaxPhrase
+		if d.learns == nil {
+			d.matchAliases(p)
+		}
+		return d.mayContinue(p)
 	})
 	d.eachPhrase(d.matchName)
 	d.matchNumbers()
+}
+
+// mayContinue reports whether a longer phrase could be a terminal other than a listed name.
+func (d *draft) mayContinue(p phrase) bool {
+	longest := d.Scores.PhraseLength(p.tokens[0])
+	for _, a := range d.analyses(p.tokens[0]) {
+		if a.Root != p.tokens[0] {
+			longest = max(longest, d.Scores.PhraseLength(a.Root))
+		}
+	}
+	return len(p.tokens) < longest || d.learns != nil && len(p.tokens) < maxNewPhrase
 }

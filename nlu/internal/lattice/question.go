@@ -19,7 +19,7 @@ var (
 	unknownName = model.Tune("UNKNAME", -9)
 	// skippedContent is added to the log probability of skipping a name, a number or a vital word that no example
 	// skipped: under the base distribution alone, dropping it would be no dearer than dropping any strange word.
-	skippedContent = model.Tune("SKIPC", -3)
+	skippedContent = model.Tune("SKIPC", -6)
 )
 
 // Question returns the scored lattice for parsing tokens.
@@ -40,7 +40,6 @@ func (b *Builder) Question(tokens []words.Token) *Lattice {
 
 func (d *draft) matchKnown() {
 	d.matchAll()
-	d.eachPhrase(d.matchAliases)
 	d.score()
 }
 

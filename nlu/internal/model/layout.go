@@ -32,6 +32,7 @@ const (
 	symbolPrior
 	propertyPrior
 	constantPrior
+	magnitudePrior
 	fixedHDPs
 )
 
@@ -90,13 +91,14 @@ func NewLayout(g *grammar.Grammar) *Layout {
 			}
 			return 0.05 * phraseBase(name)
 		}},
-		sortPrior:     {priors(3, 1, 2), uniform(10)},
-		headPrior:     {priors(3, 3, 2), uniform(10)},
-		outlinePrior:  {priors(3, 3, 2), uniform(8)},
-		kindPrior:     {priors(3, 2, 2), uniform(15)},
-		symbolPrior:   {priors(20, 2, 3), uniform(30)},
-		propertyPrior: {priors(3, 1, 2), uniform(20)},
-		constantPrior: {priors(100, 1, 20), uniform(Tune("NAMES", 300))},
+		sortPrior:      {priors(3, 1, 2), uniform(10)},
+		headPrior:      {priors(3, 3, 2), uniform(10)},
+		outlinePrior:   {priors(3, 3, 2), uniform(8)},
+		kindPrior:      {priors(3, 2, 2), uniform(15)},
+		symbolPrior:    {priors(20, 2, 3), uniform(30)},
+		propertyPrior:  {priors(3, 1, 2), uniform(20)},
+		magnitudePrior: {priors(10, 1, 1), uniform(10)},
+		constantPrior:  {priors(100, 1, 20), uniform(Tune("NAMES", 300))},
 	}}
 	for _, phrase := range g.Phrases {
 		l.specs = append(l.specs, spec{priors(Tune("RA", 8), len(phrase.Features), Tune("RB", 2)), func(key string) float64 {

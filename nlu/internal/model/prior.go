@@ -1,8 +1,10 @@
 package model
 
 import (
+	"math"
 	"strconv"
 
+	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/meaning"
 )
 
@@ -11,6 +13,17 @@ import (
 // relation given the node's sort. A Schema holds only well-typed symbols, so ill-typed meanings have no mass.
 //
 // Every factor depends on shapes alone, so the parser can pay each one at the rule that completes it.
+
+// exactValue is the log probability of a number or a date among those of its magnitude.
+const exactValue = -2
+
+// magnitude returns the digits in a number's whole part, or the precision of a date.
+func magnitude(value kb.Term) string {
+	if value.Kind != kb.KindNumber {
+		return "date " + strconv.Itoa(len(value.Name))
+	}
+	return strconv.Itoa(len(strconv.FormatFloat(math.Abs(value.Num), 'f', 0, 64)))
+}
 
 // prior collects the draws that generate a meaning.
 type prior struct {
@@ -71,7 +84,7 @@ func (p *prior) atom(of meaning.Sort, atom *meaning.Atom, child, other meaning.S
 		p.draw(propertyPrior, symbol.Name, sort.Name)
 	case meaning.Const:
 		if sort.Ordered {
-			p.draw(constantPrior, "", sort.Name)
+			p.draw(magnitudePrior, magnitude(atom.Const.Term), sort.Name)
 		} else {
 			p.draw(constantPrior, atom.Const.Key, sort.Name)
 		}

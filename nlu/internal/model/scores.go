@@ -2,6 +2,7 @@ package model
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	lru "github.com/hashicorp/golang-lru/v2"
@@ -15,6 +16,9 @@ import (
 // examples would otherwise make English that they happen not to use as unlikely as nonsense.
 var smoothing = Tune("SMOOTH", 0.02)
 
+// MaxSamples is the most samples that Scores averages.
+const MaxSamples = 4
+
 // wordCacheSize bounds the words whose scores are kept.
 const wordCacheSize = 4096
 
@@ -24,15 +28,17 @@ type Scores struct {
 	Schema  *meaning.Schema
 	Samples []*Sample
 
-	ruleBounds  func() []float32
-	leaves      [meaning.LeafCount]func() []Leaf
-	contexts    []func() []context // by class
-	byPath      memo[string, []float64]
-	productions memo[shapeKey, []float64]
-	parents     memo[shapeKey, []Parent]
-	joins       memo[[2]uint64, float64]
-	words       *lru.Cache[wordKey, *Word]
-	served      func() map[string][]string
+	ruleBounds    func() []float32
+	leaves        [meaning.LeafCount]func() []Leaf
+	contexts      []func() []context               // by class
+	dishes        []func() [][MaxSamples]*hdp.Dish // by phrase, then production
+	choices       memo[choiceKey, *Choice]
+	productions   memo[shapeKey, *Choice]
+	parents       memo[shapeKey, []Parent]
+	joins         memo[[2]uint64, float64]
+	words         *lru.Cache[wordKey, *Word]
+	served        func() map[string][]string
+	phraseLengths func() map[string]int
 }
 
 type shapeKey struct {
@@ -58,6 +64,18 @@ func NewScores(schema *meaning.Schema, samples []*Sample) *Scores {
 	s.words, _ = lru.New[wordKey, *Word](wordCacheSize) // fails only for a size below 1
 	s.ruleBounds = sync.OnceValue(s.computeRuleBounds)
 	s.served = sync.OnceValue(s.indexServed)
+	s.phraseLengths = sync.OnceValue(s.indexPhrases)
+	for _, phrase := range s.Grammar.Phrases {
+		s.dishes = append(s.dishes, sync.OnceValue(func() [][MaxSamples]*hdp.Dish {
+			dishes := make([][MaxSamples]*hdp.Dish, len(phrase.Productions))
+			for i, p := range phrase.Productions {
+				for j, sample := range samples {
+					dishes[i][j] = sample.Franchises[phraseHDP(phrase)].Dish(p.Key)
+				}
+			}
+			return dishes
+		}))
+	}
 	for kind := range meaning.LeafCount {
 		s.leaves[kind] = sync.OnceValue(func() (leaves []Leaf) {
 			for _, m := range kind.Meanings(schema) {
@@ -85,40 +103,48 @@ func (s *Scores) Log(draws ...Draw) float64 {
 	return total
 }
 
-// Productions returns the log probability of each production of a phrase for a meaning of this shape.
-func (s *Scores) Productions(phrase *grammar.Phrase, shape meaning.Shape) []float64 {
-	return s.productions.get(shapeKey{shape.Key(), phrase.Index}, func() []float64 {
+// Choice is how a phrase chooses among its productions for one meaning.
+type Choice struct {
+	Log   []float64
+	Depth []int8 // how many of the meaning's features each production was seen with; -1 if it was never seen
+}
+
+// Productions returns the choice of a phrase for a meaning of this shape.
+func (s *Scores) Productions(phrase *grammar.Phrase, shape meaning.Shape) *Choice {
+	return s.productions.get(shapeKey{shape.Key(), phrase.Index}, func() *Choice {
 		path := phrase.Path(s.Schema, shape)
-		return s.byPath.get(phrase.Name+" "+hdp.PathKey(path), func() []float64 {
-			logs := make([]float64, len(phrase.Productions))
-			for _, sample := range s.Samples {
-				f := sample.Franchises[phraseHDP(phrase)]
-				at := f.Locate(path)
-				for i, p := range phrase.Productions {
-					logs[i] += f.Probability(at, f.Dish(p.Key), p.Base)
-				}
-			}
-			for i, p := range phrase.Productions {
-				logs[i] = s.smooth(p, logs[i])
-			}
-			return logs
-		})
+		key := choiceKey{phrase: phrase.Index}
+		for i, sample := range s.Samples {
+			key.restaurants[i] = sample.Franchises[phraseHDP(phrase)].Locate(path)
+		}
+		return s.choices.get(key, func() *Choice { return s.choose(phrase, key) })
 	})
+}
+
+// choiceKey names a restaurant of a phrase's HDP in each sample. Many shapes lead to one.
+type choiceKey struct {
+	phrase      int
+	restaurants [MaxSamples]hdp.Restaurant
+}
+
+func (s *Scores) choose(phrase *grammar.Phrase, key choiceKey) *Choice {
+	c := &Choice{make([]float64, len(phrase.Productions)), slices.Repeat([]int8{-1}, len(phrase.Productions))}
+	dishes := s.dishes[phrase.Index]()
+	for i, p := range phrase.Productions {
+		sum := 0.0
+		for j, sample := range s.Samples {
+			f, dish := sample.Franchises[phraseHDP(phrase)], dishes[i][j]
+			sum += f.Probability(key.restaurants[j], dish, p.Base)
+			c.Depth[i] = max(c.Depth[i], int8(f.ServedDepth(key.restaurants[j], dish)))
+		}
+		c.Log[i] = s.smooth(p, sum)
+	}
+	return c
 }
 
 // smooth turns the sum over samples of a production's probability into its log probability.
 func (s *Scores) smooth(p *grammar.Production, sum float64) float64 {
 	return math.Log((1-smoothing)*sum/float64(len(s.Samples)) + smoothing*p.Base)
-}
-
-// ProductionDepth returns how many of a shape's features a production was seen with, or -1 if it was never seen.
-func (s *Scores) ProductionDepth(p *grammar.Production, shape meaning.Shape) int {
-	d, depth := ProductionDraw(s.Schema, p, shape), -1
-	for _, sample := range s.Samples {
-		f := sample.Franchises[d.HDP]
-		depth = max(depth, f.ServedDepth(f.Locate(d.Path), f.Dish(d.Value)))
-	}
-	return depth
 }
 
 // RuleBounds returns, for each rule, an upper bound on its log probability over all meanings.
@@ -148,7 +174,13 @@ func (s *Scores) Leaves(kind meaning.Leaf) []Leaf { return s.leaves[kind]() }
 func (s *Scores) InnerPrior(m *meaning.Meaning) float64 {
 	p := prior{Schema: s.Schema}
 	p.inner(m)
-	return s.Log(p.draws...)
+	prior := s.Log(p.draws...)
+	m.Walk(func(node *meaning.Meaning, atom *meaning.Atom) {
+		if atom.Kind == meaning.Const && s.Schema.Sorts[node.Shape.Sort].Ordered {
+			prior += exactValue
+		}
+	})
+	return prior
 }
 
 // Parents returns the inverses of a unary function for a child of this shape.

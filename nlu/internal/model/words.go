@@ -78,10 +78,17 @@ func (s *Scores) Word(class *grammar.Class, root string) *Word {
 	key := wordKey{class.Index, root}
 	word, ok := s.words.Get(key)
 	if !ok {
-		word = s.scoreWord(class, root, !known || !class.Open || class.Flexible && s.seenAs(class, root))
+		word = s.scoreWord(class, root, !known || s.takesAnySense(class, root))
 		s.words.Add(key, word)
 	}
 	return word
+}
+
+func (s *Scores) takesAnySense(class *grammar.Class, root string) bool {
+	if !class.Open {
+		return class.Flexible || class.View != grammar.SymbolView || !s.Learned(class, root)
+	}
+	return class.Flexible && s.seenAs(class, root)
 }
 
 // seenAs reports whether the root was seen in the class, or as a verb of another class if this is one of verbs.
@@ -191,4 +198,31 @@ func (s *Scores) Aliased(name string) (constants []*meaning.Meaning) {
 		}
 	}
 	return constants
+}
+
+// PhraseLength returns the most words in a listed or learned terminal that begins with this word.
+func (s *Scores) PhraseLength(first string) int { return max(1, s.phraseLengths()[first]) }
+
+func (s *Scores) indexPhrases() map[string]int {
+	lengths := map[string]int{}
+	add := func(phrase string) {
+		if first, rest, ok := strings.Cut(phrase, " "); ok {
+			lengths[first] = max(lengths[first], 2+strings.Count(rest, " "))
+		}
+	}
+	for first := range s.Grammar.ListedTokens {
+		for _, listed := range s.Grammar.Listed(first) {
+			add(listed.Word[listed.Form])
+		}
+	}
+	for _, sample := range s.Samples {
+		for id, f := range sample.Franchises {
+			if HDP(id) == OpenWords || HDP(id) == Namings || id >= int(fixedHDPs)+len(s.Grammar.Phrases) {
+				for value := range f.Values() {
+					add(value)
+				}
+			}
+		}
+	}
+	return lengths
 }

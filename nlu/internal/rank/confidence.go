@@ -56,7 +56,7 @@ func Inspect(scores *model.Scores, l *lattice.Lattice, r *chart.Reading, share f
 	r.Derivation.Walk(func(n *chart.Node) {
 		if n.Match == nil {
 			if p := n.Rule.Production; p != nil {
-				depth := scores.ProductionDepth(p, n.Meaning.Shape)
+				depth := scores.Productions(p.Phrase, n.Meaning.Shape).Depth[p.Index]
 				if depth < 0 {
 					e[novel]++
 				} else if depth == 0 && len(p.Phrase.Features) > 0 {
