@@ -125,7 +125,8 @@ func isPlainAtom(name string) bool {
 		}
 	}
 	_, prefix := prefixOperators[name]
-	return name != "" && !prefix
+	_, infix := infixOperators[name]
+	return name != "" && !prefix && !infix
 }
 
 func formatNumber(n float64) string {

@@ -67,6 +67,7 @@ func TestReadsAndPrints(t *testing.T) {
 		`'a\nb\x1b\[0m\x202e\'`:                `'a\nb\x1b\[0m\x202e\'`,
 		`d(2/03/00, 2021-03-04, 2021 - 3)`:     `d('2/03/00','2021-03-04',2021 - 3)`,
 		`sum(B,(),A) /* c */ % d`:              `sum(B,true,A)`,
+		`\+(is)`:                               `\+ 'is'`,
 		`- 1 + -(1) + -X`:                      `'-'(1) + '-'(1) + '-'(X)`,
 	} {
 		if got := term(t, text).String(); got != want {

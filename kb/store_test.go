@@ -10,6 +10,9 @@ import (
 	"testing"
 
 	"golang.org/x/sync/errgroup"
+
+	"github.com/denote-db/denote/kb/internal/disk"
+	"github.com/denote-db/denote/kb/internal/relation"
 )
 
 func factsOf(t *testing.T, b *Base) (facts []Term) {
@@ -212,4 +215,19 @@ func TestConcurrentQueriesAgree(t *testing.T) {
 		})
 	}
 	must(t, group.Wait())
+}
+
+// With a block of other rows gone, only a query that scans the table can notice.
+func TestALookUpByNameDoesNotScan(t *testing.T) {
+	backend := disk.Memory{}
+	b, err := load(t.Context(), backend, 1, relation.NewCache(cacheBytes), staffFacts(20_000), clauses(t, staffRules))
+	must(t, err)
+	delete(backend, "g\x00\x00\x00\x00\x00\x00\x00\x01"+"\x00\x00\x00\x02"+"\x00\x00\x00\x64")
+	for _, q := range staffQueries[:2] {
+		if answer, err := b.Query(t.Context(), term(t, q.form)); err != nil || len(answer) == 0 {
+			t.Errorf("%s: %v, %v", q.name, answer, err)
+		}
+	}
+	_, err = b.Query(t.Context(), term(t, "answer(N,count(E,employee(E),N))"))
+	wantError(t, err, ErrDamaged, "block 100 of run 2")
 }

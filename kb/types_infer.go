@@ -196,7 +196,7 @@ func (in *inference) argument(head Term, i int) typeSet {
 	if types := in.typesOf(head.Args[i]); types != nil {
 		return types
 	}
-	const samples = 32
+	const samples = 8
 	args := slices.Repeat([]value.Value{value.Wildcard}, len(head.Args))
 	args[i] = value.Var("Argument")
 	var names []string

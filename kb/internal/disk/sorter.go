@@ -70,6 +70,9 @@ func (s *sorter) sort() {
 }
 
 func (s *sorter) spill() (err error) {
+	if err := requireSpace(s.dir, spaceToWrite+uint64(s.budget)); err != nil {
+		return err
+	}
 	if s.file == nil {
 		if s.file, err = os.CreateTemp(s.dir, "*"+scratchSuffix); err != nil {
 			return noSpace(err)

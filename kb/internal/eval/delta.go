@@ -123,7 +123,7 @@ func (f *frame) affected(g *goal, diff Difference) *goal {
 	}
 	var branches []*goal
 	if d != nil {
-		branches = f.alternatives(d, func(c *clause) *goal {
+		branches = f.alternatives(d, g, func(c *clause) *goal {
 			if diff.Rules[c.source] {
 				return f.resolve(c, g)
 			}

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/denote-db/denote/kb/internal/fault"
 	"github.com/denote-db/denote/kb/internal/relation"
@@ -71,15 +72,18 @@ func (f *frame) factsOf(call *goal) []*goal {
 
 // unfold returns the disjunction of the facts and the rules that call could match.
 func (f *frame) unfold(d *definition, call *goal) *goal {
-	branches := f.alternatives(d, func(c *clause) *goal { return f.resolve(c, call) })
+	branches := f.alternatives(d, call, func(c *clause) *goal { return f.resolve(c, call) })
 	return or(call.args, append(f.factsOf(call), branches...)...)
 }
 
-// alternatives returns the goals, other than nil, that branch makes of the clauses of d. As only one of them runs
-// at a time, they have the same slots.
-func (f *frame) alternatives(d *definition, branch func(*clause) *goal) (goals []*goal) {
+// alternatives returns the goals, other than nil, that branch makes of the clauses that call may match. As only one
+// of them runs at a time, they have the same slots.
+func (f *frame) alternatives(d *definition, call *goal, branch func(*clause) *goal) (goals []*goal) {
 	first, end := f.slots, f.slots
 	for _, c := range d.clauses {
+		if !slices.EqualFunc(c.head, call.args, pattern.mayMatch) {
+			continue
+		}
 		f.slots = first
 		if g := branch(c); g != nil {
 			goals = append(goals, g)

@@ -27,14 +27,6 @@ func knownPrefix(pieces []pattern, p pattern, bound varSet) (_ []pattern, whole 
 	return append(pieces, closing), true
 }
 
-// isWhole reports whether a piece is a complete value, and not just a functor or a closing mark.
-func isWhole(piece pattern) bool {
-	if piece.isVariable() {
-		return true
-	}
-	return piece.text != closing.text && (piece.text.Kind() != value.KindCompound || piece.text.Functor() != piece.text)
-}
-
 // piecesOf appends the pieces of all of p, with the wildcard for each unbound variable.
 func piecesOf(pieces []pattern, p pattern, bound varSet) []pattern {
 	switch {

@@ -36,6 +36,12 @@ func (p pattern) equal(q pattern) bool {
 	return p.text == q.text && p.slot == q.slot && slices.EqualFunc(p.args, q.args, pattern.equal)
 }
 
+// mayMatch is a quick test that is false only if p and q cannot unify.
+func (p pattern) mayMatch(q pattern) bool {
+	n := min(len(p.text), len(q.text))
+	return p.text[:n] == q.text[:n]
+}
+
 // parts takes apart anything that is a compound term, constant or not.
 func (p pattern) parts() (functor value.Value, args []pattern) {
 	if !p.isConstant() || p.text.Kind() != value.KindCompound {

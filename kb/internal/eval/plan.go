@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/denote-db/denote/kb/internal/fault"
-	"github.com/denote-db/denote/kb/internal/relation"
 )
 
 // step is a goal in its place in a plan.
@@ -17,15 +16,11 @@ type step struct {
 	bodies [][]step // a plan for each of subs
 }
 
-// Solutions expected of the goals that have no statistics. They only set the order of goals.
 const (
-	rowsOfFilter   = 0.5
-	rowsOfNegation = 1
-	rowsOfSummary  = 2
-	rowsOfList     = 4
-	selectivity    = 0.3 // of each known column besides the one looked up
-	// manyRows is where a scan is worth repeating for each of a few constants, to narrow it.
+	// manyRows is where a scan is worth some trouble to narrow.
 	manyRows = 256
+	// crossProductPenalty puts off a large goal that no earlier one restricts: later it may be a look-up.
+	crossProductPenalty = 10
 )
 
 // plan orders a conjunction greedily: next comes the goal, of those that can run, with the fewest expected
@@ -82,7 +77,7 @@ func distribute(disjunction *goal, rest []*goal, shared []pattern) *goal {
 // choose returns the goal to run next. A disjunction that is expected to have infinite rows must be distributed.
 func (f *frame) choose(goals []*goal, bound varSet) (int, step) {
 	f.spend(len(goals))
-	index, best := -1, step{rows: math.Inf(1)}
+	index, best, bestCost := -1, step{rows: math.Inf(1)}, math.Inf(1)
 	for i, g := range goals {
 		if !f.canRun(g, bound) {
 			continue
@@ -91,8 +86,12 @@ func (f *frame) choose(goals []*goal, bound varSet) (int, step) {
 		if g.op != opOr || len(goals) > 1 {
 			candidate.rows, candidate.column = f.estimate(g, bound)
 		}
-		if candidate.rows < best.rows {
-			index, best = i, candidate
+		cost := candidate.rows
+		if cost > manyRows && varsOf(g.args...).with(g.shared...).intersection(bound).isEmpty() {
+			cost *= crossProductPenalty
+		}
+		if cost < bestCost {
+			index, best, bestCost = i, candidate, cost
 		}
 		if best.rows == 0 {
 			break
@@ -137,80 +136,4 @@ func force(goals []*goal) int {
 		}
 	}
 	return 0
-}
-
-// estimate returns the number of solutions expected of g and, for a scan, the best column to look up.
-func (f *frame) estimate(g *goal, bound varSet) (rows float64, column int) {
-	switch g.op {
-	case opScan:
-		return f.estimateScan(g, bound)
-	case opNot:
-		rows = rowsOfNegation
-		if g.subs[0].op == opUnify {
-			rows = 0
-		}
-	case opSummarize:
-		rows = rowsOfSummary
-	case opMember:
-		rows = rowsOfList
-	case opOr:
-		for _, branch := range g.subs {
-			rows += f.estimateBranch(branch, bound)
-		}
-	}
-	return rows, -1
-}
-
-// estimateBranch expects of a conjunction as many solutions as its most selective source of rows has.
-func (f *frame) estimateBranch(branch *goal, bound varSet) float64 {
-	s := simplifier{frame: f, bound: bound}
-	goals, ok := s.simplify(branch.conjuncts(nil), nil)
-	if !ok {
-		return 0
-	}
-	for _, g := range s.residual {
-		bound = bound.with(g.args...)
-	}
-	least := math.Inf(1)
-	for _, g := range goals {
-		if g.op == opScan || g.op == opOr {
-			rows, _ := f.estimate(g, bound)
-			least = min(least, rows)
-		}
-	}
-	if math.IsInf(least, 1) {
-		return rowsOfFilter
-	}
-	return least
-}
-
-func (f *frame) estimateScan(g *goal, bound varSet) (rows float64, column int) {
-	f.spend(len(g.args) / 8)
-	all := float64(g.rel.Len())
-	rows, column = all, -1
-	narrowing := 1.0
-	for i, p := range g.args {
-		prefix, whole := knownPrefix(nil, p, bound)
-		if !slices.ContainsFunc(prefix, isWhole) {
-			continue
-		}
-		var found float64
-		if slices.ContainsFunc(prefix, pattern.isVariable) {
-			found = all / float64(max(1, g.rel.Distinct(i)))
-		} else {
-			n, err := g.rel.Count(relation.Key{Column: i, Prefix: f.concatenate(prefix), Whole: whole})
-			abortIf(err)
-			found = float64(n)
-		}
-		if column >= 0 {
-			narrowing *= selectivity
-		}
-		if column < 0 || found < rows {
-			rows, column = found, i
-		}
-	}
-	if bound.covers(g.args...) {
-		return min(rows*narrowing, rowsOfFilter), column
-	}
-	return rows * narrowing, column
 }

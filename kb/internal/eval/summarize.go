@@ -119,6 +119,9 @@ type entry struct {
 	score value.Value
 }
 
+// overhead returns the memory that keeping an entry takes, besides its place in a set.
+func (e entry) overhead() int { return len(e.tuple) + 4*bytesPerEntry }
+
 // order is negative if score a is better than b.
 func (p podium) order(a, b value.Value) int {
 	if p.max {
@@ -167,6 +170,7 @@ func (r *superlativeRanker) add(tuple []value.Value) bool {
 	// An entity with several measures takes part once, with its best.
 	if i, added := r.insert(r.seen, tuple[:len(tuple)-1]); added {
 		r.entries = append(r.entries, entry{r.seen.At(i), score})
+		r.reserve(r.entries[i].overhead())
 	} else if r.order(score, r.entries[i].score) < 0 {
 		r.entries[i].score = score
 	}
@@ -177,11 +181,16 @@ func (r *superlativeRanker) add(tuple []value.Value) bool {
 }
 
 func (r *superlativeRanker) prune() {
+	kept := r.cut(r.entries)
+	for _, e := range r.entries[len(kept):] {
+		r.reserve(-e.overhead())
+	}
 	r.reserve(-reserved(r.seen))
-	r.entries, r.seen = r.cut(r.entries), &relation.Set{}
-	r.kept, r.worst = len(r.entries), r.entries[len(r.entries)-1].score
-	for _, e := range r.entries {
+	r.entries, r.seen = kept, &relation.Set{}
+	r.kept, r.worst = len(kept), kept[len(kept)-1].score
+	for i, e := range kept {
 		r.insert(r.seen, []value.Value{value.Value(e.tuple)})
+		kept[i].tuple = r.seen.At(i) // so that the old set can be freed
 	}
 }
 
