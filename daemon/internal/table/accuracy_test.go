@@ -1,0 +1,125 @@
+package table
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/denote-db/denote/morph"
+	"github.com/denote-db/denote/nlu"
+)
+
+// trained is a domain that answers questions.
+type trained struct {
+	loaded
+	model *nlu.Model
+}
+
+func train(t testing.TB, files []Source) trained {
+	t.Helper()
+	l := load(t, Request{Files: files})
+	var lexicon []nlu.Entry
+	for _, clause := range clauses(t, l.Lexicon) {
+		entry, _, err := nlu.ReadEntry(clause.Term)
+		lexicon = append(lexicon, must(entry, err)(t))
+	}
+	var examples []nlu.Example
+	for _, clause := range clauses(t, l.Examples) {
+		examples = append(examples, must(nlu.ReadExample(clause.Term))(t))
+	}
+	world := nlu.World{Facts: l.base, Types: l.types, Morphology: morph.Builtin()}
+	return trained{l, must(nlu.Train(t.Context(), world, lexicon, examples, nlu.Options{Seed: 1}))(t)}
+}
+
+// ask returns the labels of the best reading's answer.
+func (d trained) ask(t testing.TB, question string) (nlu.Result, []string) {
+	t.Helper()
+	result := must(d.model.Parse(t.Context(), question, nlu.AskOptions{K: 1}))(t)
+	if len(result.Readings) == 0 {
+		return result, nil
+	}
+	return result, d.labels(must(d.base.Query(t.Context(), result.Readings[0].Form))(t))
+}
+
+// score counts the questions of a schema.
+type score struct{ asked, right, sure, sureAndRight int }
+
+// measure asks a schema's questions, compares the answers with SQLite's, and logs the wrong ones.
+func measure(t testing.TB, dir string) (s score) {
+	t.Helper()
+	d := train(t, folder(t, dir))
+	for lines := bufio.NewScanner(strings.NewReader(string(must(os.ReadFile(filepath.Join(dir, "answers.jsonl")))(t)))); lines.Scan(); {
+		var gold struct {
+			Question string
+			Answer   []json.RawMessage
+		}
+		must(0, json.Unmarshal(lines.Bytes(), &gold))(t)
+		var want []string
+		for _, value := range gold.Answer {
+			text := string(value)
+			if value[0] == '"' {
+				must(0, json.Unmarshal(value, &text))(t)
+			}
+			want = append(want, text)
+		}
+		result, got := d.ask(t, gold.Question)
+		right := len(result.Readings) > 0 && slices.Equal(asSet(got), asSet(want))
+		s.add(right, result.Sure)
+		if !right {
+			form := "no reading"
+			if len(result.Readings) > 0 {
+				form = result.Readings[0].Form.String()
+			}
+			t.Logf("%s\n  %s sure=%t unknown=%q ignored=%q", gold.Question, form, result.Sure, result.UnknownWords, result.IgnoredWords)
+		}
+	}
+	return s
+}
+
+func (s *score) add(right, sure bool) {
+	s.asked++
+	if right {
+		s.right++
+	}
+	if sure {
+		s.sure++
+	}
+	if right && sure {
+		s.sureAndRight++
+	}
+}
+
+// asSet sorts values and drops repeats, ignoring case and the last digits of a number.
+func asSet(values []string) (set []string) {
+	for _, value := range values {
+		if n, err := strconv.ParseFloat(value, 64); err == nil && !math.IsNaN(n) {
+			value = fmt.Sprintf("%.9g", n)
+		}
+		set = append(set, strings.ToLower(value))
+	}
+	slices.Sort(set)
+	return slices.Compact(set)
+}
+
+// BenchmarkAccuracy scores each schema under testdata. With -v it lists the mistakes.
+func BenchmarkAccuracy(b *testing.B) {
+	for _, answers := range must(filepath.Glob("testdata/schemas/*/answers.jsonl"))(b) {
+		b.Run(filepath.Base(filepath.Dir(answers)), func(b *testing.B) {
+			var s score
+			for b.Loop() {
+				s = measure(b, filepath.Dir(answers))
+			}
+			b.ReportMetric(float64(s.asked), "questions")
+			b.ReportMetric(float64(s.right), "right")
+			b.ReportMetric(float64(s.sure), "sure")
+			b.ReportMetric(float64(s.sureAndRight), "sure-and-right")
+		})
+	}
+}
