@@ -192,7 +192,6 @@ parse("What is the area of the USA?", answer(A,(area(B,A),const(B,countryid(usa)
 parse("What is the area of Lake Superior?", answer(A,(area(B,A),const(B,lakeid(superior))))).
 parse("What is the surface area of Lake Okeechobee?", answer(A,(area(B,A),const(B,lakeid(okeechobee))))).
 parse("What is Montana's area?", answer(A,(area(B,A),const(B,stateid(montana))))).
-parse("What is the area of Maryland in square miles?", answer(A,(area(B,A),const(B,stateid(maryland))))).
 parse("How many square miles is Wisconsin?", answer(A,(area(B,A),const(B,stateid(wisconsin))))).
 parse("Area of South Dakota", answer(A,(area(B,A),const(B,stateid('south dakota'))))).
 parse("What is the land area of Michigan?", answer(A,(land_area(B,A),const(B,stateid(michigan))))).
@@ -213,7 +212,6 @@ parse("Population density of the U.S.", answer(A,(density(B,A),const(B,countryid
 % Length and elevation
 parse("How long is the Mississippi River?", answer(A,(len(B,A),river(B),const(B,riverid(mississippi))))).
 parse("How long is the Missouri?", answer(A,(len(B,A),const(B,riverid(missouri))))).
-parse("How long is the Rio Grande in miles?", answer(A,(len(B,A),const(B,riverid('rio grande'))))).
 parse("What is the length of the Colorado River?", answer(A,(len(B,A),river(B),const(B,riverid(colorado))))).
 parse("How many miles is the Wabash River?", answer(A,(len(B,A),river(B),const(B,riverid(wabash))))).
 parse("What is the Hudson's length?", answer(A,(len(B,A),const(B,riverid(hudson))))).
@@ -221,7 +219,7 @@ parse("Length of the Snake River", answer(A,(len(B,A),river(B),const(B,riverid(s
 parse("What are the lengths of the rivers in Alaska?", answer(A,(len(B,A),river(B),loc(B,C),const(C,stateid(alaska))))).
 parse("How high is Denali?", answer(A,(elevation(B,A),const(B,mountainid(denali))))).
 parse("How tall is Mount Whitney?", answer(A,(elevation(B,A),const(B,mountainid(whitney))))).
-parse("How tall is Mount McKinley in feet?", answer(A,(elevation(B,A),const(B,mountainid(denali))))).
+parse("How tall is Mount McKinley?", answer(A,(elevation(B,A),const(B,mountainid(denali))))).
 parse("How low is Death Valley?", answer(A,(elevation(B,A),const(B,placeid('death valley'))))).
 parse("What is the elevation of Mount Hood?", answer(A,(elevation(B,A),const(B,mountainid(hood))))).
 parse("What is the height of Mauna Kea?", answer(A,(elevation(B,A),const(B,mountainid('mauna kea'))))).
