@@ -132,6 +132,9 @@ func fitsNarrowScreen(p tab) {
 	p.ask(unsureQuestion)
 	p.shows("#tree", "next_to")
 	p.await("document.documentElement.scrollWidth <= innerWidth && $('#tree').scrollWidth <= $('#tree').clientWidth")
+	p.await("$('#tree.outline')")
+	p.do(chromedp.EmulateViewport(1200, 900))
+	p.await("$('#tree.spread')")
 }
 
 func followsColourScheme(p tab) {

@@ -17,9 +17,9 @@ export function button(label, onClick) {
   return node;
 }
 
-// breakable lets a long form wrap after its commas, and leaves the text as it is for copying.
+// breakable lets a long form wrap between its goals, and leaves the text as it is for copying.
 export function breakable(form) {
-  return form.split(/(?<=[,;])/).flatMap((part) => [part, element('wbr')]);
+  return form.split(/(?<=\)[,;])|(?<=,)(?=\()/).flatMap((part) => [part, element('wbr')]);
 }
 
 export const counted = (n, noun) => `${n.toLocaleString('en')} ${noun}${n === 1 ? '' : 's'}`;

@@ -59,8 +59,10 @@ function teach(lesson) {
 async function showDomain(name) {
   byId('domain').value = name;
   byId('domain-size').textContent = '';
-  byId('examples').replaceChildren();
-  const questions = await daemon.questions(name);
+  byId('examples').replaceChildren(element('li', 'quiet', 'Loading the domain…')); // its first use trains the built-in one
+  const questions = await daemon.questions(name).finally(() => {
+    if (name === shown.domain) byId('examples').replaceChildren();
+  });
   const { domains } = await daemon.domains(); // only now has the built-in domain its counts
   if (name !== shown.domain) return;
   byId('examples').replaceChildren(...(questions ?? []).map((text) => element('li', '', button(text, () => go(name, text)))));

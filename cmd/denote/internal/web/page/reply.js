@@ -29,7 +29,7 @@ export function showReply(reply, teach) {
   byId('readings').replaceChildren(...others.map((reading) => readingItem(reading, accept)));
 
   byId('tree-card').hidden = !reply.derivation;
-  if (reply.derivation) showTree(byId('tree'), reply.derivation);
+  if (reply.derivation) showTree(reply.derivation);
 }
 
 function showDetail(id, present, content) {
@@ -68,9 +68,9 @@ function readable(value, name) {
 }
 
 function row(value, name) {
-  const text = readable(value, name);
-  const term = String(value) === text ? '' : String(value);
-  return element('tr', '', element('td', '', text), element('td', '', element('code', 'quiet', term)));
+  const repeatsName = Number.isInteger(value) || [name, `'${name}'`].includes(value);
+  const term = repeatsName ? '' : String(value);
+  return element('tr', '', element('td', '', readable(value, name)), element('td', '', element('code', 'quiet', term)));
 }
 
 function preview({ answer, names, error }) {

@@ -1,11 +1,20 @@
-// Draws a derivation as nested lists, which tree.css lays out as a tree or, on a narrow screen, as an outline.
+// Draws a derivation as nested lists, which tree.css lays out as a tree or, where that is too wide, as an outline.
 
-import { breakable, element } from './dom.js';
+import { breakable, byId, element } from './dom.js';
 
-export function showTree(container, derivation) {
+const container = byId('tree');
+
+export function showTree(derivation) {
   container.replaceChildren(element('ul', '', branch(derivation)));
-  container.scrollLeft = (container.scrollWidth - container.clientWidth) / 2;
+  chooseLayout();
 }
+
+function chooseLayout() {
+  container.className = 'spread';
+  if (container.scrollWidth > container.clientWidth) container.className = 'outline';
+}
+
+window.addEventListener('resize', chooseLayout);
 
 function branch(node) {
   // A chain of rules that changes neither the words nor the meaning takes one box.
@@ -14,14 +23,11 @@ function branch(node) {
     node = node.children[0];
     symbols.push(node.symbol);
   }
-  const box = element('div', 'node');
+  const leaf = !node.children?.length;
+  const box = element('div', leaf ? 'node leaf' : 'node');
   box.title = node.words;
   if (symbols.some(Boolean)) box.append(element('span', 'symbol', symbols.filter(Boolean).join(' › ')));
-  if (node.meaning) box.append(element('code', 'meaning', ...breakable(node.meaning)));
-  if (!node.children?.length) {
-    box.classList.add('leaf');
-    box.append(element('span', 'words', node.words));
-    return element('li', '', box);
-  }
-  return element('li', '', box, element('ul', '', ...node.children.map(branch)));
+  if (leaf) box.append(element('span', 'words', node.words));
+  if (node.meaning && node.meaning !== node.words) box.append(element('code', 'meaning', ...breakable(node.meaning)));
+  return leaf ? element('li', '', box) : element('li', '', box, element('ul', '', ...node.children.map(branch)));
 }
