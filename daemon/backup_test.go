@@ -29,7 +29,7 @@ func (s session) fill() {
 func (s session) wantFilled() {
 	s.t.Helper()
 	s.wantOneOfEach()
-	s.in("staff").importTables("offices.csv", "name,floors\nNorth,3\nSouth,5\n") // which reads the first table again
+	s.in("staff").importTables("offices.csv", offices) // which reads the first table again
 	s.in("staff").wantRows(staffNames, "Ann Lee; Bo Diaz; Cy Wu")
 	if got := s.plural("wug"); got != "wuggen" {
 		s.t.Errorf("the plural is %q", got)

@@ -48,7 +48,7 @@ func TestCrashAtEachFailurePoint(t *testing.T) {
 			}
 			d.stop()
 			for _, dir := range []string{"morphology", "files"} {
-				if entries, _ := os.ReadDir(filepath.Join(d.Home(), dir)); len(entries) > map[string]int{"morphology": 1, "files": 2}[dir] {
+				if entries, _ := os.ReadDir(filepath.Join(d.Home(), dir)); len(entries) > map[string]int{"morphology": 1, "files": 1}[dir] {
 					t.Errorf("the crashes left %v in %s", entries, dir)
 				}
 			}

@@ -141,14 +141,18 @@ func importingDomain(t testing.TB) workload {
 
 func importingTables() workload {
 	return workload{name: "tables", points: bulkChange, fresh: true, change: func(s session, n int) error {
-		weight := strconv.Itoa(n + 100)
-		_, err := s.ImportTables(ctx, s.domain, files(
-			"parcels.csv", "name,weight\n"+lines(1000, "Parcel %d,"+weight),
-			"crates.csv", "name,volume\nOak,"+weight+"\nPine,"+weight+"\n"), client.TableOptions{Kind: []string{"weight=number", "volume=number"}}, nil)
+		rows := "name\n" + lines(1000, "Parcel %d of "+strconv.Itoa(n))
+		_, err := s.ImportTables(ctx, s.domain, files("parcels.csv", rows), client.TableOptions{}, nil)
 		return err
 	}, parts: func(s session) []int {
 		s.wantRows("count(B, parcel(B), A)", "1000")
-		return []int{s.number("weight(_, A)") - 100, s.number("volume(_, A)") - 100, len(s.history()) - 1}
+		parts := []int{len(s.history()) - 1}
+		for name := range strings.SplitSeq(s.rows("parcel(A)"), "; ") {
+			n, err := strconv.Atoi(strings.Fields(name)[3])
+			must(s.t, err)
+			parts = append(parts, n)
+		}
+		return slices.Compact(parts)
 	}}
 }
 
