@@ -89,7 +89,8 @@ func apply(ctx context.Context, base *kb.Base, c kb.Change) (*kb.Base, error) {
 	return base.Apply(ctx, c)
 }
 
-// Open reads a stored model. The error is nlu.ErrStale if the domain must be trained again.
+// Open reads a stored model. Its records have passed their checksums, so whatever nlu cannot read is of another
+// version: the error is nlu.ErrStale, and training mends it.
 func Open(info catalog.Info, world nlu.World, records []catalog.Record) (*Snapshot, error) {
 	model, err := nlu.Load(world, func(yield func(nlu.Record) bool) {
 		for _, r := range records {
@@ -99,7 +100,7 @@ func Open(info catalog.Info, world nlu.World, records []catalog.Record) (*Snapsh
 		}
 	})
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%w (%v)", nlu.ErrStale, err)
 	}
 	return &Snapshot{Info: info, World: world, Model: model}, nil
 }

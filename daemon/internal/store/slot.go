@@ -166,8 +166,10 @@ func (s *Store) read(ctx context.Context, from *catalog.Catalog, name string, an
 		if statements, err = d.Statements(kinds...); err != nil {
 			return err
 		}
-		records, err = d.Model()
-		return err
+		if records, err = d.Model(); err != nil {
+			return fmt.Errorf("%w, in the model of %s: `%s` makes it afresh", err, name, domain.Command(name, "train"))
+		}
+		return nil
 	})
 	if err != nil {
 		return nil, nil, err
@@ -177,9 +179,6 @@ func (s *Store) read(ctx context.Context, from *catalog.Catalog, name string, an
 		return nil, nil, err
 	}
 	snapshot, err := domain.Open(info, world, records)
-	if err != nil && !errors.Is(err, nlu.ErrStale) {
-		return nil, nil, fault.Storage("the model of %s cannot be read (%v): `%s` makes it afresh", name, err, domain.Command(name, "train"))
-	}
 	return snapshot, statements, err
 }
 
