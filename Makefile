@@ -69,8 +69,9 @@ fuzz: ## Run each fuzz target for FUZZTIME
 crash: ## Kill the daemon at 500 random moments and check that nothing is lost
 	DENOTE_KILL_ROUNDS=500 go test ./daemon -run TestKill -timeout 2h -v
 
-load: ## Ask from 64 clients for a minute, during teaching and an import
+load: ## Ask from 64 clients for a minute, during teaching and an import; then again with -race
 	go test ./daemon -run TestLoad -load 1m -v
+	go test -race ./daemon -run TestLoad -load 1m -v
 
 accuracy: ## Measure accuracy on GeoQuery and Jobs in every setting; ARGS=-h lists the options
 	go run ./cmd/denote/internal/accuracy -data "$(DENOTE_SHARED)" $(ARGS)

@@ -34,10 +34,11 @@ type app struct {
 }
 
 func newApp(freeSignals func()) *app {
+	meter := progress.New(os.Stderr, columns(os.Stderr))
 	return &app{
-		out:         render.NewPrinter(os.Stdout, wantsColor(os.Stdout)),
-		notes:       render.NewPrinter(os.Stderr, wantsColor(os.Stderr)),
-		meter:       progress.New(os.Stderr, columns(os.Stderr)),
+		out:         render.NewPrinter(meter.Clearing(os.Stdout), wantsColor(os.Stdout)),
+		notes:       render.NewPrinter(meter.Clearing(os.Stderr), wantsColor(os.Stderr)),
+		meter:       meter,
 		freeSignals: freeSignals,
 	}
 }

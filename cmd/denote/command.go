@@ -77,7 +77,6 @@ func reporting[T any](forPeople func(*render.Printer, T), request func(context.C
 			if err != nil {
 				return err
 			}
-			a.meter.Clear()
 			return show(a, *asJSON, report, func(report T) { forPeople(a.out, report) })
 		}
 	}
@@ -116,6 +115,9 @@ func (a *app) run(ctx context.Context, args []string) error {
 	if !c.offline {
 		if err := a.connect(); err != nil {
 			return err
+		}
+		if !a.quiet && name != serveCommand.name {
+			a.meter.Await("waiting for the daemon") // which trains the built-in domain at its first use
 		}
 	}
 	return run(ctx, a, flags.Args())

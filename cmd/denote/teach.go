@@ -93,7 +93,7 @@ func (verb lessonVerb) setupLesson(flags *pflag.FlagSet, kind client.LessonKind)
 			flags.BoolVar(&lesson.New, "new", false, "take it as it stands, though a name in it looks like a slip for a known one")
 		}
 	case client.Word:
-		flags.StringVar(&lesson.POS, "pos", "", "the part of speech: `POS` is noun, verb, adj, prep, participle, name, unit or wh")
+		flags.StringVar(&lesson.POS, "pos", "", "the part of speech, `POS`, such as noun, verb, adj, prep, participle or name")
 		flags.BoolVar(&lesson.Inverse, "inverse", false, "take the relation's arguments the other way round")
 	}
 	return reporting((*render.Printer).Change, func(ctx context.Context, a *app, args []string) (*client.Change, error) {

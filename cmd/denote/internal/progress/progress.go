@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/dustin/go-humanize"
@@ -18,16 +19,19 @@ const (
 	redrawEvery   = 100 * time.Millisecond
 	logEvery      = 10 * time.Second
 	estimateAfter = 500 * time.Millisecond // a rate measured over less is noise
+	awaitAfter    = time.Second
 	barWidth      = 24
 	eraseLine     = "\r\x1b[K"
 )
 
-// Meter shows the progress of one piece of work. It is not safe for concurrent use.
+// Meter shows the progress of one piece of work.
 type Meter struct {
 	w       io.Writer
 	columns int // of the terminal; 0 if w is none
 	now     func() time.Time
 
+	mu      sync.Mutex      // guards the rest, against the timer
+	waiting *time.Timer     // set by Await
 	first   client.Progress // the first report of the current stage
 	started time.Time       // when that came
 	shown   time.Time
@@ -38,8 +42,30 @@ func New(w io.Writer, columns int) *Meter {
 	return &Meter{w: w, columns: columns, now: time.Now}
 }
 
+// Await shows a notice on a terminal unless Update or Clear is called soon, so that silent work does not look stuck.
+func (m *Meter) Await(notice string) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if m.columns == 0 {
+		return
+	}
+	m.waiting = time.AfterFunc(awaitAfter, func() {
+		m.mu.Lock()
+		defer m.mu.Unlock()
+		if m.waiting != nil && m.started.IsZero() {
+			m.show(client.Progress{Stage: notice})
+		}
+	})
+}
+
 // Update takes a report, and shows it if it starts a stage or the last was shown long enough ago.
 func (m *Meter) Update(p client.Progress) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.show(p)
+}
+
+func (m *Meter) show(p client.Progress) {
 	now, interval := m.now(), logEvery
 	if m.columns > 0 {
 		interval = redrawEvery
@@ -64,10 +90,29 @@ func (m *Meter) Update(p client.Progress) {
 
 // Clear takes the bar off the screen.
 func (m *Meter) Clear() {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if m.waiting != nil {
+		m.waiting.Stop()
+		m.waiting = nil
+	}
 	if m.columns > 0 && !m.started.IsZero() {
 		m.write(eraseLine)
 	}
 	m.started = time.Time{}
+}
+
+// Clearing returns a writer that takes the bar off the screen before it writes to w.
+func (m *Meter) Clearing(w io.Writer) io.Writer { return clearing{m, w} }
+
+type clearing struct {
+	meter *Meter
+	w     io.Writer
+}
+
+func (c clearing) Write(p []byte) (int, error) {
+	c.meter.Clear()
+	return c.w.Write(p)
 }
 
 func (m *Meter) details(p client.Progress, elapsed time.Duration) string {

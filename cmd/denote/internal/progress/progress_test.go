@@ -3,6 +3,7 @@ package progress
 import (
 	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/denote-db/denote/client"
@@ -49,4 +50,23 @@ func TestLogGetsOccasionalPlainLines(t *testing.T) {
 	if got, want := play(0), "reading: 0%\nreading: 50%, 2.0 MB, 12s left\nsorting\n"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
+}
+
+func TestNoticeAppearsOnlyDuringALongSilence(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		for silence, want := range map[time.Duration]string{
+			awaitAfter / 2: "done",
+			awaitAfter * 2: eraseLine + "waiting " + eraseLine + "done",
+		} {
+			var out strings.Builder
+			m := New(&out, 80)
+			m.Await("waiting")
+			time.Sleep(silence)
+			_, err := m.Clearing(&out).Write([]byte("done"))
+			time.Sleep(time.Minute)
+			if err != nil || out.String() != want {
+				t.Errorf("after %s: got %q, %v", silence, out.String(), err)
+			}
+		}
+	})
 }

@@ -25,6 +25,7 @@ func (p *Printer) Status(s *client.Status) {
 		{"Socket", s.Socket},
 		{"Data", fmt.Sprintf("%s (format %d)", s.Home, s.FormatVersion)},
 		{"Stores", strings.Join(stores, ", ")},
+		{"Fact cache", fmt.Sprintf("%s hits, %s misses", comma(s.FactCacheHits), comma(s.FactCacheMisses))},
 		{"Memory", Bytes(s.ResidentBytes) + " resident, " + Bytes(s.HeapBytes) + " heap"},
 		{"Morphology", morphology},
 	})
