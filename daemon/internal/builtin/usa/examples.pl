@@ -223,7 +223,6 @@ parse("How tall is Mount McKinley?", answer(A,(elevation(B,A),const(B,mountainid
 parse("How low is Death Valley?", answer(A,(elevation(B,A),const(B,placeid('death valley'))))).
 parse("What is the elevation of Mount Hood?", answer(A,(elevation(B,A),const(B,mountainid(hood))))).
 parse("What is the height of Mauna Kea?", answer(A,(elevation(B,A),const(B,mountainid('mauna kea'))))).
-parse("How many feet is Mount Shasta?", answer(A,(elevation(B,A),const(B,mountainid(shasta))))).
 parse("What is the altitude of Mt. Elbert?", answer(A,(elevation(B,A),const(B,mountainid(elbert))))).
 parse("What is Mount Mitchell's elevation?", answer(A,(elevation(B,A),const(B,mountainid(mitchell))))).
 parse("Height of Grand Teton", answer(A,(elevation(B,A),const(B,mountainid('grand teton'))))).

@@ -195,7 +195,6 @@ word(unit, 'sq mi', area).
 word(verb, cover, area).
 word(unit, land, land_area).
 word(unit, mile, len).
-word(unit, foot, elevation).
 word(unit, 'people per square mile', density).
 word(unit, 'square mile', kind(surface)).
 word(unit, 'sq mi', kind(surface)).
