@@ -16,7 +16,7 @@ import (
 func TestImportGeoQueryLeavesTestFilesAlone(t *testing.T) {
 	published := sharedtest.Path(t, "geoquery")
 	h := newHome(t)
-	contains(t, h.run(t, "import", "geoquery", ".").exits(t, exitFailure).stderr, "lacks geobase, geoqueries880_train")
+	contains(t, h.run(t, "import", "geoquery", ".").exits(t, exitFailure).stderr, "lacks geobase, ", "geoqueries880_train_remaining")
 
 	for _, name := range []string{"geobase", "geoqueries880_train", "geoqueries880_train_remaining", "geoqueries880_lexicon"} {
 		must(t, os.Symlink(filepath.Join(published, name), h.path(name)))

@@ -63,6 +63,7 @@ type experiment struct {
 	client       *client.Client
 	settings     []setting
 	folds, seeds int
+	print        func(line string)
 }
 
 func (e experiment) measure(ctx context.Context, set dataset.Set, dir string) error {
@@ -78,7 +79,7 @@ func (e experiment) measure(ctx context.Context, set dataset.Set, dir string) er
 	}
 	paths := set.TestSplit(dir)
 	if paths == nil {
-		fmt.Printf("The test split of %s is not in %s; `denote import %[1]s` downloads it.\n\n", set.Name, dir)
+		e.print(fmt.Sprintf("The test split of %s is not in %s; `denote import %[1]s` downloads it.\n", set.Name, dir))
 		return nil
 	}
 	return e.table(set.Name+", test split", func(o client.TrainOptions) (*client.EvalReport, error) {
@@ -103,7 +104,9 @@ func (e experiment) table(title string, score func(client.TrainOptions) (*client
 	for _, column := range columns {
 		header += " " + column.title + " |"
 	}
-	fmt.Printf("%s: per cent, mean of seeds 1 to %d\n\n%s\n|%s\n", title, e.seeds, header, strings.Repeat("---|", len(columns)+1))
+	e.print(fmt.Sprintf("%s: per cent, mean of seeds 1 to %d\n", title, e.seeds))
+	e.print(header)
+	e.print("|" + strings.Repeat("---|", len(columns)+1))
 	for _, s := range e.settings {
 		sums := make([]float64, len(columns))
 		for seed := range int64(e.seeds) {
@@ -120,8 +123,8 @@ func (e experiment) table(title string, score func(client.TrainOptions) (*client
 		for _, sum := range sums {
 			row += fmt.Sprintf(" %.1f |", 100*sum/float64(e.seeds))
 		}
-		fmt.Println(row)
+		e.print(row)
 	}
-	fmt.Println()
+	e.print("")
 	return nil
 }

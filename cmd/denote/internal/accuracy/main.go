@@ -20,7 +20,7 @@ import (
 )
 
 func main() {
-	var e experiment
+	e := experiment{print: func(line string) { fmt.Println(line) }}
 	data := flag.String("data", "", "the `folder` that holds geoquery/ and jobs/ (default: the downloads of denote import)")
 	sets := flag.String("sets", "geoquery,jobs", "the data sets to measure")
 	settingNames := flag.String("settings", "", "the settings to measure, separated by commas (default: all)")

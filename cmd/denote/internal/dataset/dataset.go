@@ -18,9 +18,8 @@ type role int
 
 const (
 	required role = iota
-	optional
-	test   // only ever scored
-	unused // belongs to the paper's own implementation
+	test          // only ever scored
+	unused        // belongs to the paper's own implementation
 )
 
 // file is one published file.
@@ -45,9 +44,9 @@ func (s Set) Import(ctx context.Context, c *client.Client, domain, dir string, p
 		return nil, err
 	}
 	var files []client.File
-	var lacking, warnings []string
+	var lacking []string
 	for _, f := range s.files {
-		if f.role != required && f.role != optional {
+		if f.role != required {
 			continue
 		}
 		content, err := os.Open(filepath.Join(dir, f.name))
@@ -55,24 +54,17 @@ func (s Set) Import(ctx context.Context, c *client.Client, domain, dir string, p
 		case err == nil:
 			defer func() { _ = content.Close() }() // only read
 			files = append(files, client.File{Name: content.Name(), Content: content})
-		case !errors.Is(err, fs.ErrNotExist):
-			return nil, err
-		case f.role == required:
+		case errors.Is(err, fs.ErrNotExist):
 			lacking = append(lacking, f.name)
 		default:
-			warnings = append(warnings, fmt.Sprintf("%s has no %s, so the domain was trained without it", dir, f.name))
+			return nil, err
 		}
 	}
 	if len(lacking) > 0 {
 		return nil, fmt.Errorf("%s lacks %s; without a folder, `denote import %s` downloads the files",
 			dir, strings.Join(lacking, ", "), s.Name)
 	}
-	report, err := s.send(c, ctx, domain, files, progress)
-	if err != nil {
-		return nil, err
-	}
-	report.Warnings = append(warnings, report.Warnings...)
-	return report, nil
+	return s.send(c, ctx, domain, files, progress)
 }
 
 // TestSplit returns the paths of the test files in dir, or nil unless all are there.

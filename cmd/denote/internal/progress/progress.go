@@ -8,7 +8,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/dustin/go-humanize"
 	"github.com/mattn/go-runewidth"
 
 	"github.com/denote-db/denote/client"
@@ -125,7 +124,7 @@ func (m *Meter) details(p client.Progress, elapsed time.Duration) string {
 	case p.Unit == "bytes":
 		parts = append(parts, render.Bytes(p.Done))
 	case p.Unit != "":
-		parts = append(parts, humanize.Comma(p.Done)+" "+p.Unit)
+		parts = append(parts, render.Count(p.Done, strings.TrimSuffix(p.Unit, "s")))
 	}
 	if gained := p.Done - m.first.Done; gained > 0 && p.Done < p.Total && elapsed >= estimateAfter {
 		left := time.Duration(float64(elapsed) * float64(p.Total-p.Done) / float64(gained))
