@@ -128,8 +128,13 @@ func (o *Ontology) addCount(c candidate) {
 	if c.group.Origin == Stored && group != members && !group.Traits.Has(english.Person) && members.HasNames() {
 		r.More, r.Less = []string{"large", "big"}, []string{"small"}
 	}
-	if members.Traits.Has(english.Event) || c.group.Origin == Joined && !c.flip {
-		r.More = append(r.More, "popular", "busy", "active")
+	switch {
+	case group.Sort == Values && c.group.Origin == Stored && !c.group.Has(english.Person):
+		r.More, r.Less = append([]string{"common", "frequent", "popular"}, r.More...), append([]string{"rare"}, r.Less...)
+	case members.Traits.Has(english.Event) || c.group.Origin == Joined && !c.flip:
+		r.More = append(r.More, "popular", "busy", "active", "frequent")
+	case c.group.Has(english.Kind):
+		r.More, r.Less = append([]string{"common", "popular"}, r.More...), append([]string{"rare"}, r.Less...)
 	}
 	o.addRelation(r, nouns[0]+" count", group.Name+" "+nouns[0]+" count")
 	o.addRule(goal(r.Pred, varA, varN), isGroup(group, membership), goal("count", varB, membership(varB), varN))

@@ -163,8 +163,14 @@ func (o *Ontology) addAttribute(s *store, class *Type, c *schema.Column) {
 		}
 		o.addRule(goal("named", value, kb.Atom(r.To.Name), value), body(nil)...)
 	}
-	for _, sample := range c.Samples() {
+	samples := c.Samples()
+	for _, sample := range samples {
 		r.To.Samples = append(r.To.Samples, Sample{sample, textOf(sample)})
+	}
+	if r.Counts != "" && slices.ContainsFunc(samples, kb.Number(0).Equal) { // "with no goals" is 0, not an empty cell
+		p := &Property{Pred: o.predicates.claim(1, "has "+r.Pred), Of: class, Features: []string{r.Counts}}
+		o.Properties = append(o.Properties, p)
+		o.addRule(goal(p.Pred, varA), goal(r.Pred, varA, varN), goal(">", varN, kb.Number(0)))
 	}
 }
 

@@ -171,7 +171,9 @@ func (o *Ontology) addJoined(class *Type, subject, object *Relation) {
 	}
 	r.Nouns, r.Inverses = object.Nouns[:1], subject.Nouns[:1]
 	r.Verbs, r.Participles = english.Union(row.Verbs, r.Verbs), english.Union(row.Participles, r.Participles)
-	if isPerson(subject) && isPerson(object) { // a patient sees a doctor, who sees the patient
+	if object.Origin == Inherited { // a student takes a course, and not its teacher
+		r.Verbs, r.Participles = nil, nil
+	} else if isPerson(subject) && isPerson(object) { // a patient sees a doctor, who sees the patient
 		r.Agents = english.Union(r.Agents, row.Verbs)
 	}
 	name := subject.Nouns[0] + " " + object.Nouns[0]

@@ -16,7 +16,7 @@ import (
 func (o *Ontology) settleWords() {
 	for _, class := range o.Classes {
 		class.Nouns = keepFirst(class.Nouns, func(noun string) bool {
-			return slices.ContainsFunc(o.Classes, func(other *Type) bool { return other != class && other.Nouns[0] == noun }) ||
+			return o.isValueOf(class, noun) || slices.ContainsFunc(o.Classes, func(other *Type) bool { return other != class && other.Nouns[0] == noun }) ||
 				slices.ContainsFunc(o.From(class), func(r *Relation) bool { return r.To != class && r.Nouns[0] == noun })
 		})
 	}
@@ -55,6 +55,13 @@ func (o *Ontology) settleWords() {
 			})
 		}
 	}
+}
+
+// isValueOf reports whether a noun is a category of the class, and so means only some of its rows.
+func (o *Ontology) isValueOf(class *Type, noun string) bool {
+	return slices.ContainsFunc(o.From(class), func(r *Relation) bool {
+		return slices.ContainsFunc(r.To.Samples, func(s Sample) bool { return english.Singular(strings.ToLower(s.Text)) == noun })
+	})
 }
 
 // claimRank is lower for a better claim: a column before a derived relation, a header that is
@@ -100,6 +107,18 @@ func (l *lexicon) add(pos string, phrases []string, meaning kb.Term) {
 	}
 }
 
+// addAliases adds the other names of a type's members, but for those that are members themselves.
+func (l *lexicon) addAliases(t *Type) {
+	isMember := func(name string) bool {
+		return slices.ContainsFunc(t.Samples, func(s Sample) bool { return strings.EqualFold(s.Text, name) })
+	}
+	for _, noun := range t.Nouns[:min(1, len(t.Nouns))] {
+		for _, s := range t.Samples {
+			l.add("name", without(english.Aliases(noun, s.Text), isMember), s.Term)
+		}
+	}
+}
+
 // Lexicon returns the text of lexicon.pl.
 func (o *Ontology) Lexicon() string {
 	l := &lexicon{written: map[string]bool{}}
@@ -129,14 +148,24 @@ func (o *Ontology) Lexicon() string {
 		l.add("adj", r.More, goal("more", meaning))
 		l.add("adj", r.Less, goal("less", meaning))
 		l.add("wh", r.Questions, meaning)
+		l.add("unit", r.CountNouns(), meaning)
 	}
 	for _, t := range o.types {
+		l.addAliases(t)
 		if t.Sort != Rows {
 			l.add("noun", t.Nouns, goal("kind", kb.Atom(t.Name)))
 			l.add("unit", t.Units, goal("kind", kb.Atom(t.Name)))
 		}
 	}
 	return l.String()
+}
+
+// CountNouns returns the nouns that "how many" asks for the relation with.
+func (r *Relation) CountNouns() []string {
+	if r.Has(english.Money) {
+		return nil
+	}
+	return english.Union([]string{r.Counts}, r.Units)
 }
 
 // Passives returns "directed by" for the agent's verb "direct".

@@ -63,11 +63,11 @@ type Sample struct {
 	Text string
 }
 
-// Property is a yes/no column, or the fact of having a row in a table that extends another.
+// Property is a yes/no column, a count above zero, or having a row in a table that extends another.
 type Property struct {
 	Pred   string
 	Of     *Type
-	Column *schema.Column // nil for an extension
+	Column *schema.Column // the yes/no column, if it is one
 	english.Sense
 	Features []string // things that such a row has: a pool
 }

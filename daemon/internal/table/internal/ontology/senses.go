@@ -51,6 +51,9 @@ func describeAttribute(r *Relation) {
 		if r.To.Sort == Values || r.Has(english.Person) {
 			r.To.Nouns = english.Union(r.To.Nouns, r.Nouns)
 		}
+		for _, adjective := range english.Exactly(english.Number, r.Nouns[0], 0).More { // a difficulty in words
+			r.Questions = append(r.Questions, "how "+adjective)
+		}
 	}
 	r.To.Traits |= r.Traits
 }
@@ -213,7 +216,11 @@ func describeFlag(c *schema.Column, class *Type) *Property {
 	p := &Property{Of: class, Column: c, Sense: english.Exactly(english.Flag, phrase, class.Traits)}
 	first, rest, _ := strings.Cut(phrase, " ")
 	_, participle := english.VerbOfParticiple(english.LastWord(phrase))
-	verb, third := english.VerbOfThird(first)
+	verb, inflected := english.VerbOfThird(first)
+	if !inflected {
+		verb, inflected = english.VerbOfParticiple(first)
+		inflected = inflected && !strings.HasPrefix(c.Phrase, "is ")
+	}
 	describes := p.Has(english.Adjective|english.Negatable) || participle || slices.ContainsFunc(
 		[]string{"able", "ible", "ive", "ous", "ful", "less", " free", " friendly", " only"},
 		func(ending string) bool { return strings.HasSuffix(phrase, ending) })
@@ -228,8 +235,11 @@ func describeFlag(c *schema.Column, class *Type) *Property {
 		if thing, found := english.CutEnding(phrase, "included", "available", "provided", "required"); found {
 			p.Features = []string{english.Singular(thing)}
 		}
-	case third && rest != "": // "accepts cards"
+	case inflected && rest != "": // "accepts cards", "won award"
 		p.Verbs, p.Features = []string{verb + " " + rest}, []string{english.Singular(rest)}
+		if !english.IsPlural(rest) {
+			p.Verbs = []string{verb + " " + english.Article(rest), p.Verbs[0], verb + " " + english.Plural(rest)}
+		}
 	case strings.HasPrefix(c.Phrase, "is "):
 		p.Adjectives, p.Nouns = []string{phrase}, []string{phrase}
 	default: // the header alone cannot tell "pool" from "captain"

@@ -18,7 +18,8 @@ const (
 	// maxSpellings is how many different values of a column are remembered as text. A column with
 	// more is no category.
 	maxSpellings = 50_000
-	maxSamples   = 40
+	// maxSamples values of a column are kept for examples and aliases: enough for every country.
+	maxSamples = 250
 )
 
 // profile is what one pass learns of a column.
