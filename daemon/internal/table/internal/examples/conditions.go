@@ -6,6 +6,7 @@ import (
 
 	"github.com/denote-db/denote/daemon/internal/table/internal/english"
 	"github.com/denote-db/denote/daemon/internal/table/internal/ontology"
+	"github.com/denote-db/denote/daemon/internal/table/internal/schema"
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/morph"
 )
@@ -134,6 +135,11 @@ func (w *writer) flagCondition(class *ontology.Type, x kb.Term) (c condition, ok
 	default:
 		return c, false
 	}
+	if p.Column == nil && c.verb == "have" { // a count above zero
+		if c.rest = english.Plural(p.Features[0]); w.chance(0.6) {
+			c.rest, c.goals = "no "+c.rest, negate(c).goals
+		}
+	}
 	if w.chance(0.15) && !c.goals[0].Is(`\+`, 1) {
 		c = negate(c)
 	}
@@ -186,9 +192,13 @@ func (w *writer) object(r *ontology.Relation, x kb.Term, depth int) (p phrase, n
 	}
 	named = len(p.goals) == 1 && !strings.HasPrefix(p.text, "the ")
 	p.goals = slices.Concat([]kb.Term{goal(r.Pred, x, y)}, p.goals)
-	if other, ok := w.sample(r.To); ok && named && other.Text != p.text && w.chance(0.1) {
+	if other, ok := w.sample(r.To); ok && named && other.Text != p.text && w.chance(0.15) {
 		z := w.variable()
-		p = phrase{join(p.text, "or", other.Text), []kb.Term{goal(";", kb.And(p.goals...), kb.And(goal(r.Pred, x, z), goal("const", z, other.Term)))}}
+		second := []kb.Term{goal(r.Pred, x, z), goal("const", z, other.Term)}
+		if several := r.Origin == ontology.Joined || r.Column.Kind == schema.List; several && w.chance(0.5) {
+			return phrase{join(w.oneOf("", "both"), p.text, "and", other.Text), append(p.goals, second...)}, false, true
+		}
+		p = phrase{join(p.text, w.oneOf("or", "or", "or", "or", "and"), other.Text), []kb.Term{goal(";", kb.And(p.goals...), kb.And(second...))}}
 	}
 	return p, named, true
 }
@@ -229,8 +239,10 @@ func (w *writer) valueCondition(r *ontology.Relation, x kb.Term, depth int) (c c
 			c.modifier = object.text
 		}
 	}
-	if w.chance(0.08) {
-		c = negate(c)
+	if w.chance(0.1) {
+		if c = negate(c); r.Has(english.Place) && strings.HasPrefix(c.rest, "in ") && w.chance(0.3) {
+			c.negated, c.rest, c.clause = false, "outside "+object.text, ""
+		}
 	}
 	return c, true
 }
@@ -299,13 +311,19 @@ func (w *writer) timeCondition(r *ontology.Relation, x kb.Term) (c condition) {
 
 func (w *writer) quantityCondition(r *ontology.Relation, x kb.Term) (c condition, ok bool) {
 	unit := ""
-	if len(r.Units) > 0 && !r.Has(english.Money) && w.chance(0.4) || r.Has(english.Money) && len(r.Units) > 0 && w.chance(0.1) {
-		unit = english.Plural(r.Units[0])
+	if len(r.Units) > 0 && w.chance(0.35) {
+		unit = english.Plural(w.word(r.Units))
 	}
+	bare := r.Origin == ontology.Stored && (unit != "" || w.isMainMeasure(r))
 	var p phrase
 	switch draw := w.random.Float64(); {
 	case draw < 0.15:
 		return w.comparedCondition(r, x)
+	case bare && r.Counts == "" && w.chance(0.4): // over 40, under 10 dollars, over 5 km long
+		p = w.bound(r, x, unit)
+		if c.verb, c.rest = "be", p.text; unit != "" && len(r.More) > 0 && !r.Has(english.Money) && !strings.Contains(p.text, " or ") && w.chance(0.4) {
+			c.rest = join(p.text, r.More[0])
+		}
 	case r.Counts != "" && w.chance(0.8):
 		counted := english.Plural(r.Counts)
 		if r.Origin == ontology.Counted {
@@ -330,9 +348,6 @@ func (w *writer) quantityCondition(r *ontology.Relation, x kb.Term) (c condition
 	case len(r.Participles) > 0 && w.chance(0.4):
 		p = w.bound(r, x, unit)
 		c.verb, c.rest = "be", join(w.word(r.Participles), p.text)
-	case !r.IsAggregate() && len(r.More) > 0 && w.chance(0.3): // over 40, under 10 dollars
-		p = w.bound(r, x, unit)
-		c.verb, c.rest = "be", p.text
 	default:
 		noun := w.word(r.Nouns)
 		if p = w.bound(r, x, unit); w.chance(0.15) {
@@ -345,6 +360,16 @@ func (w *writer) quantityCondition(r *ontology.Relation, x kb.Term) (c condition
 	}
 	c.goals = p.goals
 	return c, true
+}
+
+// isMainMeasure reports whether a bare "under 30" would mean this relation: a person's age, or else a thing's price.
+func (w *writer) isMainMeasure(r *ontology.Relation) bool {
+	own := w.From(r.From)
+	at := slices.IndexFunc(own, func(r *ontology.Relation) bool { return r.Origin == ontology.Stored && r.Nouns[0] == "age" })
+	if at < 0 {
+		at = slices.IndexFunc(own, func(r *ontology.Relation) bool { return r.Origin == ontology.Stored && r.Has(english.Money) })
+	}
+	return at >= 0 && own[at] == r
 }
 
 // direction draws up or down, and the relation's adjective for it, which is "" if it has none.

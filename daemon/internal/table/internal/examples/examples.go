@@ -154,7 +154,7 @@ func (w *writer) relation(test func(*ontology.Relation) bool) *ontology.Relation
 // likelihood is how much a relation is asked about, against a column's 1.
 func likelihood(r *ontology.Relation) float64 {
 	switch {
-	case r.Origin == ontology.Secondary:
+	case r.Origin == ontology.Secondary || r.Origin == ontology.Naming:
 		return 0.05
 	case r.Has(english.FirstName | english.LastName), r.To.Sort == ontology.Serials || r.To.Sort == ontology.Labels:
 		return 0.3

@@ -24,7 +24,7 @@ func (w *writer) nominal(class *ontology.Type, x kb.Term, plural bool, condition
 	n := nominal{noun: w.word(class.Nouns), goals: []kb.Term{goal(class.Class, x)}}
 	if conditions > 0 && w.chance(0.25) { // engineers, for the employees whose title is Engineer
 		r := w.relation(func(r *ontology.Relation) bool {
-			return r.From == class && r.To.Sort == ontology.Values && r.Origin == ontology.Stored && r.Has(english.Kind)
+			return r.From == class && isGroup(r.To) && (r.Origin == ontology.Stored && isNounLike(r) || r.Origin == ontology.Naming)
 		})
 		if r != nil {
 			if s, ok := w.sample(r.To); ok && isCountNoun(s.Text) {
@@ -54,6 +54,11 @@ func (w *writer) nominal(class *ontology.Type, x kb.Term, plural bool, condition
 		n.goals = append(n.goals, c.goals...)
 	}
 	return n
+}
+
+// isNounLike reports whether a relation's values could say what sort of thing a row is.
+func isNounLike(r *ontology.Relation) bool {
+	return r.Has(english.Kind) || r.To.Sort == ontology.Values && !r.Has(english.Place|english.Person|english.FirstName|english.LastName) && len(r.Agents) == 0
 }
 
 // isCountNoun reports whether a value ends in an everyday noun with a plural.

@@ -160,7 +160,7 @@ func (w *writer) lookUp(class *ontology.Type, v kb.Term) (phrase, bool) {
 	}
 	text := join("the", noun, w.oneOf("of", "of", "of", "of", "for"), owner.text)
 	if len(owner.goals) == 1 && owner.goals[0].Name == "const" && w.chance(0.4) {
-		text = owner.text + "'s " + noun
+		text = owner.text + w.oneOf("'s ", "'s ", "'s ", " ") + noun
 	}
 	if r.Has(english.Person) || r.To.Traits.Has(english.Person) {
 		return phrase{join("who", []string{"is", "are"}[index(plural)], text), goals}, ok
@@ -185,6 +185,10 @@ func (w *writer) directQuestions(r *ontology.Relation, owner string, plural bool
 		questions = []string{"when"}
 	}
 	for _, wh := range questions {
+		if strings.HasPrefix(wh, "how ") && wh != "how much" {
+			wordings = append(wordings, join(wh, be, owner))
+			continue
+		}
 		if len(r.Verbs) > 0 {
 			verb := w.word(r.Verbs)
 			if wh == "where" {
@@ -196,7 +200,7 @@ func (w *writer) directQuestions(r *ontology.Relation, owner string, plural bool
 			participle, _ := english.CutEnding(w.word(r.Participles), "in", "at", "on")
 			wordings = append(wordings, join(wh, be, owner, participle))
 		}
-		if wh != "who" && len(r.Questions) > 0 {
+		if wh != "who" && len(r.Questions) > 0 && (r.To.Sort != ontology.Quantity || r.Has(english.Money)) {
 			wordings = append(wordings, join(wh, be, owner))
 		}
 	}
@@ -266,6 +270,8 @@ func (w *writer) aggregate(class *ontology.Type, answer kb.Term) (phrase, bool) 
 		switch afterwards := map[string]string{"avg": "on average", "sum": "in total"}[function]; {
 		case n.before == "" && len(n.goals) == 3 && slices.Contains([]string{"in", "at", "for", "on", "from", "of"}, preposition) && w.chance(0.7):
 			text = w.request(nil, join("the", adjective, noun, n.after), false)
+		case function == "sum" && r.Counts != "" && w.chance(0.3):
+			text = join("how many", english.Plural(r.Counts), "are there in", rows, w.oneOf("", afterwards))
 		case afterwards != "" && r.Counts != "" && w.chance(0.5):
 			text = join("how many", english.Plural(r.Counts), "do", rows, "have", afterwards)
 		case afterwards != "" && r.Has(english.Money) && len(r.Verbs) > 0 && w.chance(0.25):

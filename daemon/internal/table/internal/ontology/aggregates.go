@@ -38,7 +38,7 @@ func (o *Ontology) aggregate() {
 			}
 			candidates = append(candidates, candidate{cost: cost - 4, origin: Counted, group: group})
 			for j, quantity := range quantities {
-				if group.To == class {
+				if group.To == class || group.Origin == Naming {
 					break
 				}
 				average, total := cost+3*j, cost+3*j+2
@@ -102,20 +102,26 @@ func (o *Ontology) groupings(class *Type) []*Relation {
 	return groups
 }
 
-// isGroup returns a goal that holds for each group of a type, given the goal for its members.
-func isGroup(t *Type, membership func(member kb.Term) kb.Term) kb.Term {
-	if t.Sort == Rows {
-		return goal(t.Class, varA)
+// isGroup returns a goal that holds for each member of a type. A category or a year gets its class
+// here, which also lets a question ask for those that lack something.
+func (o *Ontology) isGroup(t *Type) kb.Term {
+	if t.Class == "" {
+		t.Class = o.predicates.claim(1, t.Name, t.Name+" value")
+		for _, r := range o.Select(func(r *Relation) bool {
+			return r.To == t && r.Column != nil && r.Origin != Inherited && !r.IsAggregate()
+		}) {
+			o.addRule(goal(t.Class, varV), goal(r.Pred, anything, varV))
+		}
 	}
-	return membership(anything)
+	return goal(t.Class, varA)
 }
 
 func (o *Ontology) addCount(c candidate) {
 	group, members, nouns := c.group.To, c.group.From, c.group.From.Nouns
-	membership := func(member kb.Term) kb.Term { return goal(c.group.Pred, member, varA) }
+	membership := goal(c.group.Pred, varB, varA)
 	if c.flip {
 		group, members, nouns = members, group, group.Nouns
-		membership = func(member kb.Term) kb.Term { return goal(c.group.Pred, varA, member) }
+		membership = goal(c.group.Pred, varA, varB)
 	} else if group == members && len(c.group.Inverses) > 0 {
 		nouns = english.Union(c.group.Inverses, nouns)
 	}
@@ -129,7 +135,7 @@ func (o *Ontology) addCount(c candidate) {
 		r.More, r.Less = []string{"large", "big"}, []string{"small"}
 	}
 	switch {
-	case group.Sort == Values && c.group.Origin == Stored && !c.group.Has(english.Person):
+	case group.Sort == Values && c.group.Origin <= Naming && !c.group.Has(english.Person):
 		r.More, r.Less = append([]string{"common", "frequent", "popular"}, r.More...), append([]string{"rare"}, r.Less...)
 	case members.Traits.Has(english.Event) || c.group.Origin == Joined && !c.flip:
 		r.More = append(r.More, "popular", "busy", "active", "frequent")
@@ -137,7 +143,7 @@ func (o *Ontology) addCount(c candidate) {
 		r.More, r.Less = append([]string{"common", "popular"}, r.More...), append([]string{"rare"}, r.Less...)
 	}
 	o.addRelation(r, nouns[0]+" count", group.Name+" "+nouns[0]+" count")
-	o.addRule(goal(r.Pred, varA, varN), isGroup(group, membership), goal("count", varB, membership(varB), varN))
+	o.addRule(goal(r.Pred, varA, varN), o.isGroup(group), goal("count", varB, membership, varN))
 }
 
 func (o *Ontology) addFigure(c candidate) {
@@ -164,8 +170,7 @@ func (o *Ontology) addFigure(c candidate) {
 		describeTotal(r, c.of)
 	}
 	o.addRelation(r, r.Nouns[0], r.Nouns[0]+" by "+group.Name, qualified(class.Name, r.Nouns[0])+" by "+group.Name)
-	membership := func(member kb.Term) kb.Term { return goal(c.group.Pred, member, varA) }
-	o.addRule(goal(r.Pred, varA, varN), isGroup(group, membership), goal(function, varV, kb.And(membership(varB), goal(c.of.Pred, varB, varV)), varN))
+	o.addRule(goal(r.Pred, varA, varN), o.isGroup(group), goal(function, varV, kb.And(goal(c.group.Pred, varB, varA), goal(c.of.Pred, varB, varV)), varN))
 }
 
 // describeTotal adds the ways to speak of a total without that word: a customer spends, and a

@@ -63,7 +63,9 @@ func (o *Ontology) addColumns(t *schema.Table) {
 	for _, c := range t.Columns {
 		_, stored := s.position[c]
 		switch {
-		case !stored && (c.Kind != schema.List || slices.Contains(t.Name, c)):
+		case len(t.Name) == 1 && c == t.Name[0]:
+			o.addSharedNames(s, class, c)
+		case !stored && c.Kind != schema.List:
 		case c.Link != nil:
 			o.addLink(s, class, c)
 		case c.Kind == schema.YesNo:
@@ -102,6 +104,24 @@ func (o *Ontology) nameRows(s *store, class *Type) {
 	if !t.Key.Numeric {
 		o.addRule(goal("named", row, typ, key), s.pattern(own, nil))
 	}
+}
+
+// addSharedNames makes names a category as well, if many rows share them as the shops of a chain
+// do. Then they can be counted, and be the most common.
+func (o *Ontology) addSharedNames(s *store, class *Type, c *schema.Column) {
+	if 20*c.Distinct > 19*c.Filled || c.Distinct > MaxNamedValues {
+		return
+	}
+	noun := class.Table.Noun + " name"
+	r := &Relation{From: class, To: o.sharedType(noun, Values), Column: c, Origin: Naming}
+	r.Nouns, r.To.Nouns = []string{noun}, []string{noun, "name"}
+	for _, sample := range class.Samples {
+		r.To.Samples = append(r.To.Samples, Sample{kb.Atom(sample.Text), sample.Text})
+	}
+	o.addRelation(r, noun)
+	own := entityVars(s.table, "")
+	o.addRule(goal(r.Pred, goal(class.Name, own...), own[0]), s.pattern(own, nil))
+	o.addRule(goal("named", own[0], kb.Atom(r.To.Name), own[0]), s.pattern(own[:1], nil))
 }
 
 func (o *Ontology) addRelation(r *Relation, names ...string) *Relation {

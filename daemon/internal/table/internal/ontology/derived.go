@@ -45,7 +45,7 @@ func (o *Ontology) inherit() {
 	for hops := range 2 {
 		for _, link := range o.Select(func(r *Relation) bool { return r.Origin == Stored && r.To.Sort == Rows && r.To != r.From }) {
 			for _, far := range o.From(link.To) {
-				if far.hops == hops && far.Origin != Secondary && o.passesOn(link, far) {
+				if far.hops == hops && far.Origin != Secondary && far.Origin != Naming && o.passesOn(link, far) {
 					o.addInherited(link, far)
 				}
 			}

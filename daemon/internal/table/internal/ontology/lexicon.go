@@ -45,13 +45,17 @@ func (o *Ontology) settleWords() {
 			r.More, r.Less = without(r.More, lost("adjective")), without(r.Less, lost("adjective"))
 			r.Verbs, r.Agents = without(r.Verbs, lost("verb "+object)), without(r.Agents, lost("agent "+object))
 			r.Participles, r.Prepositions = without(r.Participles, lost("participle "+object)), without(r.Prepositions, lost("preposition "+object))
-			r.Questions = without(r.Questions, lost("question"))
+			if r.To.Sort != Quantity { // a verb tells how much it weighs from how much it costs
+				r.Questions = without(r.Questions, lost("question"))
+			}
 		}
 	}
 	for _, t := range o.types {
 		if t.Sort != Rows {
 			t.Nouns = keepFirst(t.Nouns, func(noun string) bool {
-				return !slices.ContainsFunc(o.Relations, func(r *Relation) bool { return r.To == t && slices.Contains(r.Nouns, noun) })
+				return !slices.ContainsFunc(o.Relations, func(r *Relation) bool {
+					return r.To == t && (r.Origin == Naming || slices.Contains(r.Nouns, noun))
+				})
 			})
 		}
 	}
@@ -60,7 +64,7 @@ func (o *Ontology) settleWords() {
 // isValueOf reports whether a noun is a category of the class, and so means only some of its rows.
 func (o *Ontology) isValueOf(class *Type, noun string) bool {
 	return slices.ContainsFunc(o.From(class), func(r *Relation) bool {
-		return slices.ContainsFunc(r.To.Samples, func(s Sample) bool { return english.Singular(strings.ToLower(s.Text)) == noun })
+		return r.Origin != Naming && slices.ContainsFunc(r.To.Samples, func(s Sample) bool { return english.Singular(strings.ToLower(s.Text)) == noun })
 	})
 }
 

@@ -52,7 +52,7 @@ type Type struct {
 	Units   []string
 	Samples []Sample // members that a question can name
 
-	Class string        // the predicate that holds for all Rows
+	Class string        // the predicate that holds for all members: of Rows, and of Values that have figures
 	Table *schema.Table // of Rows
 	key   string        // what the columns that share the type have in common
 }
@@ -79,6 +79,7 @@ type Origin uint8
 const (
 	Stored    Origin = iota // a column
 	Secondary               // a column of an extension that the extended table has too
+	Naming                  // a name that rows share
 	Inherited               // a column of a linked row
 	Joined                  // the two ends of a row
 	Extracted               // the year of a date

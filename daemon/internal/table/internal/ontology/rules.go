@@ -37,8 +37,10 @@ func (o *Ontology) Types() string {
 		fmt.Fprintf(&text, "%s <: %s\n", atom(t.Name), super)
 	}
 	text.WriteByte('\n')
-	for _, class := range o.Classes {
-		fmt.Fprintf(&text, "%s : %s -> t\n", atom(class.Class), atom(class.Name))
+	for _, t := range o.types {
+		if t.Class != "" {
+			fmt.Fprintf(&text, "%s : %s -> t\n", atom(t.Class), atom(t.Name))
+		}
 	}
 	for _, p := range o.Properties {
 		fmt.Fprintf(&text, "%s : %s -> t\n", atom(p.Pred), atom(p.Of.Name))

@@ -126,8 +126,10 @@ func describeQuantity(r *Relation) {
 			counted, sense.Verbs = thing, english.Union([]string{verb}, sense.Verbs)
 		}
 	}
-	if sense.Has(english.Money) {
+	if sense.Has(english.Money) || len(sense.Verbs) > 0 && counted == "" {
 		sense.Questions = []string{"how much"}
+	}
+	if sense.Has(english.Money) {
 		if c.Unit == "" {
 			sense.Units = []string{"dollar", "euro", "pound", "buck"}
 		}
