@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"errors"
 	"io"
 	"net/http"
 	"os"
@@ -9,6 +10,7 @@ import (
 	"sync"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/denote-db/denote/client"
 )
@@ -37,6 +39,19 @@ func TestCommandSaysWhyNoDaemonCanStart(t *testing.T) {
 	h := home(t.TempDir())
 	h.write(t, "data", "a file where the data directory should be")
 	contains(t, h.run(t, "domains").exits(t, exitFailure).stderr, h.path("data"), "not a directory")
+}
+
+func TestStartedDaemonHoldsNoPipeOfTheCommand(t *testing.T) {
+	reader, writer, err := os.Pipe()
+	must(t, err)
+	cmd := newHome(t).command("backup", "/dev/fd/3")
+	cmd.ExtraFiles = []*os.File{writer}
+	start(t, cmd)
+	must(t, writer.Close())
+	must(t, reader.SetReadDeadline(time.Now().Add(patience)))
+	saved, err := io.ReadAll(reader)
+	must(t, errors.Join(err, reader.Close(), cmd.Wait()))
+	equal(t, len(saved) > 0, true)
 }
 
 func TestServeEndsCleanlyAndACommandReplacesAKilledDaemon(t *testing.T) {

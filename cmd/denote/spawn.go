@@ -10,6 +10,7 @@ import (
 	"os/signal"
 	"path/filepath"
 	"runtime/debug"
+	"strconv"
 	"strings"
 	"syscall"
 
@@ -37,6 +38,7 @@ func (a *app) startDaemon(ctx context.Context) error {
 	defer func() { _ = reports.Close() }() // only read
 	defer context.AfterFunc(ctx, func() { _ = reports.Close() })()
 
+	withholdFiles()
 	serve := exec.Command(self, "serve", "--idle", spawnedIdle, "--"+spawnedFlag)
 	serve.Dir = "/"
 	serve.Env = append(os.Environ(), "DENOTE_HOME="+a.client.Home())
@@ -58,6 +60,17 @@ func (a *app) startDaemon(ctx context.Context) error {
 		return fmt.Errorf("it ended without a word (%v); see the logs in %s", <-exit, a.client.Home())
 	default:
 		return errors.New(text)
+	}
+}
+
+// withholdFiles keeps the daemon from inheriting files that the shell passed to this process. Whoever reads such a
+// pipe, as gzip does in "denote backup >(gzip)", would wait for its end as long as the daemon ran.
+func withholdFiles() {
+	open, _ := os.ReadDir("/dev/fd") // what cannot be listed stays inherited
+	for _, entry := range open {
+		if fd, err := strconv.Atoi(entry.Name()); err == nil && fd > syscall.Stderr {
+			syscall.CloseOnExec(fd)
+		}
 	}
 }
 
