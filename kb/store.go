@@ -47,7 +47,8 @@ func OpenStore(dir string, log *slog.Logger) (*Store, error) {
 	return &Store{backend: backend, cache: relation.NewCache(cacheBytes)}, nil
 }
 
-// Close closes the store. Its Bases then fail on whatever they must read.
+// Close closes the store. Its Bases then fail on whatever they must read. If the disk is too full to tidy up,
+// nothing is lost, but the directory stays locked until the process ends.
 func (s *Store) Close() error { return s.backend.Close() }
 
 // Load streams facts into a new generation, with an index of each argument and of the names that the rules give.

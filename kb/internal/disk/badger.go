@@ -1,6 +1,7 @@
 package disk
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/dgraph-io/badger/v4"
 	"github.com/dgraph-io/badger/v4/options"
@@ -26,23 +28,33 @@ var (
 // Badger is a Backend in a directory of its own.
 type Badger struct {
 	dir string
+	log *slog.Logger
+	// freeBytes is a field so that tests can fill the disk.
+	freeBytes func(dir string) (uint64, error)
+	readOnly  bool // it was opened on a full disk
 
 	writing sync.Mutex   // held for each write, since Badger refuses writes during a drop
 	open    sync.RWMutex // guards db; Close, which unmaps its files, holds it exclusively
 	db      *badger.DB
+	written atomic.Bool // since it was opened, so closing has a memtable to flush
 }
 
-// OpenBadger opens the store in dir, creating it if need be.
-func OpenBadger(dir string, log *slog.Logger) (_ *Badger, err error) {
+// OpenBadger opens the store in dir, creating it if need be. On a full disk, a store that was closed cleanly
+// opens for reading only.
+func OpenBadger(dir string, log *slog.Logger) (*Badger, error) {
+	return openBadger(dir, log, freeBytes)
+}
+
+func openBadger(dir string, log *slog.Logger, freeBytes func(string) (uint64, error)) (_ *Badger, err error) {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return nil, err
 	}
 	if err := removeLeftovers(dir); err != nil {
 		return nil, err
 	}
-	if err := requireSpace(dir, spaceToOpen); err != nil {
-		return nil, err
-	}
+	b := &Badger{dir: dir, log: log, freeBytes: freeBytes}
+	spaceErr := b.requireSpace(b.spaceToFlush())
+	b.readOnly = spaceErr != nil
 	defer func() { // Badger panics on some damaged tables.
 		if r := recover(); r != nil {
 			err = fault.Damaged("%s: %.200v", dir, r)
@@ -50,15 +62,18 @@ func OpenBadger(dir string, log *slog.Logger) (_ *Badger, err error) {
 	}()
 	// The defaults suit a server: they map gigabytes, hold 85 MiB when empty, and do not sync.
 	// Blocks are compressed and cached here, so Badger need do neither.
-	db, err := badger.Open(badger.DefaultOptions(dir).
+	b.db, err = badger.Open(badger.DefaultOptions(dir).WithReadOnly(b.readOnly).
 		WithSyncWrites(true).WithMemTableSize(8 << 20).WithNumMemtables(2).
 		WithValueThreshold(64 << 10).WithValueLogFileSize(16 << 20).WithNumCompactors(2).
 		WithCompression(options.None).WithBlockCacheSize(0).
 		WithDetectConflicts(false).WithMetricsEnabled(false).WithLogger(logger{log}))
-	if err != nil {
-		return nil, fmt.Errorf("opening the fact store in %s: %w", dir, err)
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("opening the fact store in %s: %w", dir, cmp.Or(spaceErr, err))
+	case b.readOnly:
+		log.Warn("the fact store is open for reading only", "reason", spaceErr)
 	}
-	return &Badger{dir: dir, db: db}, nil
+	return b, nil
 }
 
 // removeLeftovers deletes what a crash can leave: scratch files, and empty logs on which Badger would fail.
@@ -80,6 +95,11 @@ func (b *Badger) Close() error {
 	defer b.open.Unlock()
 	db := b.db
 	if b.db = nil; db == nil {
+		return nil
+	}
+	if err := b.requireSpace(b.spaceToFlush()); err != nil && b.written.Load() {
+		// Every write is in a synced log, which the next Open replays.
+		b.log.Warn("the fact store is left open until the process ends", "reason", err)
 		return nil
 	}
 	return db.Close()
@@ -106,7 +126,7 @@ func (b *Badger) view(read func(*badger.Txn) error) (err error) {
 func (b *Badger) update(write func(*badger.Txn) error) error {
 	b.writing.Lock()
 	defer b.writing.Unlock()
-	if err := requireSpace(b.dir, spaceToWrite); err != nil {
+	if err := b.prepareWrite(spaceToWrite); err != nil {
 		return err
 	}
 	return noSpace(b.use(func(db *badger.DB) error { return db.Update(write) }))
@@ -139,6 +159,8 @@ func (b *Badger) put(pairs []pair) error {
 }
 
 func (b *Badger) scratchDir() string { return b.dir }
+
+func (b *Badger) reserveScratch(bytes int) error { return b.requireSpace(spaceToWrite + uint64(bytes)) }
 
 // NewGeneration returns a number that no generation has had, from 1.
 func (b *Badger) NewGeneration() (uint64, error) {
@@ -176,7 +198,7 @@ func (b *Badger) Generations() (numbers []uint64, err error) {
 func (b *Badger) Drop(number uint64) error {
 	b.writing.Lock()
 	defer b.writing.Unlock()
-	if err := requireSpace(b.dir, spaceToDrop); err != nil {
+	if err := b.prepareWrite(spaceToDrop); err != nil {
 		return err
 	}
 	return b.use(func(db *badger.DB) error {

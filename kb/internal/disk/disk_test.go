@@ -4,6 +4,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"log/slog"
 	"maps"
 	"math"
 	"slices"
@@ -135,7 +136,7 @@ func TestANewerFormatIsRefused(t *testing.T) {
 func TestSorterSortsWithAndWithoutSpilling(t *testing.T) {
 	dir, ctx := t.TempDir(), t.Context()
 	rapid.Check(t, func(t *rapid.T) {
-		s := &sorter{ctx: ctx, dir: dir, budget: rapid.IntRange(1, 1000).Draw(t, "budget")}
+		s := &sorter{ctx: ctx, dir: dir, reserve: Memory{}.reserveScratch, budget: rapid.IntRange(1, 1000).Draw(t, "budget")}
 		defer s.reset()
 		entries := rapid.SliceOf(rapid.StringMatching("(prefix)?[ab\x00]{1,12}")).Draw(t, "entries")
 		for _, entry := range entries {
@@ -152,10 +153,40 @@ func TestSorterSortsWithAndWithoutSpilling(t *testing.T) {
 	})
 }
 
-func TestTooLittleSpaceIsRefused(t *testing.T) {
-	if err := requireSpace(t.TempDir(), math.MaxUint64); !errors.Is(err, fault.ErrNoSpace) {
-		t.Errorf("got %v", err)
+func TestAFullDisk(t *testing.T) {
+	dir, free := t.TempDir(), uint64(math.MaxUint64)
+	open := func(dir string) (*Badger, error) {
+		return openBadger(dir, slog.New(slog.DiscardHandler), func(string) (uint64, error) { return free, nil })
 	}
+	wantNoSpace := func(err error) {
+		t.Helper()
+		if !errors.Is(err, fault.ErrNoSpace) {
+			t.Errorf("got %v", err)
+		}
+	}
+	b, err := open(dir)
+	must(t, err)
+	stored := []pair{{generationPrefix(1), []byte("block")}}
+	must(t, b.put(stored))
+	db := b.db
+
+	free = 0
+	wantNoSpace(b.put(stored))
+	wantNoSpace(b.Drop(1))
+	must(t, b.Close())
+	if db.IsClosed() {
+		t.Error("closing flushed a memtable to a full disk")
+	}
+	must(t, db.Close())
+
+	_, err = open(t.TempDir())
+	wantNoSpace(err)
+	b, err = open(dir)
+	must(t, err)
+	must(t, b.get(stored[0].key, func([]byte) {}))
+	free = math.MaxUint64
+	wantNoSpace(b.put(stored))
+	must(t, b.Close())
 }
 
 func FuzzUnseal(f *testing.F) {

@@ -40,6 +40,8 @@ type Backend interface {
 	put(pairs []pair) error
 	// scratchDir returns a directory for temporary files, or "".
 	scratchDir() string
+	// reserveScratch returns an error if that much more scratch would leave too little room.
+	reserveScratch(bytes int) error
 }
 
 type pair struct{ key, value []byte }
@@ -166,7 +168,8 @@ func (g *Generation) ScanNames(from string, yield func(entry string) bool) error
 }
 
 func (g *Generation) newSorter(ctx context.Context) *sorter {
-	return &sorter{ctx: ctx, dir: g.space.backend.scratchDir(), budget: sortBytes}
+	backend := g.space.backend
+	return &sorter{ctx: ctx, dir: backend.scratchDir(), reserve: backend.reserveScratch, budget: sortBytes}
 }
 
 // Memory is a Backend that needs no disk. Once written, it is safe for concurrent use.
@@ -189,3 +192,5 @@ func (m Memory) put(pairs []pair) error {
 }
 
 func (Memory) scratchDir() string { return "" }
+
+func (Memory) reserveScratch(int) error { return nil }

@@ -18,13 +18,14 @@ const sortBytes = 24 << 20
 
 // sorter sorts any number of entries in bounded memory, by merging sorted pieces from a scratch file.
 type sorter struct {
-	ctx    context.Context
-	dir    string // for the scratch file; "" to stay in memory
-	budget int
-	text   []byte
-	spans  []span
-	file   *os.File
-	pieces []int64 // where each ends in the file
+	ctx     context.Context
+	dir     string // for the scratch file; "" to stay in memory
+	reserve func(bytes int) error
+	budget  int
+	text    []byte
+	spans   []span
+	file    *os.File
+	pieces  []int64 // where each ends in the file
 }
 
 // span locates an entry. Most comparisons need only head, which saves a cache miss in text.
@@ -70,7 +71,7 @@ func (s *sorter) sort() {
 }
 
 func (s *sorter) spill() (err error) {
-	if err := requireSpace(s.dir, spaceToWrite+uint64(s.budget)); err != nil {
+	if err := s.reserve(s.budget); err != nil {
 		return err
 	}
 	if s.file == nil {

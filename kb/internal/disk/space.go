@@ -3,7 +3,9 @@ package disk
 import (
 	"errors"
 	"fmt"
+	"math"
 	"os"
+	"strings"
 	"syscall"
 
 	"github.com/denote-db/denote/kb/internal/fault"
@@ -17,14 +19,36 @@ const (
 	spaceToWrite = 64 << 20
 )
 
-func requireSpace(dir string, bytes uint64) error {
+func freeBytes(dir string) (uint64, error) {
 	var fs syscall.Statfs_t
 	if err := syscall.Statfs(dir, &fs); err != nil {
-		return &os.PathError{Op: "statfs", Path: dir, Err: err}
+		return 0, &os.PathError{Op: "statfs", Path: dir, Err: err}
 	}
-	if free := fs.Bavail * uint64(fs.Bsize); free < bytes && fs.Blocks > 0 {
-		return fmt.Errorf("%w: %s has %d MiB free and needs %d MiB", fault.ErrNoSpace, dir, free>>20, bytes>>20)
+	if fs.Blocks == 0 { // the file system does not say
+		return math.MaxUint64, nil
 	}
+	return fs.Bavail * uint64(fs.Bsize), nil
+}
+
+func (b *Badger) requireSpace(bytes uint64) error {
+	free, err := b.freeBytes(b.dir)
+	if err == nil && free < bytes {
+		return fmt.Errorf("%w: %s has %d MiB free and needs %d MiB", fault.ErrNoSpace, b.dir, free>>20, bytes>>20)
+	}
+	return err
+}
+
+// spaceToFlush returns the room needed to turn the memtables into tables, as opening and closing do.
+func (b *Badger) spaceToFlush() uint64 { return spaceToOpen + 2*uint64(b.bytesIn(".mem")) }
+
+func (b *Badger) prepareWrite(bytes uint64) error {
+	if err := b.requireSpace(bytes); err != nil {
+		return err
+	}
+	if b.readOnly {
+		return fmt.Errorf("%w when the fact store was opened, so it is read-only until a restart", fault.ErrNoSpace)
+	}
+	b.written.Store(true)
 	return nil
 }
 
@@ -37,11 +61,13 @@ func noSpace(err error) error {
 }
 
 // DiskBytes returns the space that the store's files take, without the holes of sparse ones.
-func (b *Badger) DiskBytes() (bytes int64) {
+func (b *Badger) DiskBytes() int64 { return b.bytesIn("") }
+
+func (b *Badger) bytesIn(suffix string) (bytes int64) {
 	const statBlockBytes = 512
 	files, _ := os.ReadDir(b.dir) // an estimate can do without the files that it cannot see
 	for _, file := range files {
-		if info, err := file.Info(); err == nil {
+		if info, err := file.Info(); err == nil && strings.HasSuffix(file.Name(), suffix) {
 			bytes += min(info.Size(), info.Sys().(*syscall.Stat_t).Blocks*statBlockBytes)
 		}
 	}
