@@ -54,7 +54,7 @@ func changeHead(phrase string, change func(string) string) string {
 		return phrase
 	}
 	head := len(words) - 1
-	if at := slices.IndexFunc(words, isPreposition); at > 0 && at < head {
+	if at := slices.IndexFunc(words, IsPreposition); at > 0 && at < head {
 		head = at - 1
 	}
 	words[head] = change(words[head])
@@ -69,7 +69,7 @@ func Conjugate(phrase string, tag morph.Tag) string {
 
 // Grade returns an adjective's comparative or superlative: cheaper, most expensive, best paid.
 func Grade(adjective string, tag morph.Tag) string {
-	if first, rest, compound := strings.Cut(adjective, " "); first == "well" || first == "far" && compound {
+	if first, rest, compound := strings.Cut(adjective, " "); compound && slices.Contains([]string{"well", "far", "long"}, first) {
 		return Grade(strings.Replace(first, "well", "good", 1), tag) + " " + rest
 	} else if forms := morph.Builtin().Inflect(adjective, morph.Adj, tag); len(forms) > 0 && !compound {
 		return forms[0]

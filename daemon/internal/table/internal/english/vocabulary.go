@@ -172,7 +172,7 @@ func Lookup(section Section, phrase string, row Traits) (sense Sense, head strin
 	}
 	words := strings.Fields(phrase)
 	heads := [][]string{words}
-	if at := slices.IndexFunc(words, isPreposition); at > 0 {
+	if at := slices.IndexFunc(words, IsPreposition); at > 0 {
 		heads = [][]string{words[:at], words}
 	}
 	for _, words := range heads {
@@ -188,7 +188,8 @@ func Lookup(section Section, phrase string, row Traits) (sense Sense, head strin
 	return Sense{}, ""
 }
 
-func isPreposition(word string) bool {
+// IsPreposition reports whether a word is one of the prepositions that headers use.
+func IsPreposition(word string) bool {
 	switch word {
 	case "per", "of", "in", "at", "on", "for", "by", "to", "from", "with":
 		return true

@@ -131,6 +131,9 @@ func (o *Ontology) addCount(c candidate) {
 	r := &Relation{From: group, To: o.sharedType(nouns[0]+" count", Quantity), Origin: Counted, Group: c.group, Counts: nouns[0]}
 	r.Nouns, r.Units = []string{"number of " + english.Plural(nouns[0]), nouns[0] + " count"}, nouns
 	r.To.Units = english.Union(r.To.Units, nouns)
+	if members.Traits.Has(english.Staff) && group != members {
+		r.Nouns = append(r.Nouns, "headcount")
+	}
 	if c.group.Origin == Stored && group != members && !group.Traits.Has(english.Person) && members.HasNames() {
 		r.More, r.Less = []string{"large", "big"}, []string{"small"}
 	}
@@ -165,7 +168,9 @@ func (o *Ontology) addFigure(c candidate) {
 			r.Nouns = append(r.Nouns, adjectives[0]+" "+qualified(class.Nouns[0], noun))
 		}
 	}
-	r.Traits = c.of.Traits
+	if r.Traits = c.of.Traits; c.origin == Averaged && c.of.Has(english.Money) && class.Traits.Has(english.Person) {
+		r.Verbs = []string{"pay"}
+	}
 	if c.origin == Totalled {
 		describeTotal(r, c.of)
 	}
@@ -189,6 +194,8 @@ func describeTotal(r, of *Relation) {
 		r.Verbs = of.Verbs
 	case of.Counts != "":
 		r.Verbs = of.Verbs
+	case of.Has(english.Money) && of.From.Traits.Has(english.Staff):
+		r.Verbs, r.Nouns = []string{"spend"}, append(r.Nouns, "payroll")
 	}
 	if of.Counts != "" {
 		r.Counts, r.Nouns = of.Counts, append(r.Nouns, of.Counts, "total "+of.Counts)

@@ -10,16 +10,20 @@ import (
 	"github.com/denote-db/denote/morph"
 )
 
-// settleWords gives a word that several relations of one type could take to the one with the
-// best claim: "cost" means the price only if no column is called cost, and "old" means the age
-// before it means the year of birth.
-func (o *Ontology) settleWords() {
+// settleClassNouns drops the synonyms of a class that the tables use for something else.
+func (o *Ontology) settleClassNouns() {
 	for _, class := range o.Classes {
 		class.Nouns = keepFirst(class.Nouns, func(noun string) bool {
 			return o.isValueOf(class, noun) || slices.ContainsFunc(o.Classes, func(other *Type) bool { return other != class && other.Nouns[0] == noun }) ||
 				slices.ContainsFunc(o.From(class), func(r *Relation) bool { return r.To != class && r.Nouns[0] == noun })
 		})
 	}
+}
+
+// settleWords gives a word that several relations of one type could take to the one with the
+// best claim: "cost" means the price only if no column is called cost, and "old" means the age
+// before it means the year of birth.
+func (o *Ontology) settleWords() {
 	for _, t := range o.types {
 		relations := o.From(t)
 		slices.SortStableFunc(relations, func(a, b *Relation) int { return claimRank(a) - claimRank(b) })

@@ -120,6 +120,7 @@ func Build(ctx context.Context, tables []*schema.Table, taken []string) (*Ontolo
 	}
 	o.extractYears()
 	o.inherit()
+	o.settleClassNouns()
 	o.join()
 	o.aggregate()
 	o.settleWords()

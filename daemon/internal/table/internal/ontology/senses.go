@@ -48,6 +48,7 @@ func describeAttribute(r *Relation) {
 		}
 	default:
 		r.Sense = textSense(bare(c.Subject(), c.Table), r.From.Traits, headerNouns(c))
+		r.addKindNouns()
 		if r.To.Sort == Values || r.Has(english.Person) {
 			r.To.Nouns = english.Union(r.To.Nouns, r.Nouns)
 		}
@@ -61,7 +62,7 @@ func describeAttribute(r *Relation) {
 func describeLink(r *Relation) {
 	c, target := r.Column, r.To.Table
 	role := bare(c.Subject(), c.Table)
-	if role == "" || role != target.Noun && strings.HasPrefix(target.Noun, role) {
+	if role == "" || strings.HasPrefix(target.Noun, role) {
 		role = target.Noun
 	}
 	r.Sense = textSense(role, r.From.Traits|c.Table.Sense.Traits&english.Event, []string{role})
@@ -71,6 +72,7 @@ func describeLink(r *Relation) {
 	if slices.Contains(r.To.Nouns, role) {
 		r.Nouns = english.Union([]string{role}, r.To.Nouns[:1], r.Nouns)
 	}
+	r.addKindNouns()
 	if r.To.Traits.Has(english.Place) && len(r.Prepositions) == 0 {
 		r.Prepositions, r.Questions = []string{"at", "in"}, []string{"where"}
 	}
@@ -79,13 +81,23 @@ func describeLink(r *Relation) {
 	}
 }
 
+// addKindNouns lets "what kind of hotel" ask for a classification of hotels.
+func (r *Relation) addKindNouns() {
+	if r.Has(english.Kind) {
+		noun := r.From.Nouns[0]
+		r.Nouns = english.Union(r.Nouns, []string{"kind of " + noun, "type of " + noun, noun + " type"})
+	}
+}
+
 // textSense describes a category or a link, from the vocabulary or else from the word's form.
 func textSense(phrase string, row english.Traits, nouns []string) english.Sense {
 	sense, head := english.Lookup(english.Text, phrase, row)
 	sense = withNouns(sense, append(nouns, head, english.LastWord(phrase))...)
 	first, rest, _ := strings.Cut(phrase, " ")
-	if verb, ok := english.VerbOfParticiple(first); ok && slices.Contains([]string{"by", "to", "in", "at", "on", "for", "from", "with"}, rest) {
-		sense.Nouns = slices.DeleteFunc(sense.Nouns, func(noun string) bool { return noun == rest })
+	if english.IsPreposition(rest) { // "reports to" is a poor noun
+		sense.Nouns = append(without(sense.Nouns, func(noun string) bool { return strings.HasSuffix(noun, rest) }), phrase)
+	}
+	if verb, ok := english.VerbOfParticiple(first); ok && english.IsPreposition(rest) {
 		if sense.Participles = english.Union([]string{phrase}, sense.Participles); rest == "by" {
 			sense.Agents = english.Union([]string{verb}, sense.Agents)
 		}

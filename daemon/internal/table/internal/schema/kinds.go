@@ -104,18 +104,20 @@ func (c *Column) guessKind() Kind {
 	case c.isCoded():
 		return ID
 	case named:
-	case dates.good > 0 && (dates.bad == 0 || dates.good >= 3*dates.bad),
+	case dates.good > 0 && dates.bad == 0,
+		dates.good > dates.bad && c.lookup(english.Date).Known,
+		dates.nearlyAll() && !c.lookup(english.Text).Known,
 		c.saysDate() && p.digitDates.good > p.digitDates.bad && (dates.good > 0 || p.max > 9999):
 		return Date
 	case p.codes && numbers.bad == 0 && quantity == "" && p.max > 99:
 		return ID
 	case c.mixesUnits():
 		c.Table.notef("%q mixes the units %s, so it is kept as text; --kind %s ignores them", c.Title, strings.Join(p.units, " and "), c.Flag("number"))
-	case p.wholeNumbers() && p.min >= 1000 && p.max <= 2200 && c.saysYear(quantity != ""):
+	case p.wholeNumbers() && p.max >= 1000 && p.max <= 2200 && (p.min >= 1000 || english.LastWord(c.Phrase) == "year") && c.saysYear(quantity != ""):
 		return Year
 	case numbers.bad == 0,
 		quantity != "" && numbers.good > numbers.bad && !c.lookup(english.Text).Known,
-		numbers.good >= 4 && numbers.bad <= max(1, numbers.good/100) && !c.lookup(english.Text).Known:
+		numbers.nearlyAll() && !c.lookup(english.Text).Known:
 		return Number
 	case numbers.good > numbers.bad:
 		at := numbers.refused[0]

@@ -22,6 +22,7 @@ func findLinks(tables []*Table) error {
 		}
 	}
 	for _, t := range tables {
+		t.linkSiblings()
 		t.findOwner()
 	}
 	for _, t := range tables {
@@ -154,7 +155,8 @@ func (c *Column) affinity(to *Column) int {
 		return named
 	case referent == "":
 	case c.Phrase == to.Phrase, slices.Contains(target.Sense.Nouns, referent), slices.Contains(target.Sense.Nouns, head),
-		slices.Contains(role.Nouns, target.Noun), c.Kind == ID && len(referent) >= 3 && strings.HasPrefix(target.Noun, referent):
+		slices.ContainsFunc(role.Nouns, func(noun string) bool { return english.LastWord(noun) == target.Noun }),
+		c.Kind == ID && len(referent) >= 3 && strings.HasPrefix(target.Noun, referent):
 		return alike
 	case role.Has(english.Staff) && target.Sense.Has(english.Staff):
 		return alike
@@ -162,6 +164,26 @@ func (c *Column) affinity(to *Column) int {
 		return hinted
 	}
 	return unrelated
+}
+
+// linkSiblings links an identifier whose header says nothing, if the table has two links to one
+// table already and that has all its values: the winner, beside a home team and an away team.
+func (t *Table) linkSiblings() {
+	for _, c := range t.Columns {
+		_, decided := t.Settings.Links[c.Phrase]
+		if decided || c.Link != nil || c == t.Key || english.LastWord(c.Phrase) != "id" {
+			continue
+		}
+		seen := map[*Column]bool{}
+		for _, sibling := range t.Columns {
+			if link := sibling.Link; link != nil && seen[link.To] && c.overlap(link.To).values == c.Distinct {
+				c.Link = &Link{To: link.To}
+				break
+			} else if link != nil {
+				seen[link.To] = true
+			}
+		}
+	}
 }
 
 // findOwner makes t an extension of another table if it has a row for each of some of that
@@ -172,7 +194,8 @@ func (t *Table) findOwner() {
 		target := c.Link.To.Table
 		ownName := len(t.Name) > 0 && t.Name[0] != c && (t.Settings.Name != nil || t.Name[0].nameScore(nil) >= certainName)
 		joins := len(links) > 1 && len(links) == len(t.Columns) || t.Sense.Has(english.Event) && len(links) > 1
-		if c.Unique() && target != t && target.Extends == nil && (t.Key == nil || t.Key == c) && !joins &&
+		onePerRow := c.Unique() || 20*c.Distinct >= 19*t.Rows && !t.Sense.Has(english.Event) // a few repeats are slips
+		if onePerRow && target != t && target.Extends == nil && (t.Key == nil || t.Key == c) && !joins &&
 			(!ownName || t.Key == c) && (c.index == 0 || len(links) == 1) {
 			t.Extends, t.Name, t.Key = c, nil, nil
 			return

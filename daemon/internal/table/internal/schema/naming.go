@@ -108,6 +108,9 @@ func (t *Table) chooseName(tables []*Table) {
 	}
 	first, last := withTrait(english.FirstName), withTrait(english.LastName)
 	column := t.best(func(c *Column) int { return c.nameScore(tables) })
+	model, maker := t.Column("model"), t.first(func(c *Column) bool {
+		return c.isText() && slices.Contains([]string{"make", "brand", "manufacturer"}, c.Phrase)
+	})
 	switch {
 	case t.Settings.Name != nil:
 		for _, phrase := range t.Settings.Name {
@@ -122,6 +125,8 @@ func (t *Table) chooseName(tables []*Table) {
 	case t.Sense.Has(english.Event) && t.Key != nil && first != nil: // whose order it is, not what it is called
 	case first != nil && last != nil:
 		t.Name = []*Column{first, last}
+	case model != nil && maker != nil && !model.nearlyUnique() && !t.Sense.Has(english.Event):
+		t.Name = []*Column{maker, model}
 	case cmp.Or(column, last, first) != nil:
 		t.Name = []*Column{cmp.Or(column, last, first)}
 	}

@@ -41,6 +41,9 @@ func (t *tally) count(ok bool, at sighting) {
 	}
 }
 
+// nearlyAll reports that the refused cells are few enough to be slips.
+func (t *tally) nearlyAll() bool { return t.good >= 4 && t.bad <= max(1, t.good/100) }
+
 // hopeless reports that reading more cells this way is a waste of time.
 func (t *tally) hopeless() bool { return t.bad > 1000 && t.bad > t.good }
 
