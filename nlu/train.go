@@ -3,10 +3,6 @@ package nlu
 import (
 	"context"
 	"math/rand/v2"
-	"runtime"
-	"sync"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/denote-db/denote/nlu/internal/forest"
 	"github.com/denote-db/denote/nlu/internal/model"
@@ -98,37 +94,4 @@ func emptySamples() (samples []*model.Sample) {
 		samples = append(samples, model.NewSample(english()))
 	}
 	return samples
-}
-
-// inParallel calls work for 0 to n-1 on all cores, until one call fails or ctx ends.
-func inParallel(ctx context.Context, n int, work func(i int) error) error {
-	group, running := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i := 0; i < n && running.Err() == nil; i++ {
-		group.Go(func() error { return work(i) })
-	}
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	return ctx.Err()
-}
-
-// meter reports the progress of concurrent work.
-type meter struct {
-	mu          sync.Mutex // guards done, and calls of report
-	done, total int
-	report      func(done, total int)
-}
-
-func newMeter(report func(done, total int), total int) *meter {
-	return &meter{report: report, total: total}
-}
-
-func (m *meter) add(n int) {
-	if m.report != nil {
-		m.mu.Lock()
-		defer m.mu.Unlock()
-		m.done = min(m.done+n, m.total)
-		m.report(m.done, m.total)
-	}
 }

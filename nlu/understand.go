@@ -62,11 +62,11 @@ func (m *Model) understand(ctx context.Context, tokens []words.Token, o AskOptio
 		}
 		// Meanings that differ only in the sort of a variable have one form.
 		if i := slices.IndexFunc(u.readings, func(old reading) bool { return old.form.Equal(form) }); i >= 0 {
-			u.readings[i].Log = chart.LogAdd(u.readings[i].Log, r.Sum)
+			u.readings[i].Log = chart.LogAdd(u.readings[i].Log, r.Sum+u.readings[i].outcome.Prior())
 			continue
 		}
 		answer, outcome := m.run(ctx, form)
-		candidate := rank.Candidate{Log: r.Sum, Features: rank.Features(m.scores, u.lattice, &r, outcome)}
+		candidate := rank.Candidate{Log: r.Sum + outcome.Prior(), Features: rank.Features(m.scores, u.lattice, &r, outcome)}
 		u.readings = append(u.readings, reading{r, candidate, form, answer, outcome})
 	}
 	return u

@@ -66,7 +66,7 @@ func tidy(s *meaning.Schema, d *draft) error {
 	d.atoms = atoms
 	for _, atom := range atoms {
 		switch atom.kind {
-		case meaning.Property, meaning.Best, meaning.Edge, meaning.WideEdge, meaning.Most, meaning.Compare:
+		case meaning.Property, meaning.Best, meaning.Edge, meaning.WideEdge, meaning.Most, meaning.Tally, meaning.Compare:
 			if atom.name == "" {
 				return errors.New("a meaning can compare only the measure of a thing")
 			}

@@ -134,6 +134,8 @@ func (c *conjunction) atom(g kb.Term, v string, d *draft) (atom *draftAtom, err 
 	case op >= meaning.Count && len(g.Args) == 3 && isVariable(g.Args[2], v):
 		atom.kind, atom.op = meaning.Aggregate, op
 		atom.child, err = tree(c.schema, g.Args[1], g.Args[0].Name, d)
+	case g.Is("count", 3):
+		return c.tally(g, v, d)
 	case len(g.Args) == 1 && isVariable(g.Args[0], v):
 		atom.kind = meaning.Property
 	case len(g.Args) >= 2 && (isVariable(g.Args[0], v) || isVariable(g.Args[1], v)):
@@ -142,6 +144,27 @@ func (c *conjunction) atom(g kb.Term, v string, d *draft) (atom *draftAtom, err 
 		err = fmt.Errorf("%v has no place in a meaning", g)
 	}
 	return atom, err
+}
+
+// tally reads count(B,(edge(V,B),...),N) together with the test of N against a whole number.
+func (c *conjunction) tally(g kb.Term, v string, d *draft) (*draftAtom, error) {
+	counted, err := tree(c.schema, g.Args[1], v, d.parent)
+	if err != nil {
+		return nil, err
+	}
+	for _, l := range c.literals {
+		op := operatorNamed(l.goal.Name)
+		if l.used || len(l.goal.Args) != 2 || !isVariable(l.goal.Args[0], g.Args[2].Name) || op > meaning.AtMost ||
+			op == meaning.NoOperator && l.goal.Name != "=:=" {
+			continue
+		}
+		if n := l.goal.Args[1].Num; n >= 1 && n == float64(int32(n)) && len(counted.atoms) == 1 && counted.atoms[0].kind == meaning.Edge {
+			atom := counted.atoms[0]
+			l.used, atom.kind, atom.op, atom.limit, atom.child.parent = true, meaning.Tally, op, int32(n), d
+			return atom, nil
+		}
+	}
+	return nil, fmt.Errorf("%v must count the ends of one relation, and be compared with a whole number", g)
 }
 
 // link makes atom an edge, or a comparison if g is one.
@@ -233,7 +256,7 @@ func markLate(node *draft, s *scope) {
 		case atom.kind == meaning.Pronoun || atom.kind == meaning.Const && atom.name == "": // written inside their edge
 		case !atom.within.inside(s):
 			atom.late = true
-		case atom.kind >= meaning.Edge && atom.kind <= meaning.Compare:
+		case atom.kind >= meaning.Edge && atom.kind <= meaning.Compare && atom.kind != meaning.Tally:
 			markLate(atom.child, s)
 		}
 	}

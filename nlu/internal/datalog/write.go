@@ -113,7 +113,7 @@ func (w *writer) generates(m *meaning.Meaning) bool {
 		if a.Kind == meaning.Or {
 			return w.generates(a.Child) && w.generates(a.Other)
 		}
-		return a.Kind != meaning.Not && a.Kind != meaning.Best
+		return a.Kind != meaning.Not && a.Kind != meaning.Best && a.Kind != meaning.Tally
 	})
 }
 
@@ -134,6 +134,8 @@ func (w *writer) atom(atom *meaning.Atom, v kb.Term) goals {
 		goal = kb.Compound(`\+`, w.goal(atom.Child, v, true))
 	case meaning.Or:
 		goal = kb.Compound(";", w.goal(atom.Child, v, true), w.goal(atom.Other, v, true))
+	case meaning.Tally:
+		return goals{inside: w.tally(atom, v)}
 	case meaning.Aggregate:
 		goal = w.aggregate(atom, v)
 	default:
@@ -155,6 +157,15 @@ func (w *writer) aggregate(atom *meaning.Atom, v kb.Term) kb.Term {
 		return kb.Compound("whether", w.goal(atom.Child, each, false), v)
 	}
 	return kb.Compound(atom.Op.String(), each, w.goal(atom.Child, each, false), v)
+}
+
+func (w *writer) tally(atom *meaning.Atom, v kb.Term) []kb.Term {
+	each, count, test := w.fresh(), w.fresh(), atom.Op.String()
+	if atom.Op == meaning.NoOperator {
+		test = "=:="
+	}
+	counted := kb.And(append([]kb.Term{w.relate(atom.Symbol, v, each)}, w.node(atom.Child, each, true).all()...)...)
+	return []kb.Term{kb.Compound("count", each, counted, count), kb.Compound(test, count, kb.Number(float64(atom.Limit)))}
 }
 
 func (w *writer) edge(atom *meaning.Atom, v kb.Term) goals {

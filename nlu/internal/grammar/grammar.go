@@ -72,6 +72,8 @@ type Class struct {
 	POS   morph.POS // of an open class that inflects
 	// Flexible lets a word of the class stand for a meaning that it was never seen with.
 	Flexible bool
+	// Distributive words ask for an answer for each thing, which a ranking or an aggregate cannot give.
+	Distributive bool
 	// Function words are never the root of an open-class word. Vital ones can change an answer.
 	Function, Vital bool
 	// Words are a closed class's, by the key that its view gives; under "" if they serve any.

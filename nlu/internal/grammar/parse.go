@@ -119,6 +119,8 @@ func (p *parser) declareClass(name string, open bool, options []string) error {
 			class.POS = morph.POS(option)
 		case option == "flexible":
 			class.Flexible = true
+		case option == "distributive":
+			class.Distributive = true
 		case option == "function" || option == "vital":
 			class.Function, class.Vital = true, option == "vital"
 		case option != "by":

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"cmp"
 	"strconv"
 
 	"github.com/denote-db/denote/nlu/internal/meaning"
@@ -18,12 +19,13 @@ const (
 	ScaleView           // a measure and a direction on it: "long", "cheap"
 	ChronologyView      // a direction on a date: "earliest"
 	ComparisonView      // the operator of a comparison: "at least"
+	CardinalView        // nothing; the word is any small number: "(all) fifty (states)"
 	AggregateView       // the operator of an aggregate: "total"
 	NameView            // a name; the word carries its constant
 	NumberView          // a number or a date; likewise
 )
 
-var viewNames = []string{"none", "symbol", "sort", "qualifier", "scale", "chronology", "comparison", "aggregate", "name", "number"}
+var viewNames = []string{"none", "symbol", "sort", "qualifier", "scale", "chronology", "comparison", "cardinal", "aggregate", "name", "number"}
 
 // Turn reverses what a word sees.
 type Turn uint8
@@ -81,7 +83,7 @@ func (t *SymbolInfo) Sense(s *meaning.Schema, shape meaning.Shape) int {
 		}
 		return ScaleSense(symbol, (shape.Has(meaning.Least) || shape.Op == meaning.Less) != (t.Turn == Opposite))
 	case ComparisonView:
-		if shape.Lone != meaning.Compare {
+		if shape.Op < meaning.Greater || shape.Op > meaning.AtMost {
 			return -1
 		}
 		return comparisons*int(symbol) + int(shape.Op-meaning.Greater)
@@ -130,14 +132,14 @@ func (c *Class) Context(s *meaning.Schema, sense int) (key string, path []string
 		if c.Open {
 			return "", []string{key + " " + symbol.Name, c.Name, s.Sorts[symbol.Subject].Name}, s.IsMeasure(measure)
 		}
-		path, ok = []string{symbol.Name}, c.View == ScaleView || s.IsMeasure(measure) && s.Sorts[symbol.Object].Date
+		path, ok = []string{symbol.Name}, c.View == ScaleView || measure == 0 || s.IsMeasure(measure) && s.Sorts[symbol.Object].Date
 	case ComparisonView:
 		measure := meaning.SymbolID(sense / comparisons)
 		symbol := &s.Symbols[measure]
 		key = (meaning.Greater + meaning.Operator(sense%comparisons)).String()
-		path, ok = []string{strconv.FormatBool(s.Sorts[symbol.Object].Date), symbol.Name}, s.IsMeasure(measure)
+		path, ok = []string{strconv.FormatBool(s.Sorts[symbol.Object].Date), symbol.Name}, symbol.Relation
 	case AggregateView:
-		key, ok = meaning.Operator(sense).String(), true
+		key, ok = cmp.Or(meaning.Operator(sense).String(), "exactly"), true
 	default:
 		if c.Open {
 			path = []string{"", c.Name}

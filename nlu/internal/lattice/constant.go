@@ -15,6 +15,9 @@ import (
 // pluralName is the log probability of "databases" where the derivation asks for the name "database".
 const pluralName = -2.5
 
+// maxCardinal is the largest number that may only say how many things there are. A larger one is likely a year.
+const maxCardinal = 100
+
 // matchName matches the phrase, and its singular, as a name.
 func (d *draft) matchName(p phrase) (longer bool) {
 	constants, longer := d.Names.Named(p.text)
@@ -57,6 +60,11 @@ func (d *draft) matchNumbers() {
 	for start := range d.Tokens {
 		for _, q := range words.Quantities(d.Tokens[start:]) {
 			d.numbers = append(d.numbers, [2]int{start, start + q.Len})
+			if q.IsNumber && q.Number <= maxCardinal {
+				for _, t := range d.terminals(grammar.CardinalView) {
+					d.Matches = append(d.Matches, Match{Terminal: t, Start: start, End: start + q.Len, Root: "number"})
+				}
+			}
 			number, date := meaning.NewConstant(kb.Number(q.Number)), meaning.NewConstant(kb.Atom(q.Date))
 			for sort, info := range d.Scores.Schema.Sorts {
 				constant := number

@@ -33,7 +33,7 @@ func (d *draft) matchListed(p phrase) {
 		}
 	}
 	for _, class := range d.grammar.Classes {
-		if class.View == grammar.SymbolView && !class.Open && d.Scores.Learned(class, p.text) && !class.Lists("", p.text) {
+		if (class.View == grammar.SymbolView || class.Flexible) && !class.Open && d.Scores.Learned(class, p.text) && !class.Lists("", p.text) {
 			for _, t := range class.Terminals {
 				d.add(p, Match{Terminal: t, Root: p.text})
 			}

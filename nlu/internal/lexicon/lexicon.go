@@ -89,11 +89,11 @@ func (c *Compiler) Draws(pos, phrase string, term kb.Term) ([]model.Draw, error)
 		return nil, fmt.Errorf("%q must have from 1 to %d words", phrase, lattice.MaxPhrase)
 	}
 	var draws []model.Draw
+	if pos == Filler && len(tokens) == 1 {
+		return []model.Draw{model.FillerDraw(tokens[0])}, nil
+	}
 	if pos == Filler {
-		for _, token := range tokens {
-			draws = append(draws, model.FillerDraw(token))
-		}
-		return draws, nil
+		return []model.Draw{c.draw("ASIDE", 0, strings.Join(tokens, " "))}, nil
 	}
 	senses, err := c.senses(term)
 	if err != nil {
@@ -123,7 +123,7 @@ func (c *Compiler) draws(u use, sense int, tokens []string) []model.Draw {
 			}
 		}
 		return nil // "most", "maximum": the grammar has them
-	case u.form == scale && sense%2 == 0:
+	case u.form == scale:
 		return []model.Draw{c.draw(u.class, sense, root), c.draw("DIMENSION", sense/2, root)}
 	case u.form == relation && (u.pos == Verb || u.pos == Participle) && last > 0 && c.isParticle(tokens[last]):
 		if u.pos == Verb {
@@ -142,8 +142,10 @@ func (c *Compiler) isParticle(token string) bool {
 func (c *Compiler) draw(name string, sense int, root string) model.Draw {
 	class := c.Layout.Grammar.Class(name)
 	d, _ := c.Layout.WordDraw(c.Schema, class, sense, root)
-	if d.Path = d.Path[:2]; !class.Open {
-		d.Path = d.Path[:1]
+	if class.Open {
+		d.Path = d.Path[:2]
+	} else {
+		d.Path = d.Path[:min(1, len(d.Path))]
 	}
 	return d
 }

@@ -16,7 +16,7 @@ const (
 	Disjunction               // the two sides of an Or
 	Range                     // the lower and the upper bound on one measure
 	Predication               // what a yes-or-no question is about, and what it asks; neither narrows the other's ranking
-	Limit                     // the N of "top N", and the ranking without it
+	Limit                     // the N of "top N", and the ranking without it; likewise a Tally's count
 )
 
 // BinaryNames are the names that grammar files use for the two children, indexed by Binary.
@@ -29,7 +29,7 @@ const maxAtoms = 10
 func (f Binary) JoinShapes(a, b Shape) (Shape, bool) {
 	switch f {
 	case Limit:
-		ok := a.Has(Countable) && (b.Rank == Best || b.Rank == Most) && !b.Has(Limited)
+		ok := a.Has(Countable) && (b.Rank == Best || b.Rank == Most || b.Lone == Tally) && !b.Has(Limited)
 		b.Flags |= Limited
 		return b, ok
 	case Disjunction:
@@ -78,7 +78,7 @@ func (f Binary) Split(m *Meaning) [][2]*Meaning {
 	switch {
 	case f == Limit:
 		for _, atom := range m.Atoms {
-			if atom.Limit > 0 {
+			if atom.Limit > 0 && (atom.Kind != Tally || len(m.Atoms) == 1) {
 				add(OfConstant(NumberSort, NewConstant(kb.Number(float64(atom.Limit)))), withLimit(m, 0))
 			}
 		}
@@ -111,7 +111,7 @@ func (f Binary) Split(m *Meaning) [][2]*Meaning {
 func withLimit(m *Meaning, limit int32) *Meaning {
 	atoms := slices.Clone(m.Atoms)
 	for i := range atoms {
-		if atoms[i].Kind == Best || atoms[i].Kind == Most {
+		if atoms[i].Kind == Best || atoms[i].Kind == Most || len(atoms) == 1 {
 			atoms[i].Limit = limit
 		}
 	}

@@ -27,20 +27,21 @@ const (
 	Edge                  // next_to(A,B), where Child describes B
 	WideEdge              // an Edge whose Child's ranking has this node as its scope
 	Most                  // A has the most or fewest such edges
+	Tally                 // A has more than, fewer than or exactly Limit such edges
 	Compare               // a measure of A against Child, a value or another thing with that measure
 	Not                   // Child is false of A
 	Or                    // Child or Other is true of A
 	Aggregate             // A is the count, sum, ... of Child
 )
 
-var kindNames = [...]string{"none", "property", "const", "pronoun", "best", "edge", "wide", "most", "compare", "not", "or", "aggregate"}
+var kindNames = [...]string{"none", "property", "const", "pronoun", "best", "edge", "wide", "most", "tally", "compare", "not", "or", "aggregate"}
 
 func (k Kind) String() string { return kindNames[k] }
 
 // Operator refines a Kind.
 type Operator uint8
 
-// Max and Min serve Best, Most and Aggregate; Greater to AtMost serve Compare; the rest serve Aggregate.
+// Max and Min serve Best, Most and Aggregate; Greater to AtMost serve Compare and Tally; the rest serve Aggregate.
 const (
 	NoOperator Operator = iota
 	Max
@@ -83,7 +84,7 @@ type Atom struct {
 	Op           Operator
 	Late         bool // holds outside the superlative around it
 	Symbol       SymbolID
-	Limit        int32 // of Best and Most: the N of "top N", or 0
+	Limit        int32 // of Best and Most: the N of "top N", or 0; of Tally: the count
 	Const        *Constant
 	Child, Other *Meaning
 }

@@ -26,7 +26,7 @@ type Flags uint8
 const (
 	Named     Flags = 1 << iota // it has a constant or a pronoun
 	Least                       // its ranking takes the least
-	Limited                     // its ranking takes the top N
+	Limited                     // its ranking takes the top N, or its lone Tally has its count
 	Countable                   // it is a lone number that can be the N of "top N"
 )
 
@@ -57,7 +57,7 @@ func (a *Atom) shape(sort Sort, child Shape) Shape {
 		s.Flags = Named
 	case Const:
 		s.Flags = Named
-		if t := a.Const.Term; sort == NumberSort && t.Kind == kb.KindNumber && t.Num >= 2 && t.Num <= maxLimit && t.Num == float64(int(t.Num)) {
+		if t := a.Const.Term; sort == NumberSort && t.Kind == kb.KindNumber && t.Num >= 1 && t.Num <= maxLimit && t.Num == float64(int(t.Num)) {
 			s.Flags |= Countable
 		}
 	case WideEdge:
@@ -67,6 +67,10 @@ func (a *Atom) shape(sort Sort, child Shape) Shape {
 		if a.Op == Min {
 			s.Flags |= Least
 		}
+		if a.Limit > 0 {
+			s.Flags |= Limited
+		}
+	case Tally:
 		if a.Limit > 0 {
 			s.Flags |= Limited
 		}
@@ -96,7 +100,7 @@ func (s Shape) and(t Shape) Shape {
 		Rank:       max(s.Rank, t.Rank),
 		Properties: min(2, s.Properties+t.Properties),
 		Links:      min(2, s.Links+t.Links),
-		Flags:      (s.Flags | t.Flags) &^ Countable,
+		Flags:      s.lasting() | t.lasting(),
 	}
 	if s.Head == 0 || t.Head != 0 && t.Head < s.Head {
 		both.Head = t.Head
@@ -108,4 +112,12 @@ func (s Shape) and(t Shape) Shape {
 		both.Symbol = t.Symbol
 	}
 	return both
+}
+
+// lasting returns the flags that still hold once other atoms stand beside the node's.
+func (s Shape) lasting() Flags {
+	if s.Lone == Tally {
+		return 0
+	}
+	return s.Flags &^ Countable
 }

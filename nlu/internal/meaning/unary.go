@@ -11,7 +11,9 @@ const (
 	Answer                  // the meaning of a whole question
 	Unnamed                 // all but the class: "what borders Texas" leaves out "state"
 	Object                  // the far end of the only edge
+	Value                   // the same, where it is the second argument: what a thing has, not what has it
 	Counted                 // what a Most counts
+	Tallied                 // what a Tally counts
 	Compared                // what a Compare compares with
 	Negated                 // what a Not denies
 	Aggregated              // what is counted, added, averaged or ranked
@@ -20,7 +22,7 @@ const (
 )
 
 // UnaryNames are the names that grammar files use, indexed by Unary.
-var UnaryNames = []string{"identity", "answer", "unnamed", "object", "counted", "compared", "negated", "aggregated", "asserted"}
+var UnaryNames = []string{"identity", "answer", "unnamed", "object", "value", "counted", "tallied", "compared", "negated", "aggregated", "asserted"}
 
 // Parent is one way to invert a unary function: the atom to put around, or beside, the child.
 type Parent struct {
@@ -79,15 +81,16 @@ func (f Unary) Parents(s *Schema, child Shape) []Parent {
 		if class := (Atom{Kind: Property, Symbol: info.Class}); info.Class != 0 && child.Head != info.Class && plain && !child.Has(Named) {
 			return []Parent{{class, class.shape(child.Sort, Shape{}).and(child)}}
 		}
-	case Object, Counted:
+	case Object, Value, Counted, Tallied:
 		for _, back := range info.Relations {
 			id, subject := s.Symbols[back].Flipped, s.Symbols[back].Object
+			countable := plain && !info.Ordered && !s.Sorts[subject].Ordered && child.Rank == None && child.Lone != Const
 			switch {
-			case child.Lone == Aggregate:
+			case child.Lone == Aggregate, f == Value && s.Symbols[id].Inverse, f >= Counted && !countable:
 			case f == Counted:
-				if plain && !info.Ordered && !s.Sorts[subject].Ordered && child.Rank == None && child.Lone != Const {
-					add(subject, Most, id, Max, Min)
-				}
+				add(subject, Most, id, Max, Min)
+			case f == Tallied:
+				add(subject, Tally, id, NoOperator, Greater, Less, AtLeast, AtMost)
 			case child.Rank == Best && !s.Sorts[subject].Ordered:
 				add(subject, WideEdge, id, NoOperator)
 				fallthrough

@@ -88,7 +88,7 @@ func (p *prior) atom(of meaning.Sort, atom *meaning.Atom, child, other meaning.S
 		} else {
 			p.draw(constantPrior, atom.Const.Key, sort.Name)
 		}
-	case meaning.Edge, meaning.WideEdge, meaning.Most:
+	case meaning.Edge, meaning.WideEdge, meaning.Most, meaning.Tally:
 		p.node(child, kind, symbol.Label())
 	case meaning.Compare:
 		p.draw(sortPrior, strconv.FormatBool(p.Sorts[child.Sort].Ordered), kind)
@@ -129,7 +129,7 @@ func (p *prior) node(shape meaning.Shape, role, relation string) {
 	if shape.Rank == meaning.Best {
 		outline += " best"
 	}
-	if shape.Has(meaning.Limited) {
+	if shape.Has(meaning.Limited) && shape.Lone != meaning.Tally {
 		outline += " top"
 	}
 	p.draw(headPrior, head, role, sort.Name, relation)

@@ -6,6 +6,7 @@ import (
 	"github.com/denote-db/denote/nlu/internal/chart"
 	"github.com/denote-db/denote/nlu/internal/grammar"
 	"github.com/denote-db/denote/nlu/internal/lattice"
+	"github.com/denote-db/denote/nlu/internal/meaning"
 	"github.com/denote-db/denote/nlu/internal/model"
 )
 
@@ -53,6 +54,10 @@ func Inspect(scores *model.Scores, l *lattice.Lattice, r *chart.Reading, share f
 		e[emptyReply] = 1
 	}
 	used, idle := make([]bool, len(l.Tokens)), make([]bool, len(l.Tokens))
+	collective := false
+	r.Meaning.Walk(func(node *meaning.Meaning, _ *meaning.Atom) {
+		collective = collective || node.Shape.Rank != meaning.None || node.Shape.Lone == meaning.Aggregate
+	})
 	r.Derivation.Walk(func(n *chart.Node) {
 		if n.Match == nil {
 			if p := n.Rule.Production; p != nil {
@@ -70,9 +75,10 @@ func Inspect(scores *model.Scores, l *lattice.Lattice, r *chart.Reading, share f
 		if far && !n.Match.Guess && (info.Class.Open || info.Class.View == grammar.SymbolView) {
 			e[stretched]++
 		}
+		// A comparing word that is taken to repeat a relation, with no example of that, has had no effect.
+		hedging := far && info.Class.Vital && info.Class.View == grammar.SymbolView
 		for i := n.Start; i < n.End; i++ {
-			// A comparing word that is only taken to repeat a relation, with no example of that, changes nothing.
-			used[i], idle[i], a.Spelling[i] = true, far && info.Class.Vital && info.Class.View == grammar.SymbolView, l.Tokens[i].Text
+			used[i], idle[i], a.Spelling[i] = true, hedging || info.Class.Distributive && collective, l.Tokens[i].Text
 			if n.Match.Spelling != nil {
 				a.Spelling[i] = n.Match.Spelling[i-n.Start]
 			}

@@ -33,6 +33,10 @@ const (
 	Several
 )
 
+// Prior returns what the outcome adds to a reading's log probability before any weight is fitted: people mostly ask
+// for things that exist. It is evidence and never a filter, since some questions rightly have no answer.
+func (o Outcome) Prior() float64 { return [...]float64{Failed: -10, Empty: -1.5, Several: 0}[o] }
+
 // id hashes the parts of a name with FNV-1a.
 func id(parts ...string) uint64 {
 	h := uint64(14695981039346656037)
