@@ -1,9 +1,12 @@
 package nlu
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/dustin/go-humanize"
 
 	"github.com/denote-db/denote/internal/words"
 	"github.com/denote-db/denote/kb"
@@ -134,13 +137,16 @@ func (n names) noSuch(entity kb.Term) error {
 func (n names) spell(constant *meaning.Meaning) string {
 	term := constant.Atoms[0].Const.Term
 	if term.Kind == kb.KindNumber {
-		return strconv.FormatFloat(term.Num, 'f', -1, 64)
+		if math.Abs(term.Num) < 10_000 { // years take no comma
+			return strconv.FormatFloat(term.Num, 'f', -1, 64)
+		}
+		return humanize.Commaf(term.Num)
 	}
 	label := n.world.Facts.Label(term)
-	if term.Kind == kb.KindAtom {
-		label = term.Name
-	}
 	spellings := []string{label}
+	if term.Kind == kb.KindAtom {
+		spellings, label = append(spellings, term.Name), term.Name
+	}
 	for _, arg := range term.Args[min(1, len(term.Args)):] {
 		if arg.Kind == kb.KindAtom {
 			spellings = append(spellings, label+", "+strings.ToUpper(arg.Name))

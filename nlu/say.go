@@ -11,6 +11,7 @@ import (
 	"github.com/denote-db/denote/nlu/internal/datalog"
 	"github.com/denote-db/denote/nlu/internal/generate"
 	"github.com/denote-db/denote/nlu/internal/meaning"
+	"github.com/denote-db/denote/nlu/internal/rank"
 )
 
 // spareSentences is how many more sentences than asked for may be tried, to find ones that are understood again.
@@ -38,15 +39,25 @@ func (m *Model) Sample(ctx context.Context, form kb.Term, seed int64) (string, e
 	if err != nil {
 		return "", err
 	}
-	sentence := m.generator().Word(read).Sample(rand.New(rand.NewPCG(uint64(seed), 0)))
+	sentence := m.generator(ctx).Word(read).Sample(rand.New(rand.NewPCG(uint64(seed), 0)))
 	if sentence == "" {
 		return "", errNoSentence
 	}
 	return sentence, ctx.Err()
 }
 
-func (m *Model) generator() *generate.Generator {
-	return &generate.Generator{Scores: m.scores, Morphology: m.world.Morphology, Name: names{m}.spell, Uninflected: m.header.NoMorphology}
+func (m *Model) generator(ctx context.Context) *generate.Generator {
+	return &generate.Generator{
+		Scores: m.scores, Morphology: m.world.Morphology, Name: names{m}.spell, Uninflected: m.header.NoMorphology,
+		Count: func(part *meaning.Meaning) (int, bool) {
+			form, err := datalog.Write(m.schema, part)
+			if err != nil {
+				return 0, false
+			}
+			answer, outcome := m.run(ctx, form)
+			return len(answer), outcome > rank.Failed
+		},
+	}
 }
 
 func (m *Model) say(ctx context.Context, meant *meaning.Meaning, k int) []string {
@@ -56,7 +67,7 @@ func (m *Model) say(ctx context.Context, meant *meaning.Meaning, k int) []string
 	}
 	answer, outcome := m.run(ctx, form)
 	var faithful, others []string
-	for sentence := range m.generator().Word(meant).Sentences() {
+	for sentence := range m.generator(ctx).Word(meant).Sentences() {
 		if m.understandsAs(ctx, sentence, reading{form: form, answer: answer, outcome: outcome}) {
 			faithful = append(faithful, sentence)
 		} else {

@@ -12,15 +12,10 @@ import (
 
 	"github.com/denote-db/denote/morph"
 	"github.com/denote-db/denote/nlu/internal/forest"
+	"github.com/denote-db/denote/nlu/internal/grammar"
 	"github.com/denote-db/denote/nlu/internal/meaning"
 	"github.com/denote-db/denote/nlu/internal/model"
 	"github.com/denote-db/denote/nlu/internal/queue"
-)
-
-// Penalties, in log probability, that keep generation to the English that examples bear out.
-var (
-	looseProduction = model.Tune("GLOOSE", -12) // one that the grammar marks as only understood
-	unseenFeature   = model.Tune("GUNSEEN", -1) // for each of its features that a production was not seen with
 )
 
 // maxStates bounds one search.
@@ -32,14 +27,22 @@ type Generator struct {
 	Morphology *morph.Lexicon
 	// Name returns the words for a constant.
 	Name func(constant *meaning.Meaning) string
+	// Count returns how many things a meaning denotes, if that is cheap to know.
+	Count func(m *meaning.Meaning) (n int, ok bool)
 	// Uninflected says that the model's roots are word forms already.
 	Uninflected bool
 }
 
+// word is some words of a sentence.
+type word struct {
+	text     string
+	singular string // of a plural that a "1" before it would make singular
+}
+
 // option is one way to expand a vertex: words for a terminal, children for a phrase.
 type option struct {
-	log      float64
-	text     string
+	log float64
+	word
 	children []int32
 }
 
@@ -53,22 +56,16 @@ type Wording struct {
 func (g *Generator) Word(m *meaning.Meaning) *Wording {
 	graph := forest.NewGraph(g.Scores, m)
 	w := &Wording{options: make([][]option, len(graph)), best: slices.Repeat([]float64{math.Inf(-1)}, len(graph))}
+	numbers := map[uint64]grammar.Form{}
 	for id := range graph {
 		v := &graph[id]
 		if int(v.Symbol) < g.Scores.Grammar.Terminals {
 			w.options[id] = g.words(v)
 		}
 		for _, arc := range v.Arcs {
-			o := option{children: []int32{arc.Left}}
+			o := option{log: g.score(graph, v, arc, numbers), children: []int32{arc.Left}}
 			if arc.Right != forest.NoVertex {
 				o.children = append(o.children, arc.Right)
-			}
-			if p := arc.Rule.Production; p != nil {
-				choice := g.Scores.Productions(p.Phrase, v.Meaning.Shape)
-				o.log = choice.Log[p.Index] + unseenFeature*float64(len(p.Phrase.Features)-int(choice.Depth[p.Index]))
-				if p.Loose {
-					o.log += looseProduction
-				}
 			}
 			w.options[id] = append(w.options[id], o)
 		}
@@ -100,8 +97,8 @@ type list[T any] struct {
 }
 
 type state struct {
-	words *list[string] // the latest first
-	open  *list[int32]  // the leftmost first
+	words *list[word]  // the latest first
+	open  *list[int32] // the leftmost first
 }
 
 func (s state) expand(o option) state {
@@ -110,7 +107,7 @@ func (s state) expand(o option) state {
 		s.open = &list[int32]{child, s.open}
 	}
 	if o.text != "" {
-		s.words = &list[string]{o.text, s.words}
+		s.words = &list[word]{o.word, s.words}
 	}
 	return s
 }

@@ -12,13 +12,6 @@ import (
 	"github.com/denote-db/denote/nlu/internal/grammar"
 )
 
-// Log probabilities of last resorts.
-const (
-	otherClass    = -9  // a root that was seen with the predicate, but in another class or direction
-	unseenWord    = -4  // a listed word that was never seen with the relation
-	predicateName = -14 // the predicate's own name as a noun
-)
-
 // words returns the options of a terminal.
 func (g *Generator) words(v *forest.Vertex) (options []option) {
 	info := &g.Scores.Grammar.Symbols[v.Symbol]
@@ -28,19 +21,24 @@ func (g *Generator) words(v *forest.Vertex) (options []option) {
 	}
 	key, path, ok := class.Context(g.Scores.Schema, v.Sense)
 	for _, root := range g.Scores.Roots(class, v.Sense) {
-		word := g.Scores.Word(class, root)
-		if word == nil || math.IsInf(float64(word.Log[v.Sense]), -1) {
+		scores := g.Scores.Word(class, root)
+		if scores == nil || math.IsInf(float64(scores.Log[v.Sense]), -1) {
 			continue
 		}
-		o := option{log: float64(word.Log[v.Sense])}
-		switch depth := word.Depth[v.Sense]; {
+		o := option{log: float64(scores.Log[v.Sense])}
+		switch depth := scores.Depth[v.Sense]; {
 		case class.Open && depth < 2:
 			o.log += otherClass
 		case !class.Open && class.View == grammar.SymbolView && depth < 1:
 			o.log += unseenWord
 		}
+		if info.Turn == grammar.Opposite && v.Sense == grammar.ScaleSense(v.Meaning.Shape.Symbol, true) {
+			o.log += doubleNegative
+		}
 		if class.Open {
-			o.text = g.inflect(root, class.POS, info.Form)
+			if o.text = g.inflect(root, class.POS, info.Form); info.Form == grammar.Many {
+				o.singular = root
+			}
 		} else if i := slices.IndexFunc(class.Words[key], func(w grammar.Word) bool { return w[0] == root }); i < 0 {
 			o.text = root
 		} else if forms := class.Words[key][i]; info.Form.Position() < len(forms) {
@@ -52,7 +50,7 @@ func (g *Generator) words(v *forest.Vertex) (options []option) {
 		}
 	}
 	if ok && class.Open && class.POS == morph.Noun && len(options) == 0 && class.View == grammar.SymbolView {
-		options = append(options, option{log: predicateName, text: g.inflect(strings.ReplaceAll(path[0], "_", " "), morph.Noun, info.Form)})
+		options = append(options, option{log: predicateName, word: word{text: g.inflect(strings.ReplaceAll(path[0], "_", " "), morph.Noun, info.Form)}})
 	}
 	return options
 }
@@ -71,7 +69,7 @@ func (g *Generator) constant(v *forest.Vertex, info *grammar.SymbolInfo) []optio
 		}
 		name = name[:shared] + plural[shared:]
 	}
-	return []option{{text: name}}
+	return []option{{word: word{text: name}}}
 }
 
 // inflect returns a form of a root, or "" if it has none.
@@ -90,14 +88,17 @@ func (g *Generator) inflect(root string, pos morph.POS, form grammar.Form) strin
 }
 
 // polish makes a sentence of words that are listed last first: articles, a capital and a question mark.
-func polish(reversed *list[string]) string {
+func polish(reversed *list[word]) string {
 	var words []string
 	for ; reversed != nil; reversed = reversed.tail {
-		word := reversed.head
-		if (word == "a" || word == "an") && len(words) > 0 {
-			word = article(words[len(words)-1])
+		text := reversed.head.text
+		switch {
+		case (text == "a" || text == "an") && len(words) > 0:
+			text = article(words[len(words)-1])
+		case reversed.head.singular != "" && reversed.tail != nil && reversed.tail.head.text == "1":
+			text = reversed.head.singular
 		}
-		words = append(words, word)
+		words = append(words, text)
 	}
 	slices.Reverse(words)
 	sentence := strings.ReplaceAll(strings.Join(words, " "), " 's", "'s")

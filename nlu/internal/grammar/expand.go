@@ -88,6 +88,7 @@ func (c *compiler) addLine(fields []string) error {
 		phrase.Productions = append(phrase.Productions, production)
 		for _, value := range values {
 			parent := c.nonterminal(item{name: left.name, value: value}.symbolName())
+			c.g.Symbols[parent].Form = Form(max(0, slices.Index(formNames, value)))
 			if err := c.binarize(parent, bind(right, left.value, value), production); err != nil {
 				return err
 			}

@@ -11,14 +11,15 @@ const (
 	Singular                // of a noun, or of the subject of a verb
 	Plural                  // likewise; also a verb's infinitive
 	Progressive             // -ing
-	Passive                 // -en
-	Plain                   // of an adjective
+	Past
+	Passive // -en
+	Plain   // of an adjective
 	Comparative
 	Superlative
 	Many // any number is understood, and the plural is generated
 )
 
-var formNames = []string{"", "sg", "pl", "ing", "en", "plain", "er", "est", "many"}
+var formNames = []string{"", "sg", "pl", "ing", "past", "en", "plain", "er", "est", "many"}
 
 // Position returns where the form stands among a closed-class Word's forms.
 func (f Form) Position() int {
@@ -40,6 +41,8 @@ func (f Form) Tag(pos morph.POS) morph.Tag {
 		return morph.Plural
 	case f == Progressive:
 		return morph.PresentParticiple
+	case f == Past:
+		return morph.Past
 	case f == Passive:
 		return morph.PastParticiple
 	case f == Comparative:

@@ -50,6 +50,7 @@ type Phrase struct {
 	Index       int
 	Name        string
 	Features    []Feature
+	Numbered    bool // generation makes its number fit how many things it denotes
 	Productions []*Production
 }
 
@@ -107,7 +108,7 @@ const NoSymbol Symbol = -1
 type SymbolInfo struct {
 	Name  string
 	Class *Class // of a terminal
-	Form  Form   // of a terminal
+	Form  Form   // of a terminal, or of a phrase that agrees
 	Turn  Turn   // of a terminal
 }
 

@@ -94,6 +94,8 @@ func (p *parser) declarePhrase(name string, options []string) error {
 	for _, option := range options {
 		if i := slices.Index(featureNames, option); i >= 0 {
 			phrase.Features = append(phrase.Features, Feature(i))
+		} else if option == "numbered" {
+			phrase.Numbered = true
 		} else if option != "by" {
 			return fmt.Errorf("unknown feature %q; the features are %s", option, strings.Join(featureNames, ", "))
 		}

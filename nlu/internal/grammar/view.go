@@ -2,7 +2,6 @@ package grammar
 
 import (
 	"cmp"
-	"strconv"
 
 	"github.com/denote-db/denote/nlu/internal/meaning"
 )
@@ -137,7 +136,10 @@ func (c *Class) Context(s *meaning.Schema, sense int) (key string, path []string
 		measure := meaning.SymbolID(sense / comparisons)
 		symbol := &s.Symbols[measure]
 		key = (meaning.Greater + meaning.Operator(sense%comparisons)).String()
-		path, ok = []string{strconv.FormatBool(s.Sorts[symbol.Object].Date), symbol.Name}, symbol.Relation
+		if s.Sorts[symbol.Object].Date {
+			key = "date" + key
+		}
+		path, ok = []string{symbol.Name}, symbol.Relation
 	case AggregateView:
 		key, ok = cmp.Or(meaning.Operator(sense).String(), "exactly"), true
 	default:

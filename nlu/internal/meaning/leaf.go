@@ -11,61 +11,70 @@ const (
 	RankingLeaf               // "longest"
 	AttributeLeaf             // an attribute of nothing in particular: "salary" in "the average salary"
 	UnvaluedLeaf              // having an attribute at all: "manager" in "with no manager"
+	PluralityLeaf             // having the most or fewest of an attribute: "neighbors" in "the most neighbors"
+	MultitudeLeaf             // having some number of an attribute: likewise in "more than five neighbors"
 	PronounLeaf               // "it"
 	NothingLeaf               // a node with no atom, whose sort alone is named: "cuisine"
 	LeafCount
 )
 
 // LeafNames are the names that grammar files use, indexed by Leaf.
-var LeafNames = []string{"constant", "property", "absence", "ranking", "attribute", "unvalued", "pronoun", "nothing"}
+var LeafNames = []string{"constant", "property", "absence", "ranking", "attribute", "unvalued", "plurality", "multitude", "pronoun", "nothing"}
 
 // Meanings lists the leaves of this kind. Constants are too many to list: they come from names.
-func (l Leaf) Meanings(s *Schema) []*Meaning {
-	var all []*Meaning
+func (l Leaf) Meanings(s *Schema) (all []*Meaning) {
 	for i := range s.Sorts {
 		sort, info := Sort(i), &s.Sorts[i]
-		switch l {
-		case PropertyLeaf:
-			for _, id := range info.Properties {
-				all = append(all, New(sort, Atom{Kind: Property, Symbol: id}))
+		var atoms []Atom
+		for _, id := range info.Properties {
+			property := Atom{Kind: Property, Symbol: id}
+			if l == PropertyLeaf {
+				atoms = append(atoms, property)
+			} else if l == AbsenceLeaf && id != info.Class {
+				atoms = append(atoms, Atom{Kind: Not, Child: New(sort, property)})
 			}
-		case AbsenceLeaf:
-			for _, id := range info.Properties {
-				if id != info.Class {
-					all = append(all, New(sort, Atom{Kind: Not, Child: New(sort, Atom{Kind: Property, Symbol: id})}))
-				}
-			}
-		case RankingLeaf:
-			for _, id := range info.Relations {
-				if s.IsMeasure(id) {
-					all = append(all, New(sort, Atom{Kind: Best, Symbol: id, Op: Max}), New(sort, Atom{Kind: Best, Symbol: id, Op: Min}))
-				}
-			}
-		case AttributeLeaf:
-			for _, id := range info.Relations {
-				if symbol := &s.Symbols[id]; symbol.Inverse && len(symbol.Qualifiers) == 0 {
-					all = append(all, New(sort, Atom{Kind: Edge, Symbol: id, Child: New(symbol.Object)}))
-					if class := s.Sorts[symbol.Object].Class; class != 0 {
-						owner := New(symbol.Object, Atom{Kind: Property, Symbol: class})
-						all = append(all, New(sort, Atom{Kind: Edge, Symbol: id, Child: owner}))
-					}
-				}
-			}
-		case UnvaluedLeaf:
-			for _, id := range info.Relations {
-				if symbol := &s.Symbols[id]; !symbol.Inverse && len(symbol.Qualifiers) == 0 {
-					all = append(all, New(sort, Atom{Kind: Edge, Symbol: id, Child: New(symbol.Object)}))
-				}
-			}
-		case PronounLeaf:
-			if !info.Ordered && len(info.Relations) > 0 {
-				all = append(all, New(sort, Atom{Kind: Pronoun}))
-			}
-		case NothingLeaf:
-			if len(info.Relations) > 0 {
-				all = append(all, New(sort))
-			}
+		}
+		for _, id := range info.Relations {
+			atoms = append(atoms, l.links(s, id)...)
+		}
+		if l == PronounLeaf && !info.Ordered && len(info.Relations) > 0 {
+			atoms = append(atoms, Atom{Kind: Pronoun})
+		}
+		for _, atom := range atoms {
+			all = append(all, New(sort, atom))
+		}
+		if l == NothingLeaf && len(info.Relations) > 0 {
+			all = append(all, New(sort))
 		}
 	}
 	return all
+}
+
+// links returns the atoms of the leaves of this kind that have a relation. Its far end is bare, or just its class.
+func (l Leaf) links(s *Schema, id SymbolID) (atoms []Atom) {
+	symbol := &s.Symbols[id]
+	add := func(kind Kind, ops ...Operator) {
+		ends := []*Meaning{New(symbol.Object)}
+		if class := s.Sorts[symbol.Object].Class; class != 0 && l != UnvaluedLeaf {
+			ends = append(ends, New(symbol.Object, Atom{Kind: Property, Symbol: class}))
+		}
+		for _, op := range ops {
+			for _, end := range ends {
+				atoms = append(atoms, Atom{Kind: kind, Op: op, Symbol: id, Child: end})
+			}
+		}
+	}
+	countable := !s.Sorts[symbol.Subject].Ordered && !s.Sorts[symbol.Object].Ordered
+	switch {
+	case len(symbol.Qualifiers) > 0:
+	case l == RankingLeaf && s.IsMeasure(id):
+		return []Atom{{Kind: Best, Symbol: id, Op: Max}, {Kind: Best, Symbol: id, Op: Min}}
+	case l == AttributeLeaf && symbol.Inverse, l == UnvaluedLeaf && !symbol.Inverse:
+		add(Edge, NoOperator)
+	case l == PluralityLeaf && countable:
+		add(Most, Max, Min)
+	case l == MultitudeLeaf && countable:
+		add(Tally, Greater, Less, AtLeast, AtMost)
+	}
+	return atoms
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/denote-db/denote/nlu/internal/meaning"
 )
 
-// smoothing is the share of a production's probability that comes straight from the base distribution. A few hundred
+// smoothing is the share of a production's or a prior's probability that comes straight from the base distribution. A few hundred
 // examples would otherwise make English that they happen not to use as unlikely as nonsense.
 var smoothing = Tune("SMOOTH", 0.02)
 
@@ -98,7 +98,11 @@ func (s *Scores) Log(draws ...Draw) float64 {
 		for _, sample := range s.Samples {
 			p += sample.Probability(d)
 		}
-		total += math.Log(p / float64(len(s.Samples)))
+		if d.HDP >= sortPrior && d.HDP < fixedHDPs {
+			total += s.smooth(s.Base(d), p)
+		} else {
+			total += math.Log(p / float64(len(s.Samples)))
+		}
 	}
 	return total
 }
@@ -137,14 +141,14 @@ func (s *Scores) choose(phrase *grammar.Phrase, key choiceKey) *Choice {
 			sum += f.Probability(key.restaurants[j], dish, p.Base)
 			c.Depth[i] = max(c.Depth[i], int8(f.ServedDepth(key.restaurants[j], dish)))
 		}
-		c.Log[i] = s.smooth(p, sum)
+		c.Log[i] = s.smooth(p.Base, sum)
 	}
 	return c
 }
 
-// smooth turns the sum over samples of a production's probability into its log probability.
-func (s *Scores) smooth(p *grammar.Production, sum float64) float64 {
-	return math.Log((1-smoothing)*sum/float64(len(s.Samples)) + smoothing*p.Base)
+// smooth turns the sum over samples of a probability into its log probability.
+func (s *Scores) smooth(base, sum float64) float64 {
+	return math.Log((1-smoothing)*sum/float64(len(s.Samples)) + smoothing*base)
 }
 
 // RuleBounds returns, for each rule, an upper bound on its log probability over all meanings.
@@ -160,7 +164,7 @@ func (s *Scores) computeRuleBounds() []float32 {
 			for _, sample := range s.Samples {
 				sum += sample.Franchises[phraseHDP(p.Phrase)].Bound(p.Key, p.Base)
 			}
-			known[p] = float32(s.smooth(p, sum))
+			known[p] = float32(s.smooth(p.Base, sum))
 		}
 		bounds[i] = known[p]
 	}

@@ -86,8 +86,6 @@ word(adj, bordering, next_to).
 word(adj, adjacent, next_to).
 word(adj, adjoining, next_to).
 word(adj, surrounding, next_to).
-word(noun, neighbor, state).
-word(noun, neighbour, state).
 word(noun, neighbor, inverse(next_to)).
 word(noun, neighbour, inverse(next_to)).
 

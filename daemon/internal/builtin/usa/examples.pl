@@ -588,3 +588,17 @@ parse("How many states border the state with the most cities?", answer(A,count(B
 parse("How many rivers run through the largest state?", answer(A,count(B,(river(B),traverse(B,C),largest(C,state(C))),A))).
 parse("How many major cities are in states bordering Illinois?", answer(A,count(B,(city(B),major(B),loc(B,C),state(C),next_to(C,D),const(D,stateid(illinois))),A))).
 parse("When was the largest state admitted?", answer(A,(admitted(B,A),largest(B,state(B))))).
+
+% Counted thresholds
+parse("Which states border more than six states?", answer(A,(state(A),count(B,(next_to(A,B),state(B)),C),C>6))).
+parse("Which states border fewer than three states?", answer(A,(state(A),count(B,(next_to(A,B),state(B)),C),C<3))).
+parse("Which states border exactly two states?", answer(A,(state(A),count(B,(next_to(A,B),state(B)),C),C=:=2))).
+parse("Which states have at least five major cities?", answer(A,(state(A),count(B,(loc(B,A),major(B),city(B)),C),C>=5))).
+parse("How many rivers run through more than four states?", answer(A,count(B,(river(B),count(C,(traverse(B,C),state(C)),D),D>4),A))).
+parse("Which rivers run through only one state?", answer(A,(river(A),count(B,(traverse(A,B),state(B)),C),C=:=1))).
+parse("List the states with three or more lakes.", answer(A,(state(A),count(B,(loc(B,A),lake(B)),C),C>=3))).
+
+% Alternatives
+parse("Which is larger, Nevada or Oregon?", answer(A,largest(A,(const(A,stateid(nevada));const(A,stateid(oregon)))))).
+parse("Which river is longer, the Yukon or the Snake?", answer(A,longest(A,(river(A),(const(A,riverid(yukon));const(A,riverid(snake))))))).
+parse("Which has more people, Denver or Boston?", answer(A,largest(B,((const(A,cityid(denver,_));const(A,cityid(boston,_))),population(A,B))))).
