@@ -44,7 +44,7 @@ func (t *Table) Backup(ctx context.Context, w io.Writer) error {
 }
 
 // Restore fills an empty table from a stream that Backup wrote, and commits it if the stream is whole. It may read
-// past the stream's end. After an error, drop the table.
+// past the stream's end. After an error, discard the table.
 func (t *Table) Restore(ctx context.Context, r io.Reader) error {
 	in := bufio.NewReader(r)
 	buffer := make([]byte, maxRecordBytes)

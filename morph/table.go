@@ -37,7 +37,7 @@ func NewTable(db *badger.DB, prefix []byte) *Table {
 	return &Table{db: db, prefix: bytes.Clone(prefix)}
 }
 
-// Lexicon returns a lexicon over the table, which must have been committed. It is valid until the table is dropped.
+// Lexicon returns a lexicon over the table, which must have been committed. It is valid while the store is open.
 func (t *Table) Lexicon() (*Lexicon, error) {
 	s, err := t.summary()
 	if err != nil {
@@ -48,14 +48,6 @@ func (t *Table) Lexicon() (*Lexicon, error) {
 		return nil, err
 	}
 	return &Lexicon{table: t, size: int(s.count), cache: cache}, nil
-}
-
-// Drop deletes the table, finished or not, and frees its space. Badger refuses other writes meanwhile.
-func (t *Table) Drop() error {
-	if err := t.db.DropPrefix(t.prefix); err != nil {
-		return fmt.Errorf("dropping the morphology table: %w", err)
-	}
-	return nil
 }
 
 // Check verifies that every entry is well formed, filed under the right words in both directions, and one of

@@ -135,12 +135,7 @@ func TestGenerationsAreIndependent(t *testing.T) {
 		t.Errorf("an unfinished table opens with %v", err)
 	}
 	l := fill(t, current, "shoon,shoe,noun,PL")
-	must(t, errors.Join(old.Drop(), unfinished.Drop(), current.Check(t.Context())))
-	for _, key := range keys(t, db) {
-		if !bytes.HasPrefix(key, current.prefix) {
-			t.Errorf("%q outlived its table", key)
-		}
-	}
+	must(t, errors.Join(old.Check(t.Context()), current.Check(t.Context())))
 	if got := describe(slices.Concat(l.Analyze("shoon")[:1], l.Analyze("kine")[:1])); got != "*shoe noun PL; kine noun BASE" {
 		t.Errorf("got %s", got)
 	}

@@ -12,7 +12,7 @@ import (
 const flushBytes = 1 << 20
 
 // A Writer fills an empty table in constant memory. It holds nothing open between calls, so one that is abandoned
-// needs no closing; drop its table. It is not safe for concurrent use.
+// needs no closing; discard its table. It is not safe for concurrent use.
 type Writer struct {
 	table   *Table
 	pending []byte // each run's family and records, in the order they came

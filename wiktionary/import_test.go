@@ -34,9 +34,9 @@ func must(tb testing.TB, err error) {
 
 // importInto loads a dump as the daemon does, into a store with options like its own.
 func importInto(tb testing.TB, dump io.Reader, options Options) (*morph.Table, Report) {
-	db, err := badger.Open(badger.DefaultOptions(tb.TempDir()).WithLogger(nil).WithSyncWrites(true).
-		WithMemTableSize(8 << 20).WithNumMemtables(2).WithValueThreshold(64 << 10).WithValueLogFileSize(16 << 20).
-		WithNumCompactors(2).WithCompression(badgeroptions.None).WithBlockCacheSize(0).WithDetectConflicts(false))
+	db, err := badger.Open(badger.DefaultOptions(tb.TempDir()).WithLogger(nil).WithMetricsEnabled(false).WithDetectConflicts(false).
+		WithMemTableSize(8 << 20).WithNumMemtables(2).WithNumCompactors(2).WithValueThreshold(64 << 10).WithValueLogFileSize(16 << 20).
+		WithBlockCacheSize(8 << 20).WithChecksumVerificationMode(badgeroptions.OnBlockRead))
 	must(tb, err)
 	tb.Cleanup(func() { must(tb, db.Close()) })
 	table := morph.NewTable(db, []byte("morph/1/"))
