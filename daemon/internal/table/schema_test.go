@@ -32,9 +32,7 @@ func TestEqualNamesStayDistinctAndEmptyIsAbsent(t *testing.T) {
 	l := load(t, Request{Files: sources("pets.csv", "name,age\nRex,2\nRex,2\nRex,8\nTom,\n,4\n")})
 	l.expect(t, "count(B,pet(B),A)", "5", "const(B,pet('Rex',_)),age(B,A)", "2; 8", "avg(V,age(B,V),A)", "4",
 		"smallest(V,age(A,V))", "Rex; Rex", `pet(A),\+ age(A,V)`, "Tom", "age(A,4)", "unnamed pet")
-	if names, _ := l.base.Named("rex"); len(names) != 1 {
-		t.Errorf("Rex names %v, want one pattern for all three", names)
-	}
+	l.expect(t, "most(A,B,pet_name(B,A))", "Rex")
 	load(t, Request{Files: sources("pets.csv", "id,name\n1,a\n2,b\n3,c\n4,d\n5,e\n6,f\n7,g\n8,h\n9,i\n9,i\n")}).expect(t, "count(B,pet(B),A)", "10")
 }
 

@@ -129,6 +129,9 @@ func weighted[T any](w *writer, items []T, weight func(T) float64) (chosen T) {
 // class draws a type of row, more often one with much to ask about.
 func (w *writer) class() *ontology.Type {
 	return weighted(w, w.Classes, func(class *ontology.Type) float64 {
+		if class.IsPairing() {
+			return 0.2
+		}
 		weight := 1.0
 		for _, r := range w.From(class) {
 			weight += likelihood(r)
@@ -154,7 +157,7 @@ func (w *writer) relation(test func(*ontology.Relation) bool) *ontology.Relation
 // likelihood is how much a relation is asked about, against a column's 1.
 func likelihood(r *ontology.Relation) float64 {
 	switch {
-	case r.Origin == ontology.Secondary || r.Origin == ontology.Naming:
+	case r.From.IsPairing() || r.Origin == ontology.Secondary || r.Origin == ontology.Naming:
 		return 0.05
 	case r.Has(english.FirstName | english.LastName), r.To.Sort == ontology.Serials || r.To.Sort == ontology.Labels:
 		return 0.3

@@ -242,7 +242,7 @@ func (w *writer) whichValue(r *ontology.Relation, owner string, plural bool, v k
 // aggregate: what is the average salary of engineers; the highest price in Oslo.
 func (w *writer) aggregate(class *ontology.Type, answer kb.Term) (phrase, bool) {
 	r := w.relation(func(r *ontology.Relation) bool {
-		return r.From == class && r.To.Sort == ontology.Quantity && r.Origin == ontology.Stored
+		return r.From == class && r.To.Sort == ontology.Quantity && !r.IsAggregate()
 	})
 	if r == nil {
 		return fail()

@@ -40,6 +40,13 @@ func (w *writer) name(t *ontology.Type, x kb.Term) (phrase, bool) {
 	if !ok {
 		return fail()
 	}
+	if t.Traits.Has(english.Person) && w.chance(0.08) { // by one name
+		if r := w.relation(func(r *ontology.Relation) bool { return r.From == t && r.Has(english.FirstName|english.LastName) }); r != nil {
+			part, ok := w.sample(r.To)
+			v := w.variable()
+			return phrase{part.Text, []kb.Term{goal(t.Class, x), goal(r.Pred, x, v), goal("const", v, part.Term)}}, ok
+		}
+	}
 	is := goal("const", x, s.Term)
 	switch {
 	case len(t.Nouns) == 0 || t.Traits.Has(english.Person) || t.Sort == ontology.Rows && !t.HasNames() || w.chance(0.8):

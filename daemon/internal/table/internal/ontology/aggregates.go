@@ -29,7 +29,10 @@ func (o *Ontology) aggregate() {
 	o.beginSection("Figures for each group")
 	var candidates []candidate
 	for _, class := range o.Classes {
-		quantities := o.Select(func(r *Relation) bool { return r.From == class && r.Origin == Stored && r.To.Sort == Quantity })
+		quantities := o.Select(func(r *Relation) bool {
+			return r.From == class && (r.Origin == Stored || r.Origin == Extracted) && r.To.Sort == Quantity
+		})
+		perUnit := slices.ContainsFunc(quantities, isQuantitySold) // then prices do not add up
 		slices.SortStableFunc(quantities, func(a, b *Relation) int { return interest(b) - interest(a) })
 		for i, group := range o.groupings(class) {
 			cost := 2*i + 4*group.hops
@@ -46,7 +49,7 @@ func (o *Ontology) aggregate() {
 					average, total = total, average
 				}
 				candidates = append(candidates, candidate{cost: average, origin: Averaged, group: group, of: quantity})
-				if !quantity.Has(english.Level) || class.Traits.Has(english.Event) && quantity.Has(english.Money) {
+				if !quantity.Has(english.Level) || class.Traits.Has(english.Event) && quantity.Has(english.Money) && !perUnit {
 					candidates = append(candidates, candidate{cost: total, origin: Totalled, group: group, of: quantity})
 				}
 			}
@@ -71,7 +74,9 @@ func interest(r *Relation) int {
 	switch {
 	case slices.Contains(r.More, "northern") || slices.Contains(r.More, "eastern"):
 		return -1
-	case r.Has(english.Money):
+	case r.Has(english.Money) && !r.Has(english.Level):
+		return 3
+	case r.Has(english.Money) || isQuantitySold(r):
 		return 2
 	case r.Known:
 		return 1
@@ -84,7 +89,7 @@ func interest(r *Relation) int {
 func (o *Ontology) groupings(class *Type) []*Relation {
 	var groups []*Relation
 	for _, r := range o.From(class) {
-		if r.Origin == Joined || r.Origin == Secondary || r.IsAggregate() || r.Has(english.FirstName|english.LastName) {
+		if class.IsPairing() || r.Origin == Joined || r.Origin == Secondary || r.IsAggregate() || r.Has(english.FirstName|english.LastName) {
 			continue
 		}
 		shared := (r.To.Sort == Values || r.To.Sort == Years) && r.Column.Distinct > 1 && (r.Origin != Stored || !r.Column.Unique())
@@ -172,7 +177,7 @@ func (o *Ontology) addFigure(c candidate) {
 		r.Verbs = []string{"pay"}
 	}
 	if c.origin == Totalled {
-		describeTotal(r, c.of)
+		describeTotal(r, c.of, o.From(class))
 	}
 	o.addRelation(r, r.Nouns[0], r.Nouns[0]+" by "+group.Name, qualified(class.Name, r.Nouns[0])+" by "+group.Name)
 	o.addRule(goal(r.Pred, varA, varN), o.isGroup(group), goal(function, varV, kb.And(goal(c.group.Pred, varB, varA), goal(c.of.Pred, varB, varV)), varN))
@@ -180,16 +185,22 @@ func (o *Ontology) addFigure(c candidate) {
 
 // describeTotal adds the ways to speak of a total without that word: a customer spends, and a
 // team scores the goals of its players.
-func describeTotal(r, of *Relation) {
+func describeTotal(r, of *Relation, siblings []*Relation) {
 	traits := r.From.Traits | r.Group.Traits
 	switch event := of.From.Traits.Has(english.Event); {
 	case event && of.Has(english.Money) && traits.Has(english.Person) && !traits.Has(english.Staff):
 		r.Verbs, r.Nouns = english.Union([]string{"spend", "pay"}, rowSense(of.From, r.Group).Verbs), append(r.Nouns, "spending", "total spending")
 	case event && of.Has(english.Money):
 		r.Verbs = []string{"bring in", "make", "generate", "earn", "sell", "raise", "receive"}
-		r.Nouns = english.Union(r.Nouns, []string{"revenue", "total revenue", "total " + english.Plural(of.From.Nouns[0])})
-	case event && len(of.Verbs) == 0 && of.Nouns[0] == "quantity":
-		r.Verbs = rowSense(of.From, r.Group).Verbs
+		if slices.ContainsFunc(siblings, isQuantitySold) && !traits.Has(english.Person) { // a product sells units
+			r.Verbs = without(r.Verbs, func(verb string) bool { return verb == "sell" })
+		}
+		r.Nouns = english.Union(r.Nouns, []string{"revenue", "total revenue", "sales", "total sales", "total " + english.Plural(of.From.Nouns[0])})
+	case event && isQuantitySold(of):
+		r.Verbs = english.Union(of.Verbs, rowSense(of.From, r.Group).Verbs)
+		if slices.Contains(r.Verbs, "sell") && !traits.Has(english.Person) {
+			r.More = []string{"well selling"}
+		}
 	case event:
 		r.Verbs = of.Verbs
 	case of.Counts != "":

@@ -205,6 +205,9 @@ func (o *Ontology) valueType(c *schema.Column) *Type {
 		sort = Serials
 	}
 	key := c.Subject()
+	if sense, head := english.Lookup(english.Text, key, 0); sort == Values && sense.Has(english.Place) && strings.HasSuffix(key, head) {
+		key = head // a billing city is a city
+	}
 	if c.Kind == schema.ID && !strings.Contains(key, " ") {
 		key = qualified(c.Table.Noun, key)
 	}

@@ -38,6 +38,26 @@ func (o *Ontology) extractYears() {
 	}
 }
 
+// priceLines gives the lines of an order their amount, where they have only a price and a quantity.
+func (o *Ontology) priceLines() {
+	o.beginSection("A price times a quantity")
+	for _, class := range o.Classes {
+		money := o.Select(func(r *Relation) bool { return r.From == class && r.Has(english.Money) })
+		quantities := o.Select(func(r *Relation) bool { return r.From == class && isQuantitySold(r) })
+		if !class.Traits.Has(english.Event) || len(money) != 1 || len(quantities) != 1 || !money[0].Has(english.Level) {
+			continue
+		}
+		r := &Relation{From: class, To: money[0].To, Origin: Extracted, Column: money[0].Column}
+		r.Sense = english.Sense{Known: true, Traits: english.Money, Nouns: []string{"amount", "value"}, Participles: []string{"worth"}}
+		o.addRelation(r, "amount", qualified(class.Table.Noun, "amount"))
+		o.addRule(goal(r.Pred, varA, varN), goal(money[0].Pred, varA, varB), goal(quantities[0].Pred, varA, varC), goal("is", varN, goal("*", varB, varC)))
+	}
+}
+
+func isQuantitySold(r *Relation) bool {
+	return r.Origin == Stored && r.To.Sort == Quantity && slices.Contains(r.Nouns, "quantity")
+}
+
 // inherit lets a row be described by the rows that it links to, up to two links away: the
 // employees in Oslo, where it is their department that has a city.
 func (o *Ontology) inherit() {
@@ -56,7 +76,7 @@ func (o *Ontology) inherit() {
 // passesOn reports whether people would say of link.From what far says of link.To.
 func (o *Ontology) passesOn(link, far *Relation) bool {
 	class, own := link.From, o.From(link.From)
-	if far.To == class || far.To == far.From || far.Has(english.FirstName|english.LastName) ||
+	if class.IsPairing() || far.To == class || far.To == far.From || far.Has(english.FirstName|english.LastName) ||
 		len(o.Select(func(r *Relation) bool { return r.From == class && r.Origin == Inherited })) == maxInherited {
 		return false
 	}

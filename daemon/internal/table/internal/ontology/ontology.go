@@ -9,6 +9,7 @@ package ontology
 
 import (
 	"context"
+	"slices"
 
 	"github.com/denote-db/denote/daemon/internal/table/internal/english"
 	"github.com/denote-db/denote/daemon/internal/table/internal/schema"
@@ -82,7 +83,7 @@ const (
 	Naming                  // a name that rows share
 	Inherited               // a column of a linked row
 	Joined                  // the two ends of a row
-	Extracted               // the year of a date
+	Extracted               // the year of a date, or a price times a quantity
 	Counted                 // rows in a group
 	Averaged                // a quantity over a group
 	Totalled                // likewise
@@ -119,6 +120,7 @@ func Build(ctx context.Context, tables []*schema.Table, taken []string) (*Ontolo
 		o.addColumns(t)
 	}
 	o.extractYears()
+	o.priceLines()
 	o.inherit()
 	o.settleClassNouns()
 	o.join()
@@ -155,6 +157,13 @@ func (o *Ontology) Select(test func(*Relation) bool) []*Relation {
 
 // HasNames reports whether the type's rows have names, and not just keys.
 func (t *Type) HasNames() bool { return t.Sort == Rows && len(t.Table.Name) > 0 }
+
+// IsPairing reports whether the type's rows are nothing but links, and so of no interest themselves.
+func (t *Type) IsPairing() bool {
+	return t.Sort == Rows && !t.Traits.Has(english.Event) && !slices.ContainsFunc(t.Table.Columns, func(c *schema.Column) bool {
+		return c.Link == nil && c != t.Table.Key && c.Kind != schema.Skip
+	})
+}
 
 // IsAggregate reports whether the relation is a figure for a group.
 func (r *Relation) IsAggregate() bool { return r.Group != nil }

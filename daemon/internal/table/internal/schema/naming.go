@@ -31,6 +31,14 @@ func (t *Table) setNoun(noun string) {
 	t.Sense = sense
 }
 
+// disownBorrowedNoun keeps the rows of playlist_tracks from being called tracks, where there is a table of those.
+func (t *Table) disownBorrowedNoun(tables []*Table) {
+	borrowed := slices.ContainsFunc(tables, func(other *Table) bool { return other.Noun != "" && strings.HasSuffix(t.Noun, " "+other.Noun) })
+	if borrowed && !english.Exactly(english.Row, t.Noun, 0).Known {
+		t.Sense = english.Sense{Nouns: []string{t.Noun}}
+	}
+}
+
 // isCalled reports whether a phrase is the table's noun, the end of it, or short for it.
 func (t *Table) isCalled(phrase string) bool {
 	phrase = english.Singular(phrase)
@@ -201,6 +209,9 @@ func (t *Table) adoptHeaderNoun() {
 		t.Noun, t.Sense.Nouns = fileNoun, english.Union(t.Sense.Nouns, []string{fileNoun})
 	case len(t.Name) == 1 && !strings.HasPrefix(noun, "column ") && !cell.IsNull(noun):
 		t.Sense.Nouns = english.Union(t.Sense.Nouns, []string{noun})
+	}
+	if len(t.Name) == 0 && t.Key == nil && strings.Contains(t.Noun, " ") { // a book author is a pair, not a person
+		t.Sense.Traits &^= english.Person | english.Staff
 	}
 	switch {
 	case t.Sense.Has(english.Person):

@@ -191,6 +191,7 @@ func Infer(ctx context.Context, tables []*Table) error {
 		t.readNoun()
 	}
 	for _, t := range tables {
+		t.disownBorrowedNoun(tables)
 		t.chooseKey(tables)
 		t.chooseName(tables)
 	}
