@@ -118,13 +118,15 @@ func TestChangedTableReplacesItsOwnFactsOnly(t *testing.T) {
 	d.teach(word("toiler", "employee"))
 	d.wantAnswer("List the toilers.", "Ann Lee; Bo Diaz; Cy Wu")
 
-	twin := d.in("twin")
-	twin.importDir(d.export(t))
+	twin, edited := d.in("twin"), folder(t, d.export(t))
+	edited["rules.pl"].Data = append(edited["rules.pl"].Data, "hired(E) :- employee(E)."...)
+	twin.importDir(saved(t, edited))
 	for _, s := range []session{d, twin} {
 		s.importTables("employees.csv", changedStaff)
 		s.wantAnswer("List the toilers.", "Ann Lee; Cy Wu; Di Roy")
 		s.wantRows("office(A)", "North; South")
 	}
+	twin.wantRows("hired(A)", "Ann Lee; Cy Wu; Di Roy")
 	_, err := d.ImportTables(ctx, d.domain, files("employees.csv", staff), client.TableOptions{Dates: "never"}, nil)
 	wantError(t, err, client.ErrInvalid, "dates")
 }

@@ -117,6 +117,9 @@ func openBolt(path string) (db *bolt.DB, err error) {
 	} else if err != nil {
 		return nil, damaged("%s: %w", path, err)
 	}
+	if err := checkPages(db, file); err != nil {
+		return nil, errors.Join(damaged("%s: %w", path, err), db.Close())
+	}
 	return db, nil
 }
 
@@ -212,39 +215,4 @@ func (c *Catalog) Compact() (err error) {
 		return errors.Join(err, os.Remove(path))
 	}
 	return c.adopt(path)
-}
-
-// Check verifies the tree of pages and every value's checksum, and returns what is wrong.
-func (c *Catalog) Check() (problems []error) {
-	// bbolt's check reads the list of free pages, which a writer changes.
-	c.writing.Lock()
-	defer c.writing.Unlock()
-	err := c.View(func(tx Tx) error {
-		// Values first: they are read on this goroutine, where a fault is caught.
-		if err := tx.checkValues(); err != nil {
-			return err
-		}
-		for err := range tx.bolt.Check() {
-			problems = append(problems, damaged("%w", err))
-		}
-		return nil
-	})
-	if err != nil {
-		problems = append(problems, err)
-	}
-	return problems
-}
-
-func (tx Tx) checkValues() error {
-	return tx.bolt.ForEach(func(_ []byte, b *bolt.Bucket) error { return checkValues(b) })
-}
-
-func checkValues(b *bolt.Bucket) error {
-	return b.ForEach(func(key, sealed []byte) error {
-		if sealed == nil {
-			return checkValues(b.Bucket(key))
-		}
-		_, err := unseal(key, sealed)
-		return err
-	})
 }

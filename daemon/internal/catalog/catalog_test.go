@@ -32,7 +32,7 @@ func (c *Catalog) inDomain(use func(Domain) error) error {
 		if err != nil {
 			return err
 		}
-		return use(d)
+		return errors.Join(d.SetInfo(Info{Name: "d"}), use(d))
 	})
 }
 
@@ -120,4 +120,51 @@ func TestCompactGivesSpaceBackAndKeepsTheRest(t *testing.T) {
 		return err
 	}))
 	must(t, errors.Join(c.Check()...))
+}
+
+// A changed byte must give an error or change nothing that is read. The one exception is a statement that goes
+// missing, which the counts of its domain reveal.
+func FuzzDamage(f *testing.F) {
+	path := filepath.Join(f.TempDir(), "catalog.db")
+	c, err := Open(path)
+	must(f, err)
+	var written []Statement
+	for i := range 150 {
+		text := "word(noun, thing" + strconv.Itoa(i) + ", thing)"
+		written = append(written, Statement{Kind: Word, Subject: SubjectOf(text), Serial: uint64(i + 1), Text: text, Mark: Taught})
+	}
+	must(f, errors.Join(c.inDomain(func(d Domain) error { return d.PutStatements(written) }), c.Close()))
+	sound, err := os.ReadFile(path)
+	must(f, err)
+	for at := 0; at < len(sound); at += os.Getpagesize() {
+		for offset := 0; offset < 32; offset += 2 { // of the page's header and first element
+			f.Add(uint32(at+offset), byte(1))
+		}
+	}
+	f.Fuzz(func(t *testing.T, at uint32, flip byte) {
+		damaged := slices.Clone(sound)
+		damaged[int(at)%len(damaged)] ^= flip
+		path := filepath.Join(t.TempDir(), "catalog.db")
+		must(t, os.WriteFile(path, damaged, 0o600))
+		c, err := Open(path)
+		if err != nil {
+			return
+		}
+		defer func() { must(t, c.Close()) }()
+		var read []Statement
+		err = c.View(func(tx Tx) (err error) {
+			if d, ok := tx.Domain("d"); ok {
+				read, err = d.Statements(Word)
+			}
+			return err
+		})
+		if problems := c.Check(); err != nil && len(problems) == 0 {
+			t.Errorf("check misses what reading finds: %v", err)
+		}
+		for _, s := range read {
+			if !slices.Contains(written, s) {
+				t.Errorf("%+v was never written", s)
+			}
+		}
+	})
 }

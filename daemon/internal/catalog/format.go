@@ -21,7 +21,7 @@ func (c *Catalog) migrate(steps []migration) error {
 	var found int
 	err := c.View(func(tx Tx) error {
 		meta := tx.bolt.Bucket(metaBucket)
-		if meta == nil {
+		if meta == nil || tx.bolt.Bucket(domainsBucket) == nil {
 			return damaged("%s is not a Denote catalog", c.path)
 		}
 		return getJSON(meta, formatKey, &found)

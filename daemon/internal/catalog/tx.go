@@ -16,6 +16,7 @@ var (
 	modelBucket      = []byte("model")
 	historyBucket    = []byte("history")
 	undoBucket       = []byte("undo")
+	domainParts      = [][]byte{statementsBucket, modelBucket, historyBucket, undoBucket}
 
 	formatKey     = []byte("format")
 	morphologyKey = []byte("morphology")
@@ -118,7 +119,7 @@ func (tx Tx) EnsureDomain(name string) (d Domain, err error) {
 	if d.bucket, err = tx.bolt.Bucket(domainsBucket).CreateBucket([]byte(name)); err != nil {
 		return d, err
 	}
-	for _, part := range [][]byte{statementsBucket, modelBucket, historyBucket, undoBucket} {
+	for _, part := range domainParts {
 		_, failed := d.bucket.CreateBucket(part)
 		err = errors.Join(err, failed)
 	}

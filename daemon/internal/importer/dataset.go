@@ -13,7 +13,6 @@ import (
 	"github.com/denote-db/denote/daemon/internal/fault"
 	"github.com/denote-db/denote/daemon/internal/statement"
 	"github.com/denote-db/denote/internal/textio"
-	"github.com/denote-db/denote/kb"
 )
 
 // DataSet names the published files of a benchmark that Denote reads. The test splits are not among them.
@@ -79,11 +78,11 @@ func (d DataSet) pick(files []File) (map[string]File, error) {
 func (d DataSet) read(reader *statement.Reader, named map[string]File) error {
 	if file, ok := named[d.constants]; ok {
 		err := file.read(func(content io.Reader) error {
-			types, err := kb.ReadTypes(file.Name, content)
+			types, err := statement.ReadTypes(file.Name, content)
 			if err == nil {
 				reader.Statements = append(reader.Statements, statement.OfTypes(types.Constants())...)
 			}
-			return domain.Classify(err)
+			return err
 		})
 		if err != nil {
 			return err

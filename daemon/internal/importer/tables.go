@@ -85,23 +85,29 @@ func tableRequest(earlier Earlier, files []File, o client.TableOptions) (table.R
 	return request, blobs, err
 }
 
-// takenNames returns the names that the imported types and rules of a domain use, other than those from tables.
-func takenNames(earlier Earlier) (names []string, err error) {
+// takenNames returns the names that a domain's imported types and rules use, and its tables do not. A rule
+// that someone has written over a table's predicates must not make the table give them up.
+func takenNames(earlier Earlier) ([]string, error) {
+	var tables, others []string
 	for _, s := range earlier.Statements {
+		names := &others
+		if s.FromTable {
+			names = &tables
+		}
 		switch {
-		case !s.Imported || s.FromTable || s.Mark == catalog.Taught:
+		case !s.Imported || s.Mark == catalog.Taught && !s.FromTable:
 		case s.Kind == catalog.Type:
-			names = append(names, strings.Fields(s.Text)...)
+			*names = append(*names, strings.Fields(s.Text)...)
 		case s.Kind == catalog.Rule:
 			rule, err := statement.Term(s)
 			if err != nil {
 				return nil, err
 			}
-			names = appendFunctors(names, rule)
+			*names = appendFunctors(*names, rule)
 		}
 	}
-	slices.Sort(names)
-	return slices.Compact(names), nil
+	slices.Sort(others)
+	return slices.DeleteFunc(slices.Compact(others), func(name string) bool { return slices.Contains(tables, name) }), nil
 }
 
 func appendFunctors(names []string, t kb.Term) []string {

@@ -24,8 +24,8 @@ func TestQuantilesAreOfTheLatestRequests(t *testing.T) {
 
 func TestSummarize(t *testing.T) {
 	var durations []time.Duration
-	for ms := range time.Duration(200) {
-		durations = append(durations, (200-ms)*time.Millisecond)
+	for ms := range 200 {
+		durations = append(durations, time.Duration(200-ms)*time.Millisecond)
 	}
 	if got := Summarize(durations); got != (client.Latency{MeanMS: 100.5, MedianMS: 100, P99MS: 198, MaxMS: 200}) {
 		t.Errorf("got %+v", got)

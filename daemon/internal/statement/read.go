@@ -24,12 +24,21 @@ func (r *Reader) Read(kind catalog.Kind, file string, content io.Reader) error {
 	if kind != catalog.Type {
 		return r.read(file, content, func(term kb.Term) (catalog.Statement, bool, error) { return Of(kind, term) })
 	}
-	types, err := kb.ReadTypes(file, content)
-	if err != nil {
-		return fault.Or(client.ErrInvalid, err)
+	types, err := ReadTypes(file, content)
+	if err == nil {
+		r.Statements = append(r.Statements, OfTypes(types)...)
 	}
-	r.Statements = append(r.Statements, OfTypes(types)...)
-	return nil
+	return err
+}
+
+// ReadTypes reads a file of declarations, up to a limit.
+func ReadTypes(file string, content io.Reader) (*kb.Types, error) {
+	limited := &io.LimitedReader{R: content, N: MaxBytes + 1}
+	types, err := kb.ReadTypes(file, limited)
+	if limited.N == 0 {
+		return nil, fault.New(client.ErrLimit, "%s is over the limit of %d MiB", file, MaxBytes>>20)
+	}
+	return types, fault.Or(client.ErrInvalid, err)
 }
 
 // ReadMixed adds the statements of a file, telling the kind of each by its shape.

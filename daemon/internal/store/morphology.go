@@ -48,7 +48,7 @@ func badgerOptions(dir string) badger.Options {
 	return badger.DefaultOptions(dir).WithLogger(nil).WithMetricsEnabled(false).WithDetectConflicts(false).
 		WithMemTableSize(8 << 20).WithNumMemtables(2).WithNumCompactors(2).
 		WithValueThreshold(64 << 10).WithValueLogFileSize(16 << 20).
-		WithBlockCacheSize(8 << 20).WithChecksumVerificationMode(options.OnBlockRead)
+		WithCompression(options.None).WithBlockCacheSize(0).WithChecksumVerificationMode(options.OnBlockRead)
 }
 
 // openMorphology opens the generation that the catalog names. One that is damaged does not stop the daemon:
