@@ -2,6 +2,7 @@ package examples
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/denote-db/denote/daemon/internal/table/internal/english"
@@ -140,7 +141,10 @@ func (w *writer) flagCondition(class *ontology.Type, x kb.Term) (c condition, ok
 			c.rest, c.goals = "no "+c.rest, negate(c).goals
 		}
 	}
-	if w.chance(0.15) && !c.goals[0].Is(`\+`, 1) {
+	if p.Column == nil && c.verb != "have" { // it happened, or never did
+		c.past = true
+	}
+	if w.chance(0.2+0.3*float64(index(c.past))) && !c.goals[0].Is(`\+`, 1) {
 		c = negate(c)
 	}
 	return c, true
@@ -260,7 +264,18 @@ func (w *writer) memberCondition(class *ontology.Type, y kb.Term, depth int) (c 
 	case draw < 0.2:
 		return condition{verb: w.memberVerb(r), rest: "no " + english.Plural(w.word(r.From.Nouns)),
 			goals: []kb.Term{goal(`\+`, kb.And(goal(r.Pred, x, y), goal(r.From.Class, x)))}}, true
-	case depth == 0 || draw < 0.5 && len(r.Agents)+len(r.Verbs) > 0:
+	case draw < 0.4:
+		n := w.nominal(r.From, x, true, w.few(0.5), 0)
+		operator, count, limit := weighted(w, sizeComparisons, func(c comparison) float64 { return c.weight }), w.variable(), 2+w.random.IntN(9)
+		words := strings.NewReplacer("less than", "fewer than", "lower", "fewer", "higher", "more", "greater", "more", "above", "over", "below", "under")
+		return condition{
+			verb: w.memberVerb(r), rest: join(words.Replace(operator.before), strconv.Itoa(limit), operator.after, n.String()),
+			goals: []kb.Term{
+				goal("count", x, kb.And(slices.Concat([]kb.Term{goal(r.Pred, x, y)}, n.goals)...), count),
+				goal(operator.operator, count, kb.Number(float64(limit))),
+			},
+		}, true
+	case depth == 0 || draw < 0.6 && len(r.Agents)+len(r.Verbs) > 0:
 		subject, ok = w.name(r.From, x)
 	default:
 		subject, ok = w.described(r.From, x, depth-1)

@@ -163,7 +163,7 @@ func likelihood(r *ontology.Relation) float64 {
 		return 0.3
 	case r.Origin == ontology.Stored || r.Origin == ontology.Joined:
 		return 1
-	case r.Origin == ontology.Inherited:
+	case r.Origin == ontology.Inherited || r.Origin == ontology.Attended:
 		return 0.6
 	}
 	return 0.25

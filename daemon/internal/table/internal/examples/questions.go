@@ -29,6 +29,7 @@ var questionKinds = []questionKind{
 	{5, (*writer).yesNo},
 	{6, (*writer).groupsOf},
 	{4, (*writer).inverted},
+	{1, (*writer).alternatives},
 }
 
 // request asks for a noun phrase.
@@ -299,6 +300,26 @@ func (w *writer) superlative(class *ontology.Type, x kb.Term) (phrase, bool) {
 	}
 	n := w.nominal(class, x, false, w.few(0.4), 0)
 	return say(join(w.which(), n.String(), k.predicate(false)), w.over(k, x, n.goals, 0))
+}
+
+// alternatives: which is older, Ann or Bo.
+func (w *writer) alternatives(class *ontology.Type, x kb.Term) (phrase, bool) {
+	r := w.relation(func(r *ontology.Relation) bool {
+		return r.From == class && r.To.Sort == ontology.Quantity && !r.IsAggregate()
+	})
+	first, ok := w.sample(class)
+	second, alsoOK := w.sample(class)
+	if r == nil || !ok || !alsoOK || first.Text == second.Text {
+		return fail()
+	}
+	function, adjective := w.direction(r, "largest", "smallest")
+	rival := join("has the", map[string]string{"largest": "higher", "smallest": "lower"}[function], w.word(r.Nouns))
+	if adjective != "" {
+		rival = "is " + english.Grade(adjective, morph.Comparative)
+	}
+	either := goal(";", goal("const", x, first.Term), goal("const", x, second.Term))
+	return say(join([]string{"which", "who"}[index(class.Traits.Has(english.Person))], rival+",", first.Text, "or", second.Text),
+		w.over(ranking{measure: r, function: function}, x, []kb.Term{either}, 0))
 }
 
 // topN: list the three oldest employees.

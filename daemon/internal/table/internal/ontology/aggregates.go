@@ -92,7 +92,7 @@ func (o *Ontology) groupings(class *Type) []*Relation {
 		if class.IsPairing() || r.Origin == Joined || r.Origin == Secondary || r.IsAggregate() || r.Has(english.FirstName|english.LastName) {
 			continue
 		}
-		shared := (r.To.Sort == Values || r.To.Sort == Years) && r.Column.Distinct > 1 && (r.Origin != Stored || !r.Column.Unique())
+		shared := (r.To.Sort == Values || r.To.Sort == Years) && r.Column.Distinct > 1 && (r.Origin > Naming || isShared(r.Column))
 		if (r.To.Sort == Rows || shared) && !slices.ContainsFunc(groups, func(g *Relation) bool { return g.To == r.To }) {
 			groups = append(groups, r)
 		}
@@ -147,6 +147,9 @@ func (o *Ontology) addCount(c candidate) {
 		r.More, r.Less = append([]string{"common", "frequent", "popular"}, r.More...), append([]string{"rare"}, r.Less...)
 	case members.Traits.Has(english.Event) || c.group.Origin == Joined && !c.flip:
 		r.More = append(r.More, "popular", "busy", "active", "frequent")
+		if members.Traits.Has(english.Event) && !group.Traits.Has(english.Person) { // the most borrowed book
+			r.More = append(r.More, eventParticiples(members)...)
+		}
 	case c.group.Has(english.Kind):
 		r.More, r.Less = append([]string{"common", "popular"}, r.More...), append([]string{"rare"}, r.Less...)
 	}

@@ -64,7 +64,7 @@ func (o *Ontology) addColumns(t *schema.Table) {
 		_, stored := s.position[c]
 		switch {
 		case len(t.Name) == 1 && c == t.Name[0]:
-			o.addSharedNames(s, class, c)
+			o.addNames(s, class, c)
 		case !stored && c.Kind != schema.List:
 		case c.Link != nil:
 			o.addLink(s, class, c)
@@ -106,23 +106,35 @@ func (o *Ontology) nameRows(s *store, class *Type) {
 	}
 }
 
-// addSharedNames makes names a category as well, if many rows share them as the shops of a chain
-// do. Then they can be counted, and be the most common.
-func (o *Ontology) addSharedNames(s *store, class *Type, c *schema.Column) {
-	if 20*c.Distinct > 19*c.Filled || c.Distinct > MaxNamedValues {
+// addNames makes the naming column an attribute as well, if it is more than a name (a title, an
+// address), or if many rows share their names as the shops of a chain do, which can then be counted.
+func (o *Ontology) addNames(s *store, class *Type, c *schema.Column) {
+	noun := bare(c.Phrase, c.Table)
+	plain := english.LastWord(noun) == "name" || slices.Contains(class.Nouns, english.Singular(noun))
+	if plain && !isShared(c) || c.Distinct > MaxNamedValues {
 		return
 	}
-	noun := class.Table.Noun + " name"
-	r := &Relation{From: class, To: o.sharedType(noun, Values), Column: c, Origin: Naming}
-	r.Nouns, r.To.Nouns = []string{noun}, []string{noun, "name"}
+	nouns := []string{noun, c.Table.Noun + " " + noun}
+	if plain {
+		noun = c.Table.Noun + " name"
+		nouns = []string{noun}
+	}
+	r := &Relation{From: class, To: o.sharedType(qualified(c.Table.Noun, noun), Values), Column: c, Origin: Naming}
+	r.Nouns, r.To.Nouns = nouns, nouns
+	if plain {
+		r.To.Nouns = []string{noun, "name"}
+	}
 	for _, sample := range class.Samples {
 		r.To.Samples = append(r.To.Samples, Sample{kb.Atom(sample.Text), sample.Text})
 	}
-	o.addRelation(r, noun)
+	o.addRelation(r, noun, qualified(c.Table.Noun, noun))
 	own := entityVars(s.table, "")
 	o.addRule(goal(r.Pred, goal(class.Name, own...), own[0]), s.pattern(own, nil))
 	o.addRule(goal("named", own[0], kb.Atom(r.To.Name), own[0]), s.pattern(own[:1], nil))
 }
+
+// isShared reports whether more than a few of a column's values are repeats.
+func isShared(c *schema.Column) bool { return 20*c.Distinct <= 19*c.Filled }
 
 func (o *Ontology) addRelation(r *Relation, names ...string) *Relation {
 	r.Pred = o.predicates.claim(2, names...)
@@ -144,6 +156,8 @@ func (o *Ontology) addLink(s *store, class *Type, c *schema.Column) {
 	describeLink(r)
 	yieldToOwner(r)
 	o.addRelation(r, r.Nouns[0], qualified(s.table.Noun, r.Nouns[0]))
+
+	o.addDone(r)
 
 	own, other := entityVars(s.table, ""), entityVars(to.Table, "To")
 	o.addRule(goal(r.Pred, goal(class.Name, own...), goal(to.Name, other...)), s.pattern(own, c, other...), notEmpty(other[len(other)-1]))
@@ -177,6 +191,7 @@ func (o *Ontology) addAttribute(s *store, class *Type, c *schema.Column) {
 	}
 	o.addRule(goal(r.Pred, row, value), body(own)...)
 
+	o.addDone(r)
 	if r.To.Sort == Values || r.To.Sort == Labels {
 		if !IsQuotable(c) {
 			return

@@ -49,7 +49,7 @@ func (o *Ontology) settleWords() {
 			r.More, r.Less = without(r.More, lost("adjective")), without(r.Less, lost("adjective"))
 			r.Verbs, r.Agents = without(r.Verbs, lost("verb "+object)), without(r.Agents, lost("agent "+object))
 			r.Participles, r.Prepositions = without(r.Participles, lost("participle "+object)), without(r.Prepositions, lost("preposition "+object))
-			if r.To.Sort != Quantity { // a verb tells how much it weighs from how much it costs
+			if r.To.Sort != Quantity && r.Origin != Attended { // a verb tells how much it weighs from how much it costs
 				r.Questions = without(r.Questions, lost("question"))
 			}
 		}
@@ -132,9 +132,6 @@ func (o *Ontology) Lexicon() string {
 	l := &lexicon{written: map[string]bool{}}
 	for _, class := range o.Classes {
 		l.add("noun", class.Nouns, o.meaning(class.Class, 1))
-		if name := class.Table.Name; len(name) == 1 && english.LastWord(name[0].Phrase) == "title" {
-			l.add("filler", []string{"title of", "titles of"}, kb.Atom("none"))
-		}
 	}
 	for _, p := range o.Properties {
 		meaning := o.meaning(p.Pred, 1)

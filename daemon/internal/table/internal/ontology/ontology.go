@@ -64,7 +64,7 @@ type Sample struct {
 	Text string
 }
 
-// Property is a yes/no column, a count above zero, or having a row in a table that extends another.
+// Property is a yes/no column, or something else that only some rows are or have.
 type Property struct {
 	Pred   string
 	Of     *Type
@@ -83,6 +83,7 @@ const (
 	Naming                  // a name that rows share
 	Inherited               // a column of a linked row
 	Joined                  // the two ends of a row
+	Attended                // the dates of the events that a row takes part in
 	Extracted               // the year of a date, or a price times a quantity
 	Counted                 // rows in a group
 	Averaged                // a quantity over a group
@@ -124,6 +125,7 @@ func Build(ctx context.Context, tables []*schema.Table, taken []string) (*Ontolo
 	o.inherit()
 	o.settleClassNouns()
 	o.join()
+	o.describeParties()
 	o.aggregate()
 	o.settleWords()
 	return o, nil

@@ -62,6 +62,9 @@ func describeAttribute(r *Relation) {
 func describeLink(r *Relation) {
 	c, target := r.Column, r.To.Table
 	role := bare(c.Subject(), c.Table)
+	if _, isRole := english.Lookup(english.Text, role, 0); c.Phrase == c.Link.To.Phrase && !slices.Contains(r.To.Nouns, role) && (isRole == "" || c.Kind == schema.ID) {
+		role = r.To.Nouns[0] // an ISBN that stands for a book
+	}
 	if role == "" || strings.HasPrefix(target.Noun, role) {
 		role = target.Noun
 	}
@@ -118,13 +121,18 @@ func textSense(phrase string, row english.Traits, nouns []string) english.Sense 
 func describeQuantity(r *Relation) {
 	c := r.Column
 	phrase := bare(c.Phrase, c.Table)
-	counted := countedIn(phrase)
+	counted, verbs := countedIn(phrase), []string(nil)
+	if thing, action, found := strings.Cut(phrase, " "); found && counted == "" && english.IsPlural(thing) { // "hours spent"
+		if verb, ok := english.VerbOfParticiple(action); ok && !english.Exactly(english.Number, phrase, 0).Known {
+			counted, verbs = thing, []string{verb}
+		}
+	}
 	sense, head := english.Lookup(english.Number, cmp.Or(counted, phrase), r.From.Traits)
 	if !sense.Known {
 		sense, head = english.Lookup(english.Number, strings.Fields(phrase)[0], r.From.Traits) // "price 2024"
 	}
 	nouns := append(headerNouns(c), head)
-	if unit := english.Exactly(english.Unit, c.Unit, 0); unit.Known {
+	if unit := english.Exactly(english.Unit, cmp.Or(c.Unit, phrase), 0); unit.Known {
 		sense.Units, sense.Traits = unit.Nouns, sense.Traits|unit.Traits
 	} else if c.Unit != "" {
 		sense.Units = english.Union([]string{english.Singular(english.ReadHeader(c.Unit).Written)}, sense.Units)
@@ -133,11 +141,7 @@ func describeQuantity(r *Relation) {
 	if slices.Contains(words, "per") || slices.Contains(words, "average") {
 		sense.Traits |= english.Level
 	}
-	if thing, action, found := strings.Cut(phrase, " "); found && counted == "" && english.IsPlural(thing) { // "goals scored"
-		if verb, ok := english.VerbOfParticiple(action); ok {
-			counted, sense.Verbs = thing, english.Union([]string{verb}, sense.Verbs)
-		}
-	}
+	sense.Verbs = english.Union(verbs, sense.Verbs)
 	if sense.Has(english.Money) || len(sense.Verbs) > 0 && counted == "" {
 		sense.Questions = []string{"how much"}
 	}
@@ -148,6 +152,11 @@ func describeQuantity(r *Relation) {
 	} else if counted != "" {
 		r.Counts = english.Singular(counted)
 		sense.Units = english.Union([]string{r.Counts}, sense.Units)
+		if words := strings.Fields(r.Counts); len(words) > 2 && english.IsPreposition(words[1]) { // days on market
+			sense.Units = english.Union(sense.Units, words[:1])
+			sense.Merge(english.Exactly(english.Number, english.Plural(words[0]), 0))
+			sense.Participles = append(sense.Participles, strings.Join(words[1:], " "), words[1]+" the "+strings.Join(words[2:], " "))
+		}
 		nouns = slices.Concat([]string{"number of " + counted, r.Counts, r.Counts + " count"}, nouns)
 	}
 	if !sense.Known && counted == "" {

@@ -170,8 +170,10 @@ func (c *Column) nameScore(tables []*Table) int {
 		return 3
 	case c.Phrase == "description" && t.Key != nil && len(t.Columns) <= 3: // a table of codes
 		return 2
+	case sense.Has(english.Contact) && sense.Has(english.Place) && !t.Sense.Has(english.Person): // an address
+		return 2
 	case sense.Has(english.Contact|english.Prose) || t.Key != nil && !t.Key.Numeric && sense.Known && t.Sense.Known:
-	case c == t.first((*Column).isText) && (c.index == 0 || !sense.Known || !t.Sense.Known):
+	case c == t.first((*Column).isText) && (c.index == 0 || !sense.Known || !t.Sense.Known), c.Kind == Text && !sense.Known:
 		return 1
 	}
 	return 0
@@ -184,7 +186,7 @@ func (t *Table) adoptHeaderNoun() {
 	if len(t.Name) == 1 && t.Name[0].nearlyUnique() {
 		noun = t.Name[0].referent()
 	}
-	if slices.Contains(sortsOfName, noun) || slices.Contains([]string{"", "title", "description", "label", "subject", "headline", "surname"}, noun) {
+	if slices.Contains(sortsOfName, noun) || slices.Contains([]string{"", "title", "description", "label", "subject", "headline", "surname", "address", "street address"}, noun) {
 		if noun = ""; t.Key != nil && t.Key.referent() != t.Key.Phrase && !t.Sense.Known {
 			noun = t.Key.referent()
 		}
