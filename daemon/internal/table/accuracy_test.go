@@ -1,10 +1,9 @@
 package table
 
 import (
-	"bufio"
+	"bytes"
 	"encoding/json"
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -52,15 +51,14 @@ func (d trained) ask(t testing.TB, question string) (nlu.Result, []string) {
 type score struct{ asked, right, sure, sureAndRight int }
 
 // measure asks a schema's questions, compares the answers with SQLite's, and logs the wrong ones.
-func measure(t testing.TB, dir string) (s score) {
+func (d trained) measure(t testing.TB, dir string) (s score) {
 	t.Helper()
-	d := train(t, folder(t, dir))
-	for lines := bufio.NewScanner(strings.NewReader(string(must(os.ReadFile(filepath.Join(dir, "answers.jsonl")))(t)))); lines.Scan(); {
+	for line := range bytes.Lines(must(os.ReadFile(filepath.Join(dir, "answers.jsonl")))(t)) {
 		var gold struct {
 			Question string
 			Answer   []json.RawMessage
 		}
-		must(0, json.Unmarshal(lines.Bytes(), &gold))(t)
+		must(0, json.Unmarshal(line, &gold))(t)
 		var want []string
 		for _, value := range gold.Answer {
 			text := string(value)
@@ -99,7 +97,7 @@ func (s *score) add(right, sure bool) {
 // asSet sorts values and drops repeats, ignoring case and the last digits of a number.
 func asSet(values []string) (set []string) {
 	for _, value := range values {
-		if n, err := strconv.ParseFloat(value, 64); err == nil && !math.IsNaN(n) {
+		if n, err := strconv.ParseFloat(value, 64); err == nil {
 			value = fmt.Sprintf("%.9g", n)
 		}
 		set = append(set, strings.ToLower(value))
@@ -111,15 +109,48 @@ func asSet(values []string) (set []string) {
 // BenchmarkAccuracy scores each schema under testdata. With -v it lists the mistakes.
 func BenchmarkAccuracy(b *testing.B) {
 	for _, answers := range must(filepath.Glob("testdata/schemas/*/answers.jsonl"))(b) {
-		b.Run(filepath.Base(filepath.Dir(answers)), func(b *testing.B) {
+		dir := filepath.Dir(answers)
+		b.Run(filepath.Base(dir), func(b *testing.B) {
 			var s score
 			for b.Loop() {
-				s = measure(b, filepath.Dir(answers))
+				s = train(b, folder(b, dir)).measure(b, dir)
 			}
 			b.ReportMetric(float64(s.asked), "questions")
 			b.ReportMetric(float64(s.right), "right")
 			b.ReportMetric(float64(s.sure), "sure")
 			b.ReportMetric(float64(s.sureAndRight), "sure-and-right")
 		})
+	}
+}
+
+// TestAnswers guards the whole path from files to answers. BenchmarkAccuracy measures it.
+func TestAnswers(t *testing.T) {
+	const dir = "testdata/schemas/lodging"
+	d := train(t, folder(t, dir))
+	if s := d.measure(t, dir); 100*s.right < 85*s.asked {
+		t.Errorf("%d of %d answers are right", s.right, s.asked)
+	}
+	if stats := d.model.Stats(); 100*stats.Derived < 95*stats.Examples {
+		t.Errorf("the grammar derives %d of the %d generated examples", stats.Derived, stats.Examples)
+	}
+	for _, question := range d.Report.Questions {
+		if result, answer := d.ask(t, question); !result.Sure || len(answer) == 0 {
+			t.Errorf("the suggested question %q gets %q, with confidence %.2f", question, answer, result.Confidence)
+		}
+	}
+}
+
+func TestExamplesAreRepeatableAndRun(t *testing.T) {
+	for _, dir := range []string{"shop", "staff", "trails"} {
+		r := Request{Files: folder(t, filepath.Join("testdata/schemas", dir))}
+		l, again := load(t, r), must(Derive(t.Context(), r))(t)
+		if l.Rules != again.Rules || l.Lexicon != again.Lexicon || l.Examples != again.Examples {
+			t.Errorf("%s: two imports differ", dir)
+		}
+		for _, example := range clauses(t, l.Examples) {
+			if _, err := l.base.Query(t.Context(), example.Term.Args[1]); err != nil {
+				t.Errorf("%s: %s: %v", dir, example.Term, err)
+			}
+		}
 	}
 }

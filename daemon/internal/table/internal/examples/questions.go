@@ -68,7 +68,7 @@ func (w *writer) clause(class *ontology.Type, x kb.Term, plural bool) (phrase, b
 // filter: which employees work in Oslo; list the remote engineers.
 func (w *writer) filter(class *ontology.Type, x kb.Term) (phrase, bool) {
 	switch draw := w.random.Float64(); {
-	case draw < 0.15 && class.Traits.Has(english.Person):
+	case draw < 0.25 && class.Traits.Has(english.Person):
 		c, ok := w.condition(class, x, 1)
 		return phrase{"who " + c.predicate(false), slices.Concat([]kb.Term{goal(class.Class, x)}, c.goals)}, ok
 	case draw < 0.6:
@@ -139,107 +139,6 @@ func (w *writer) inverted(class *ontology.Type, x kb.Term) (phrase, bool) {
 	return phrase{join(w.which(), p.text), p.goals}, ok
 }
 
-// lookUp: what is Ann's salary; how old is Ann; where does she work; who directed Alien.
-func (w *writer) lookUp(class *ontology.Type, v kb.Term) (phrase, bool) {
-	r := w.relation(func(r *ontology.Relation) bool { return r.From == class && !r.IsAggregate() })
-	if r == nil {
-		return fail()
-	}
-	x := w.variable()
-	owner, plural, ok := w.owner(class, x)
-	goals := slices.Concat([]kb.Term{goal(r.Pred, x, v)}, owner.goals)
-	if wordings := w.directQuestions(r, owner.text, plural); len(wordings) > 0 && w.chance(0.6) {
-		return phrase{w.oneOf(wordings...), goals}, ok
-	}
-	if isGroup(r.To) && w.chance(0.5) {
-		text, class := w.whichValue(r, owner.text, plural, v)
-		return phrase{text, slices.Concat(class, goals)}, ok
-	}
-	noun := w.word(r.Nouns)
-	if plural = plural || r.Origin == ontology.Joined; plural {
-		noun = english.Plural(noun)
-	}
-	text := join("the", noun, w.oneOf("of", "of", "of", "of", "for"), owner.text)
-	if len(owner.goals) == 1 && owner.goals[0].Name == "const" && w.chance(0.4) {
-		text = owner.text + w.oneOf("'s ", "'s ", "'s ", " ") + noun
-	}
-	if r.Has(english.Person) || r.To.Traits.Has(english.Person) {
-		return phrase{join("who", []string{"is", "are"}[index(plural)], text), goals}, ok
-	}
-	return phrase{w.request(nil, text, plural), goals}, ok
-}
-
-// directQuestions returns the ways to ask for a relation's value without its noun.
-func (w *writer) directQuestions(r *ontology.Relation, owner string, plural bool) (wordings []string) {
-	be, do := condition{verb: "be", past: isTime(r.To)}.auxiliary(plural), condition{past: isTime(r.To)}.auxiliary(plural)
-	if len(r.More) > 0 && !isTime(r.To) {
-		wordings = append(wordings, join("how", r.More[0], be, owner))
-	}
-	if r.Counts != "" {
-		wordings = append(wordings, join("how many", english.Plural(r.Counts), do, owner, w.word(append([]string{"have"}, r.Verbs...))))
-	}
-	if len(r.Agents) > 0 && (r.Has(english.Person) || r.To.Traits.Has(english.Person|english.Group) || r.To.Sort == ontology.Values) {
-		wordings = append(wordings, join("who", english.Conjugate(w.word(r.Agents), []morph.Tag{morph.Past, morph.Third}[w.random.IntN(2)]), owner))
-	}
-	questions := r.Questions
-	if isTime(r.To) {
-		questions = []string{"when"}
-	}
-	for _, wh := range questions {
-		if strings.HasPrefix(wh, "how ") && wh != "how much" {
-			wordings = append(wordings, join(wh, be, owner))
-			continue
-		}
-		if len(r.Verbs) > 0 {
-			verb := w.word(r.Verbs)
-			if wh == "where" {
-				verb, _ = english.CutEnding(verb, "in", "at", "on")
-			}
-			wordings = append(wordings, join(wh, do, owner, verb))
-		}
-		if len(r.Participles) > 0 && wh != "who" {
-			participle, _ := english.CutEnding(w.word(r.Participles), "in", "at", "on")
-			wordings = append(wordings, join(wh, be, owner, participle))
-		}
-		if wh != "who" && len(r.Questions) > 0 && (r.To.Sort != ontology.Quantity || r.Has(english.Money)) {
-			wordings = append(wordings, join(wh, be, owner))
-		}
-	}
-	if r.To.Sort == ontology.Years && len(r.Participles) > 0 {
-		wordings = append(wordings, join(w.oneOf("what", "in what", "in which"), "year", be, owner, w.word(r.Participles)))
-	}
-	return wordings
-}
-
-// kindNoun returns a noun for the second argument of a relation, and the goal that it adds, if any.
-func (w *writer) kindNoun(r *ontology.Relation, v kb.Term) (string, []kb.Term) {
-	switch {
-	case r.To.Sort == ontology.Rows:
-		return w.word(r.To.Nouns), []kb.Term{goal(r.To.Class, v)}
-	case len(r.To.Nouns) > 0:
-		return w.word(r.To.Nouns), nil
-	}
-	return r.Nouns[0], nil
-}
-
-// whichValue draws "which city does Ann work in".
-func (w *writer) whichValue(r *ontology.Relation, owner string, plural bool, v kb.Term) (string, []kb.Term) {
-	noun, class := w.kindNoun(r, v)
-	if plural || r.Origin == ontology.Joined {
-		noun = english.Plural(noun)
-	}
-	c := w.link(r, "")
-	switch {
-	case len(r.Agents) > 0 && w.chance(0.5):
-		return join(w.which(), noun, english.Conjugate(w.word(r.Agents), morph.Past), owner), class
-	case r.To.Sort == ontology.Values && len(r.Verbs) == 0 && (len(r.Prepositions) == 0 || r.Has(english.Kind)):
-		c = condition{verb: w.oneOf("be", "be", "have")}
-	case len(r.Prepositions) > 0 && w.chance(0.2):
-		return join(w.word(r.Prepositions), w.which(), noun, condition{verb: "be"}.auxiliary(plural), owner), class
-	}
-	return join(w.which(), noun, c.auxiliary(plural), owner, c.afterAuxiliary()), class
-}
-
 // aggregate: what is the average salary of engineers; the highest price in Oslo.
 func (w *writer) aggregate(class *ontology.Type, answer kb.Term) (phrase, bool) {
 	r := w.relation(func(r *ontology.Relation) bool {
@@ -271,6 +170,8 @@ func (w *writer) aggregate(class *ontology.Type, answer kb.Term) (phrase, bool) 
 		switch afterwards := map[string]string{"avg": "on average", "sum": "in total"}[function]; {
 		case n.before == "" && len(n.goals) == 3 && slices.Contains([]string{"in", "at", "for", "on", "from", "of"}, preposition) && w.chance(0.7):
 			text = w.request(nil, join("the", adjective, noun, n.after), false)
+		case function == "sum" && r.Counts != "" && len(r.Verbs) > 0 && w.chance(0.4):
+			text = join("how many", english.Plural(r.Counts), "did", rows, w.word(r.Verbs), w.oneOf("", afterwards))
 		case function == "sum" && r.Counts != "" && w.chance(0.3):
 			text = join("how many", english.Plural(r.Counts), "are there in", rows, w.oneOf("", afterwards))
 		case afterwards != "" && r.Counts != "" && w.chance(0.5):
@@ -283,106 +184,6 @@ func (w *writer) aggregate(class *ontology.Type, answer kb.Term) (phrase, bool) 
 		return say(text, goal(function, v, kb.And(goals...)))
 	}
 	return say(text, goal(function, v, kb.And(goals...), answer))
-}
-
-// superlative: who is the oldest engineer; which employee earns the most.
-func (w *writer) superlative(class *ontology.Type, x kb.Term) (phrase, bool) {
-	if w.chance(0.5) {
-		p, ok := w.extreme(class, x, w.few(0.6), 0)
-		return phrase{w.request(class, p.text, false), p.goals}, ok
-	}
-	k, ok := w.rank(class)
-	if !ok {
-		return fail()
-	}
-	if class.Traits.Has(english.Person) && w.chance(0.4) {
-		return say("who "+k.predicate(false), w.over(k, x, []kb.Term{goal(class.Class, x)}, 0))
-	}
-	n := w.nominal(class, x, false, w.few(0.4), 0)
-	return say(join(w.which(), n.String(), k.predicate(false)), w.over(k, x, n.goals, 0))
-}
-
-// alternatives: which is older, Ann or Bo.
-func (w *writer) alternatives(class *ontology.Type, x kb.Term) (phrase, bool) {
-	r := w.relation(func(r *ontology.Relation) bool {
-		return r.From == class && r.To.Sort == ontology.Quantity && !r.IsAggregate()
-	})
-	first, ok := w.sample(class)
-	second, alsoOK := w.sample(class)
-	if r == nil || !ok || !alsoOK || first.Text == second.Text {
-		return fail()
-	}
-	function, adjective := w.direction(r, "largest", "smallest")
-	rival := join("has the", map[string]string{"largest": "higher", "smallest": "lower"}[function], w.word(r.Nouns))
-	if adjective != "" {
-		rival = "is " + english.Grade(adjective, morph.Comparative)
-	}
-	either := goal(";", goal("const", x, first.Term), goal("const", x, second.Term))
-	return say(join([]string{"which", "who"}[index(class.Traits.Has(english.Person))], rival+",", first.Text, "or", second.Text),
-		w.over(ranking{measure: r, function: function}, x, []kb.Term{either}, 0))
-}
-
-// topN: list the three oldest employees.
-func (w *writer) topN(class *ontology.Type, x kb.Term) (phrase, bool) {
-	p, ok := w.top(class, x)
-	return phrase{w.request(class, p.text, true), p.goals}, ok
-}
-
-// most: which department has the most engineers; who directed the fewest films.
-func (w *writer) most(class *ontology.Type, g kb.Term) (phrase, bool) {
-	r := w.relation(func(r *ontology.Relation) bool {
-		return r.From == class && (isGroup(r.To) || r.To.Sort == ontology.Years) && !r.Has(english.FirstName|english.LastName)
-	})
-	if r == nil {
-		return fail()
-	}
-	x := w.variable()
-	noun, goals := w.kindNoun(r, g)
-	c, link := condition{verb: w.memberVerb(r)}, goal(r.Pred, x, g)
-	if r.Origin == ontology.Joined && r.To.Sort == ontology.Rows && w.chance(0.5) {
-		noun, goals, link, c.verb = w.word(class.Nouns), []kb.Term{goal(class.Class, g)}, goal(r.Pred, g, x), w.word(append(slices.Clone(r.Verbs), "have"))
-		class = r.To
-	}
-	n := w.nominal(class, x, true, w.few(0.25), 0)
-	function, most := "most", w.oneOf("most", "most", "most", "most", "largest number of", "highest number of")
-	if w.chance(0.25) {
-		function, most = "fewest", w.oneOf("fewest", "fewest", "least", "smallest number of")
-	}
-	c.rest, c.past = join("the", most, n.String()), c.verb != "have" && w.chance(0.5)
-	scope := kb.And(slices.Concat(goals, []kb.Term{link}, n.goals)...)
-	switch draw := w.random.Float64(); {
-	case draw < 0.1:
-		c.past = false
-		return say(join("which 3", english.Plural(noun), c.predicate(true)), goal(function, kb.Number(3), g, x, scope))
-	case draw < 0.25 && c.verb == "have":
-		return say(w.request(nil, join("the", noun, "with", c.rest), false), goal(function, g, x, scope))
-	case draw < 0.5 && c.verb != "have" && r.Has(english.Person):
-		return say("who "+c.predicate(false), goal(function, g, x, scope))
-	}
-	return say(join(w.which(), noun, c.predicate(false)), goal(function, g, x, scope))
-}
-
-// groupFigure: which city has the highest average salary; which cities have more than 5 employees.
-func (w *writer) groupFigure(_ *ontology.Type, g kb.Term) (phrase, bool) {
-	r := w.relation(func(r *ontology.Relation) bool { return r.IsAggregate() && len(r.From.Nouns) > 0 })
-	if r == nil {
-		return fail()
-	}
-	var goals []kb.Term
-	if r.From.Sort == ontology.Rows {
-		goals = []kb.Term{goal(r.From.Class, g)}
-	}
-	noun := w.word(r.From.Nouns)
-	if r.Origin == ontology.Counted || w.chance(0.2) {
-		c, ok := w.quantityCondition(r, g)
-		return phrase{join(w.which(), english.Plural(noun), c.predicate(true)), append(goals, c.goals...)}, ok
-	}
-	w.used = map[string]bool{}
-	for _, other := range w.Relations {
-		w.used[other.Pred] = other != r
-	}
-	k, ok := w.rank(r.From)
-	return phrase{join(w.which(), noun, k.predicate(false)), []kb.Term{w.over(k, g, goals, 0)}}, ok
 }
 
 // yesNo: does Ann work in Oslo; are there any remote engineers.

@@ -211,6 +211,9 @@ func describeTotal(r, of *Relation, siblings []*Relation) {
 	case of.Has(english.Money) && of.From.Traits.Has(english.Staff):
 		r.Verbs, r.Nouns = []string{"spend"}, append(r.Nouns, "payroll")
 	}
+	if of.Has(english.Money) && len(r.Verbs) > 0 {
+		r.Questions = []string{"how much"}
+	}
 	if of.Counts != "" {
 		r.Counts, r.Nouns = of.Counts, append(r.Nouns, of.Counts, "total "+of.Counts)
 	}
