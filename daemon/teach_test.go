@@ -134,6 +134,8 @@ func TestBadLessonsAreRefusedWhole(t *testing.T) {
 
 	_, err := d.Forget(ctx, "", rule("len(bookid(T), N) :- volume(T, _, N)"), meant)
 	wantError(t, err, client.ErrInvalid, "len/2")
+	_, err = d.Forget(ctx, "", fact("book(bookid(embers))"))
+	wantError(t, err, client.ErrNotFound, "follows from rules")
 }
 
 func TestFilesAreOneChange(t *testing.T) {

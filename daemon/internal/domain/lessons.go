@@ -50,7 +50,7 @@ func (d *Draft) Teach(ctx context.Context, lessons []client.Lesson) error {
 }
 
 // Forget takes lessons out of the draft. The domain must hold each.
-func (d *Draft) Forget(lessons []client.Lesson) error {
+func (d *Draft) Forget(ctx context.Context, lessons []client.Lesson) error {
 	if err := checkLessons(lessons); err != nil {
 		return err
 	}
@@ -60,7 +60,7 @@ func (d *Draft) Forget(lessons []client.Lesson) error {
 			return Classify(err)
 		}
 		if !erased {
-			return d.notHeld(lesson)
+			return d.notHeld(ctx, lesson)
 		}
 	}
 	return nil
@@ -170,10 +170,18 @@ func (d *Draft) forgetPhrase(l client.Lesson, chosen func(catalog.Statement) boo
 	return erased, err
 }
 
-// notHeld refuses to forget a lesson, and lists what the domain does hold of its phrase.
-func (d *Draft) notHeld(l client.Lesson) error {
+// notHeld refuses to forget a lesson, and says what the domain holds instead.
+func (d *Draft) notHeld(ctx context.Context, l client.Lesson) error {
 	kind := lessonKinds[l.Kind]
 	err := notHeld(kind, lessonWords(l))
+	if fact, unreadable := kb.ParseTerm(l.Text); kind == catalog.Fact && unreadable == nil {
+		ctx, cancel := context.WithTimeout(ctx, QueryTime)
+		defer cancel()
+		// The refusal stands whether or not the fact can be evaluated.
+		if derived, _ := holds(ctx, d.snapshot.World.Facts, fact); derived && isGround(fact) {
+			return fmt.Errorf("%w: it follows from rules, so forget the stored facts behind it, which `export` lists", err)
+		}
+	}
 	var held []string
 	for _, e := range d.subjects[subjectKey{kind, statement.PhraseSubject(l.Text)}] {
 		if e.now.InForce() && len(held) < maxNearest {

@@ -34,7 +34,7 @@ func (s *Store) Teach(ctx context.Context, name string, lessons []client.Lesson)
 // Forget removes lessons as one change.
 func (s *Store) Forget(ctx context.Context, name string, lessons []client.Lesson) (*client.Change, error) {
 	return s.edit(ctx, name, nil, edit{action: "forget", summary: domain.Summary("forget", lessons), draft: func(d *domain.Draft) error {
-		return d.Forget(lessons)
+		return d.Forget(ctx, lessons)
 	}})
 }
 
