@@ -102,6 +102,9 @@ func unglue(word string) []string {
 	if len(word) > 30 || lexicon.IsWord(word) || usual(word) {
 		return []string{word}
 	}
+	if initials, found := strings.CutSuffix(word, "name"); found && len(initials) < 3 {
+		return []string{initials, "name"}
+	}
 	for at := len(word) - 2; at >= 3; at-- {
 		left, right := word[:at], word[at:]
 		if usual(right) && (usual(left) || lexicon.IsWord(left)) || usual(left) && len(right) > 3 && lexicon.IsWord(right) {

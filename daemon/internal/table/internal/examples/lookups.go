@@ -83,7 +83,7 @@ func (w *writer) directQuestions(r *ontology.Relation, owner string, plural bool
 			wordings = append(wordings, join(wh, be, owner))
 		}
 	}
-	if r.To.Sort == ontology.Years && len(r.Participles) > 0 {
+	if (r.To.Sort == ontology.Years || r.Origin == ontology.Extracted && isGroup(r.To)) && len(r.Participles) > 0 {
 		wordings = append(wordings, join(w.oneOf("what", "in what", "in which"), "year", be, owner, w.word(r.Participles)))
 	}
 	return wordings

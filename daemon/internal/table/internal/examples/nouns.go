@@ -96,7 +96,7 @@ type ranking struct {
 // rank draws a superlative for a type, or returns false if it has no measure.
 func (w *writer) rank(t *ontology.Type) (k ranking, ok bool) {
 	r := w.relation(func(r *ontology.Relation) bool {
-		return r.From == t && isOrdered(r.To) && (r.Origin <= ontology.Inherited || !isTime(r.To)) && (r.Origin != ontology.Counted || len(r.More) > 0)
+		return r.From == t && isOrdered(r.To) && r.Origin != ontology.Attended && (r.Origin != ontology.Counted || len(r.More) > 0)
 	})
 	if r == nil {
 		return k, false

@@ -14,6 +14,7 @@ const (
 )
 
 // extractYears gives each class the year of its first date, for "which year had the most orders".
+// These years are categories with no names, since a year in a question is read as a date.
 func (o *Ontology) extractYears() {
 	o.beginSection("The year of a date")
 	for _, s := range o.stores {
@@ -29,7 +30,7 @@ func (o *Ontology) extractYears() {
 		s.dated = date.Column
 		asYear := *date.Column
 		asYear.Kind = schema.Year
-		r := &Relation{From: class, To: o.sharedType("year", Years, "calendar year"), Origin: Extracted, Column: date.Column}
+		r := &Relation{From: class, To: o.sharedType("year", Values, "calendar year"), Origin: Extracted, Column: date.Column}
 		r.Nouns = slices.DeleteFunc(dateSense(&asYear, class.Traits).Nouns, func(noun string) bool { return slices.Contains(date.Nouns, noun) })
 		r.Verbs, r.Participles = date.Verbs, date.Participles
 		r.To.Nouns = []string{"year"}
@@ -85,6 +86,9 @@ func (o *Ontology) passesOn(link, far *Relation) bool {
 	}
 	switch far.To.Sort {
 	case Rows, Values:
+		if far.Origin == Extracted {
+			return false
+		}
 		return far.Has(english.Place) || far.To.Traits.Has(english.Place) || !class.HasNames() || !link.To.Traits.Has(english.Person) && !far.Has(english.Kind)
 	case Dates: // the lines of an order have its date
 		return link.To.Traits.Has(english.Event) && !class.HasNames() && !slices.ContainsFunc(own, func(r *Relation) bool { return r.To.Sort == Dates })

@@ -41,6 +41,9 @@ func describeAttribute(r *Relation) {
 		describeQuantity(r)
 	case Dates, Years:
 		r.Sense = dateSense(c, r.From.Traits|c.Table.Sense.Traits&english.Event)
+		if r.To.Units = []string{"year"}; r.To.Sort == Years {
+			r.To.Nouns = english.Union(r.To.Nouns, r.Nouns)
+		}
 	case Serials:
 		r.Sense = withNouns(english.Exactly(english.Text, c.Phrase, 0), append(headerNouns(c), english.LastWord(c.Phrase))...)
 		if c == c.Table.Key {
@@ -132,6 +135,9 @@ func describeQuantity(r *Relation) {
 		sense, head = english.Lookup(english.Number, strings.Fields(phrase)[0], r.From.Traits) // "price 2024"
 	}
 	nouns := append(headerNouns(c), head)
+	if last := english.LastWord(phrase); last != phrase && english.Exactly(english.Unit, last, 0).Known && !strings.Contains(phrase, " per ") {
+		nouns = append(nouns, strings.TrimSuffix(phrase, " "+last)) // "notice days" is a notice
+	}
 	if unit := english.Exactly(english.Unit, cmp.Or(c.Unit, phrase), 0); unit.Known {
 		sense.Units, sense.Traits = unit.Nouns, sense.Traits|unit.Traits
 	} else if c.Unit != "" {

@@ -210,6 +210,9 @@ func (t *Table) settleLinks() {
 	}
 	t.Name = slices.DeleteFunc(t.Name, func(c *Column) bool { return c.Link != nil && t.Settings.Name == nil })
 	for _, c := range t.Columns {
+		if c.Link != nil && c.Kind == Number {
+			c.Kind = ID
+		}
 		if c.Link != nil && c.Link.Dangling > 0 {
 			verb := "are"
 			if c.Link.Dangling == 1 {

@@ -99,7 +99,7 @@ func (c *Column) keyScore(tables []*Table) int {
 		return 5
 	case c.Kind == ID && (referent == "" || t.isCalled(referent)):
 		return 3
-	case c.Kind == Number && c.Unique() && c.profile.wholeNumbers() && (t.isCalled(c.Phrase) && t.Sense.Has(english.Event) && c.index == 0 || c.Title == ""):
+	case c.Kind == Number && c.index == 0 && c.Unique() && c.numbersRows():
 		return 2
 	case c.Kind != ID || !c.Unique() || c.isAbout(tables) || c.lookup(english.Text).Has(english.Contact):
 	case c.index == 0:
@@ -108,6 +108,17 @@ func (c *Column) keyScore(tables []*Table) int {
 		return 1 // an ISBN or an SKU
 	}
 	return 0
+}
+
+// numbersRows reports whether a column of different numbers, under a header that does not say so,
+// is there to tell rows apart: it counts them, or its header is short for an id, as "sid" is.
+func (c *Column) numbersRows() bool {
+	t, p := c.Table, c.profile
+	if !p.wholeNumbers() || c.lookup(english.Number).Known || english.IsPlural(c.Phrase) {
+		return false
+	}
+	counts := t.Rows > 3 && p.max-p.min < float64(t.Rows)*1.2
+	return counts || c.Title == "" || t.isCalled(c.Phrase) || strings.HasSuffix(c.Phrase, "id") || strings.HasSuffix(c.Phrase, "no")
 }
 
 func (t *Table) chooseName(tables []*Table) {
@@ -156,7 +167,7 @@ func (c *Column) nameScore(tables []*Table) int {
 	case !c.isText() && c.Kind != List || 2*c.Filled < t.Rows || c.Prose || sense.Has(english.FirstName|english.LastName):
 	case c.Phrase == "name" && (varied || !event), c.Phrase == "full name":
 		return 9
-	case t.isCalled(subject) && (suffixed || varied && !dependent), subject == "common", subject == "display":
+	case suffixed && strings.HasPrefix(t.Noun, subject), t.isCalled(subject) && (suffixed || varied && !dependent), subject == "common", subject == "display":
 		return 8
 	case c.isAbout(tables):
 	case slices.Contains(t.Sense.Nouns, subject) && varied && !dependent:
@@ -165,15 +176,18 @@ func (c *Column) nameScore(tables []*Table) int {
 		return 6
 	case slices.Contains([]string{"subject", "headline", "label", "username", "user name", "model"}, c.Phrase) && varied && (!event || c.Phrase != "model"):
 		return 4
-	case event || dependent || !c.nearlyUnique():
-	case suffixed:
+	case event || dependent:
+	case suffixed && (c.nearlyUnique() || c.Kind == Text):
 		return 3
+	case c.Kind == Text && !sense.Known:
+		return 1
+	case !c.nearlyUnique():
 	case c.Phrase == "description" && t.Key != nil && len(t.Columns) <= 3: // a table of codes
 		return 2
 	case sense.Has(english.Contact) && sense.Has(english.Place) && !t.Sense.Has(english.Person): // an address
 		return 2
 	case sense.Has(english.Contact|english.Prose) || t.Key != nil && !t.Key.Numeric && sense.Known && t.Sense.Known:
-	case c == t.first((*Column).isText) && (c.index == 0 || !sense.Known || !t.Sense.Known), c.Kind == Text && !sense.Known:
+	case c == t.first((*Column).isText) && (c.index == 0 || !sense.Known || !t.Sense.Known):
 		return 1
 	}
 	return 0
@@ -186,7 +200,7 @@ func (t *Table) adoptHeaderNoun() {
 	if len(t.Name) == 1 && t.Name[0].nearlyUnique() {
 		noun = t.Name[0].referent()
 	}
-	if slices.Contains(sortsOfName, noun) || slices.Contains([]string{"", "title", "description", "label", "subject", "headline", "surname", "address", "street address"}, noun) {
+	if slices.Contains(sortsOfName, noun) || t.Noun != noun && strings.HasPrefix(t.Noun, noun) || slices.Contains([]string{"", "title", "description", "label", "subject", "headline", "surname", "address", "street address"}, noun) {
 		if noun = ""; t.Key != nil && t.Key.referent() != t.Key.Phrase && !t.Sense.Known {
 			noun = t.Key.referent()
 		}
