@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/chart"
 	"github.com/denote-db/denote/nlu/internal/datalog"
 	"github.com/denote-db/denote/nlu/internal/lattice"
@@ -51,15 +52,21 @@ func (m *Model) explain(l *lattice.Lattice, root *chart.Node) *Derivation {
 	return nodes(root)[0]
 }
 
-// guesses returns, for each unknown token, what the best reading that gives it a meaning takes it for.
+// guesses returns, for each unknown token, what the best reading that gives it a meaning takes it for. Where a
+// relation gives one answer in both directions, it offers the plain one.
 func (m *Model) guesses(u *understanding, order, unknown []int) (guesses []Guess) {
 	open := slices.Clone(unknown)
 	for _, i := range order {
-		u.readings[i].Derivation.Walk(func(n *chart.Node) {
-			if n.Match == nil || !n.Match.Guess || !slices.Contains(open, n.Start) {
+		r := &u.readings[i]
+		r.Derivation.Walk(func(n *chart.Node) {
+			if n.Match == nil || !n.Match.Guess {
 				return
 			}
-			if guess, ok := m.guess(n); ok {
+			guess, ok := m.guess(n)
+			reversed := slices.Index(guesses, Guess{guess.Word, guess.POS, "inverse(" + guess.Meaning + ")", ""})
+			if reversed >= 0 && len(r.answer) > 0 && kb.SameAnswer(r.answer, u.readings[order[0]].answer) {
+				guesses[reversed] = guess
+			} else if ok && slices.Contains(open, n.Start) {
 				guesses, open = append(guesses, guess), slices.DeleteFunc(open, func(at int) bool { return n.Start <= at && at < n.End })
 			}
 		})

@@ -25,8 +25,14 @@ var (
 	sureConfidence = model.Tune("SURE", 0.8)
 )
 
-// taughtConfidence is that of a reading that a correction dictates.
-const taughtConfidence = 0.99
+const (
+	// doubtfulConfidence is the most confidence of a reply with an unknown or ignored word.
+	doubtfulConfidence = 0.6
+	// strangerConfidence is the most confidence of a reply about something that the domain has no name for.
+	strangerConfidence = 0.1
+	// taughtConfidence is that of a reading that a correction dictates.
+	taughtConfidence = 0.99
+)
 
 // AskOptions steer one parse. The zero AskOptions give the best reading alone.
 type AskOptions struct {
@@ -91,6 +97,9 @@ func (m *Model) Parse(ctx context.Context, question string, o AskOptions) (Resul
 		}
 		result.report(tokens, audit, m.calibration.Confidence(audit.Evidence))
 		result.Guesses = m.guesses(&u, order, audit.Unknown)
+		if namesAStranger(meanings[0]) {
+			result.Confidence = min(result.Confidence, strangerConfidence)
+		}
 	}
 	if taught := m.corrected(u.lattice); taught != nil {
 		meanings = result.overrule(m.schema, taught, meanings)
@@ -102,6 +111,13 @@ func (m *Model) Parse(ctx context.Context, question string, o AskOptions) (Resul
 		}
 	}
 	return result, nil
+}
+
+func namesAStranger(m *meaning.Meaning) (unknown bool) {
+	m.Walk(func(_ *meaning.Meaning, atom *meaning.Atom) {
+		unknown = unknown || atom.Const != nil && atom.Const.Unknown
+	})
+	return unknown
 }
 
 func (r *Result) report(tokens []words.Token, audit rank.Audit, confidence float64) {
@@ -116,8 +132,11 @@ func (r *Result) report(tokens []words.Token, audit rank.Audit, confidence float
 			r.Corrections = append(r.Corrections, Correction{token.Text, audit.Spelling[i]})
 		}
 	}
-	r.Confidence = confidence
-	r.Sure = confidence >= sureConfidence && r.Optimal && len(r.UnknownWords) == 0 && len(r.IgnoredWords) == 0
+	// Training questions are all about the domain, so calibration cannot learn how often a strange word is not.
+	if r.Confidence = confidence; len(r.UnknownWords)+len(r.IgnoredWords) > 0 {
+		r.Confidence = min(confidence, doubtfulConfidence)
+	}
+	r.Sure = r.Confidence >= sureConfidence && r.Optimal
 }
 
 // overrule puts a taught meaning first, and returns the meanings of the readings in their new order.

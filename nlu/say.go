@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/denote-db/denote/internal/words"
 	"github.com/denote-db/denote/kb"
@@ -15,7 +16,7 @@ import (
 )
 
 // spareSentences is how many more sentences than asked for may be tried, to find ones that are understood again.
-const spareSentences = 12
+const spareSentences = 6
 
 var errNoSentence = errors.New("the grammar has no sentence for this form")
 
@@ -65,10 +66,31 @@ func (m *Model) say(ctx context.Context, meant *meaning.Meaning, k int) []string
 	if err != nil {
 		return nil
 	}
-	answer, outcome := m.run(ctx, form)
-	var faithful, others []string
-	for sentence := range m.generator(ctx).Word(meant).Sentences() {
-		if m.understandsAs(ctx, sentence, reading{form: form, answer: answer, outcome: outcome}) {
+	want, g := reading{form: form}, m.generator(ctx)
+	want.answer, want.outcome = m.run(ctx, form)
+	faithful, others := m.sift(ctx, g.Word(meant), want, k)
+	if len(faithful) == 0 {
+		// The trouble may be a name of two things, as Washington is.
+		ambiguous := false
+		g.Name = func(constant *meaning.Meaning) string {
+			name := names{m}.spell(constant)
+			if namesakes, _ := (names{m}).Named(words.Key(name)); len(namesakes) > 1 {
+				name, ambiguous = name+" ("+strings.ReplaceAll(m.schema.Sorts[constant.Shape.Sort].Name, "_", " ")+")", true
+			}
+			return name
+		}
+		if wording := g.Word(meant); ambiguous {
+			faithful, others = m.sift(ctx, wording, want, k)
+		}
+	}
+	sentences := slices.Concat(faithful, others)
+	return sentences[:min(k, len(sentences))]
+}
+
+// sift returns the best sentences that are understood as wanted, up to k, and those that it passed over.
+func (m *Model) sift(ctx context.Context, w *generate.Wording, want reading, k int) (faithful, others []string) {
+	for sentence := range w.Sentences() {
+		if m.understandsAs(ctx, sentence, want) {
 			faithful = append(faithful, sentence)
 		} else {
 			others = append(others, sentence)
@@ -77,8 +99,7 @@ func (m *Model) say(ctx context.Context, meant *meaning.Meaning, k int) []string
 			break
 		}
 	}
-	sentences := slices.Concat(faithful, others)
-	return sentences[:min(k, len(sentences))]
+	return faithful, others
 }
 
 // understandsAs reports whether a sentence parses to the wanted form, or to one with its answer if that is not empty.

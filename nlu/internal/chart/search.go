@@ -15,7 +15,7 @@ const (
 	// slack covers the rounding of the bounds, which are single precision.
 	slack = 0.01
 	// beamWidth is how many shapes of a symbol and span a narrowed search keeps.
-	beamWidth = 3
+	beamWidth = 12
 	none      = -1
 )
 

@@ -16,16 +16,12 @@ var seed = maphash.MakeSeed()
 type Map[V any] struct {
 	shards [shardCount]map[string]V
 	owned  uint64 // bit i is set once shard i belongs to this Map alone
-	size   int
 }
 
 func shardOf(key string) uint64 { return maphash.String(seed, key) % shardCount }
 
 // Clone returns a copy that may be written while m is read.
-func (m *Map[V]) Clone() Map[V] { return Map[V]{shards: m.shards, size: m.size} }
-
-// Len returns the number of keys.
-func (m *Map[V]) Len() int { return m.size }
+func (m *Map[V]) Clone() Map[V] { return Map[V]{shards: m.shards} }
 
 // Get returns the value of key, and whether it has one.
 func (m *Map[V]) Get(key string) (V, bool) {
@@ -34,20 +30,10 @@ func (m *Map[V]) Get(key string) (V, bool) {
 }
 
 // Set gives key a value.
-func (m *Map[V]) Set(key string, value V) {
-	shard := m.own(key)
-	m.size -= len(shard)
-	shard[key] = value
-	m.size += len(shard)
-}
+func (m *Map[V]) Set(key string, value V) { m.own(key)[key] = value }
 
 // Delete removes key.
-func (m *Map[V]) Delete(key string) {
-	shard := m.own(key)
-	m.size -= len(shard)
-	delete(shard, key)
-	m.size += len(shard)
-}
+func (m *Map[V]) Delete(key string) { delete(m.own(key), key) }
 
 // All yields every key and value, in no fixed order.
 func (m *Map[V]) All() iter.Seq2[string, V] {

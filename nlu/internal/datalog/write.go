@@ -65,6 +65,9 @@ func (w *writer) node(m *meaning.Meaning, v kb.Term, bound bool) goals {
 		return g
 	}
 	ranked := kb.Compound(ranking.name, append(ranking.args, kb.And(g.inside...))...)
+	if slices.ContainsFunc(m.Atoms, func(a meaning.Atom) bool { return a.Late && a.Kind == m.Shape.Rank }) {
+		return goals{inside: g.late, late: []kb.Term{ranked}}
+	}
 	return goals{inside: append([]kb.Term{ranked}, g.late...)}
 }
 
@@ -98,7 +101,7 @@ func (w *writer) open(m *meaning.Meaning, v kb.Term, bound bool) (g goals, ranki
 		default:
 			own = w.atom(atom, v)
 		}
-		if atom.Late {
+		if atom.Late && atom.Kind != m.Shape.Rank { // a late ranking moves its whole superlative
 			own = goals{late: own.all()}
 		}
 		g.inside, g.late = append(g.inside, own.inside...), append(g.late, own.late...)

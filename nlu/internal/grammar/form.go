@@ -7,10 +7,11 @@ type Form uint8
 
 // The forms.
 const (
-	AnyForm     Form = iota // any is understood, and the plain one is generated
-	Singular                // of a noun, or of the subject of a verb
-	Plural                  // likewise; also a verb's infinitive
-	Progressive             // -ing
+	AnyForm  Form = iota // any is understood, and the plain one is generated
+	Singular             // of a noun, or of the subject of a verb
+	Plural               // likewise
+	Infinitive
+	Progressive // -ing
 	Past
 	Passive // -en
 	Plain   // of an adjective
@@ -19,12 +20,12 @@ const (
 	Many // any number is understood, and the plural is generated
 )
 
-var formNames = []string{"", "sg", "pl", "ing", "past", "en", "plain", "er", "est", "many"}
+var formNames = []string{"", "sg", "pl", "inf", "ing", "past", "en", "plain", "er", "est", "many"}
 
 // Position returns where the form stands among a closed-class Word's forms.
 func (f Form) Position() int {
 	switch f {
-	case Plural, Comparative, Many:
+	case Plural, Infinitive, Comparative, Many:
 		return 1
 	case Progressive, Superlative:
 		return 2
@@ -53,5 +54,5 @@ func (f Form) Tag(pos morph.POS) morph.Tag {
 	return morph.Base
 }
 
-// Finite reports whether the form is one that agrees in number.
-func (f Form) Finite() bool { return f == Singular || f == Plural }
+// Finite reports whether the form is one that people confuse with the other number.
+func (f Form) Finite() bool { return f == Singular || f == Plural || f == Infinitive }

@@ -73,6 +73,8 @@ type Class struct {
 	POS   morph.POS // of an open class that inflects
 	// Flexible lets a word of the class stand for a meaning that it was never seen with.
 	Flexible bool
+	// Measure words express only relations to numbers.
+	Measure bool
 	// Distributive words ask for an answer for each thing, which a ranking or an aggregate cannot give.
 	Distributive bool
 	// Function words are never the root of an open-class word. Vital ones can change an answer.

@@ -121,6 +121,8 @@ func (p *parser) declareClass(name string, open bool, options []string) error {
 			class.POS = morph.POS(option)
 		case option == "flexible":
 			class.Flexible = true
+		case option == "measure":
+			class.Measure = true
 		case option == "distributive":
 			class.Distributive = true
 		case option == "function" || option == "vital":

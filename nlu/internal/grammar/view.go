@@ -118,7 +118,7 @@ func (c *Class) Context(s *meaning.Schema, sense int) (key string, path []string
 		if !c.Open {
 			return "", []string{concept + direction, detail}, true
 		}
-		return "", []string{concept, c.Name + direction, detail}, sense != 0
+		return "", []string{concept, c.Name + direction, detail}, sense != 0 && (!c.Measure || symbol.Relation && s.Sorts[symbol.Object].Ordered)
 	case SortView:
 		return "", []string{s.Sorts[sense].Name, c.Name}, true
 	case QualifierView:

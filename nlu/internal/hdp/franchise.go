@@ -96,6 +96,9 @@ func (f *Franchise) Probability(at Restaurant, dish *Dish, base float64) float64
 	total, share := 0.0, 1.0
 	for ; at >= Root; at = f.restaurants[at].parent {
 		r := &f.restaurants[at]
+		if r.customers == 0 {
+			continue // exactly as if it were not stored
+		}
 		alpha := f.concentrations[r.depth]
 		share /= float64(r.customers) + alpha
 		total += share * float64(dish.Customers(at))

@@ -66,12 +66,13 @@ func (d *draft) matchNumbers() {
 				}
 			}
 			number, date := meaning.NewConstant(kb.Number(q.Number)), meaning.NewConstant(kb.Atom(q.Date))
+			unit := d.unit(d.Tokens[start : start+q.Len])
 			for sort, info := range d.Scores.Schema.Sorts {
 				constant := number
 				if info.Date {
 					constant = date
 				}
-				if !info.Ordered || info.Date && q.Date == "" || !info.Date && !q.IsNumber {
+				if !info.Ordered || info.Date && q.Date == "" || !info.Date && !q.IsNumber || unit != nil && unit.Depth[sort] < 1 {
 					continue
 				}
 				value := meaning.OfConstant(meaning.Sort(sort), constant)
@@ -81,6 +82,22 @@ func (d *draft) matchNumbers() {
 			}
 		}
 	}
+}
+
+// units are the signs, and their words, that a number can include.
+var units = [][2]string{{"$", "dollar"}, {"€", "euro"}, {"£", "pound"}, {"¥", "yen"}, {"%", "percent"}}
+
+// unit returns the scores of the unit inside a number, as in "$50" and "15 percent", if the domain knows that unit.
+func (d *draft) unit(number []words.Token) *model.Word {
+	class := d.grammar.Class("UNIT")
+	for _, unit := range units {
+		sign, root := unit[0], unit[1]
+		written := strings.Contains(number[0].Text, sign) || strings.HasPrefix(number[len(number)-1].Text, root)
+		if written && class != nil && d.Scores.Serves(model.OpenWords, root) {
+			return d.Scores.Word(class, root)
+		}
+	}
+	return nil
 }
 
 // matchAliases matches the names that examples taught: "America", where the facts say "usa".

@@ -20,6 +20,8 @@ var (
 	// skippedContent is added to the log probability of skipping a name, a number or a vital word that no example
 	// skipped: under the base distribution alone, dropping it would be no dearer than dropping any strange word.
 	skippedContent = model.Tune("SKIPC", -6)
+	// skippedOperator is added for a word such as "average", even where an example did skip it.
+	skippedOperator = model.Tune("SKIPO", -5)
 )
 
 // Question returns the scored lattice for parsing tokens.
@@ -106,6 +108,9 @@ func (d *draft) scoreSkips() {
 			if (d.grammar.IsVital(s.text) || content[i] && !d.grammar.IsFunctionWord(s.text)) && !d.Scores.Serves(model.Fillers, s.text) {
 				skip += skippedContent
 			}
+			if d.isOperator(s.text) {
+				skip += skippedOperator
+			}
 			if skip > d.Skip[i] {
 				d.Skip[i], d.Skipped[i] = skip, s.text
 			}
@@ -114,10 +119,17 @@ func (d *draft) scoreSkips() {
 	}
 }
 
+// isOperator reports whether the word, on its own, can ask for an aggregate.
+func (d *draft) isOperator(word string) bool {
+	return slices.ContainsFunc(d.grammar.Listed(word), func(w grammar.ListedWord) bool {
+		return w.Class.View == grammar.AggregateView && len(w.Tokens) == 1 && !d.grammar.IsFunctionWord(word)
+	})
+}
+
 // harmless reports whether a word is a function word, or one that examples skip more often than they give it a meaning.
 func (d *draft) harmless(word string, named bool) bool {
 	switch {
-	case d.grammar.IsVital(word):
+	case d.grammar.IsVital(word) || d.isOperator(word):
 		return false
 	case d.grammar.IsFunctionWord(word):
 		return true

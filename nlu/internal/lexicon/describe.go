@@ -58,17 +58,24 @@ func (c *Compiler) Senses(scores *model.Scores, phrase string) (senses []Sense) 
 	for _, a := range c.Morphology.Analyze(roots[len(roots)-1]) {
 		roots = append(roots, a.Root)
 	}
-	for _, root := range roots {
-		for source := range scores.Samples[0].Franchises[model.OpenWords].Sources(root, 0) {
-			if source.Probability == 0 {
-				break
-			}
-			if !source.Serves || len(source.Path) != 2 {
-				continue
-			}
-			sense, ok := Describe(c.Schema, source.Path)
-			if ok && !slices.ContainsFunc(senses, func(old Sense) bool { return old.POS == sense.POS && old.Meaning.Equal(sense.Meaning) }) {
-				senses = append(senses, sense)
+	// What only some chains believe is more likely an accident of sampling than a meaning.
+	believers := map[string]int{}
+	for _, sample := range scores.Samples {
+		believed := map[string]bool{}
+		for _, root := range roots {
+			for source := range sample.Franchises[model.OpenWords].Sources(root, 0) {
+				if source.Probability == 0 {
+					break
+				}
+				if !source.Serves || len(source.Path) != 2 {
+					continue
+				}
+				sense, ok := Describe(c.Schema, source.Path)
+				if key := sense.POS + " " + sense.Meaning.String(); ok && !believed[key] {
+					if believed[key], believers[key] = true, believers[key]+1; believers[key] == len(scores.Samples) {
+						senses = append(senses, sense)
+					}
+				}
 			}
 		}
 	}

@@ -13,13 +13,14 @@ const (
 	UnvaluedLeaf              // having an attribute at all: "manager" in "with no manager"
 	PluralityLeaf             // having the most or fewest of an attribute: "neighbors" in "the most neighbors"
 	MultitudeLeaf             // having some number of an attribute: likewise in "more than five neighbors"
+	AverageLeaf               // a measure above or below its average: "average" in "above average"
 	PronounLeaf               // "it"
 	NothingLeaf               // a node with no atom, whose sort alone is named: "cuisine"
 	LeafCount
 )
 
 // LeafNames are the names that grammar files use, indexed by Leaf.
-var LeafNames = []string{"constant", "property", "absence", "ranking", "attribute", "unvalued", "plurality", "multitude", "pronoun", "nothing"}
+var LeafNames = []string{"constant", "property", "absence", "ranking", "attribute", "unvalued", "plurality", "multitude", "average", "pronoun", "nothing"}
 
 // Meanings lists the leaves of this kind. Constants are too many to list: they come from names.
 func (l Leaf) Meanings(s *Schema) (all []*Meaning) {
@@ -69,6 +70,10 @@ func (l Leaf) links(s *Schema, id SymbolID) (atoms []Atom) {
 	case len(symbol.Qualifiers) > 0:
 	case l == RankingLeaf && s.IsMeasure(id):
 		return []Atom{{Kind: Best, Symbol: id, Op: Max}, {Kind: Best, Symbol: id, Op: Min}}
+	case l == AverageLeaf && s.IsMeasure(id) && !s.Sorts[symbol.Object].Date:
+		values := AttributeLeaf.links(s, symbol.Flipped)
+		average := New(symbol.Object, Atom{Kind: Aggregate, Op: Average, Child: New(symbol.Object, values[len(values)-1])})
+		return []Atom{{Kind: Compare, Symbol: id, Op: Greater, Child: average}, {Kind: Compare, Symbol: id, Op: Less, Child: average}}
 	case l == AttributeLeaf && symbol.Inverse, l == UnvaluedLeaf && !symbol.Inverse:
 		add(Edge, NoOperator)
 	case l == PluralityLeaf && countable:

@@ -178,7 +178,15 @@ func (s *Scores) Leaves(kind meaning.Leaf) []Leaf { return s.leaves[kind]() }
 func (s *Scores) InnerPrior(m *meaning.Meaning) float64 {
 	p := prior{Schema: s.Schema}
 	p.inner(m)
-	prior := s.Log(p.draws...)
+	return s.Log(p.draws...) + s.exactValues(m)
+}
+
+// Prior returns the log prior of a question's meaning.
+func (s *Scores) Prior(m *meaning.Meaning) float64 {
+	return s.Log(PriorDraws(s.Schema, m)...) + s.exactValues(m)
+}
+
+func (s *Scores) exactValues(m *meaning.Meaning) (prior float64) {
 	m.Walk(func(node *meaning.Meaning, atom *meaning.Atom) {
 		if atom.Kind == meaning.Const && s.Schema.Sorts[node.Shape.Sort].Ordered {
 			prior += exactValue

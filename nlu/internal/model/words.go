@@ -69,7 +69,7 @@ func (s *Scores) Learned(class *grammar.Class, root string) bool {
 // Word returns the scores of a root in a class, or nil if the class can never choose it.
 //
 // The HDP gives every word some chance of every sense, but the parser takes a known word only for a predicate or type
-// that it was seen with. Unknown words, and the words of a flexible class that were seen in such a class, keep all.
+// that it was seen with. Unknown words, and the light words of a flexible class, keep all.
 func (s *Scores) Word(class *grammar.Class, root string) *Word {
 	known := !class.Open || s.Serves(OpenWords, root)
 	if !known {
@@ -84,26 +84,25 @@ func (s *Scores) Word(class *grammar.Class, root string) *Word {
 	return word
 }
 
+// lightWordSenses is with how many predicates or types a word must be seen to count as saying little, as "use" does.
+const lightWordSenses = 3
+
 func (s *Scores) takesAnySense(class *grammar.Class, root string) bool {
 	if !class.Open {
-		return class.Flexible || class.View != grammar.SymbolView || !s.Learned(class, root)
+		return class.Flexible || class.View != grammar.SymbolView || !class.Vital && !s.Learned(class, root)
 	}
-	return class.Flexible && s.seenAs(class, root)
-}
-
-// seenAs reports whether the root was seen in the class, or as a verb of another class if this is one of verbs.
-func (s *Scores) seenAs(class *grammar.Class, root string) bool {
-	for _, sample := range s.Samples {
-		for _, seating := range sample.Franchises[OpenWords].Seating(root) {
+	concepts := map[string]bool{}
+	for i := 0; i < len(s.Samples) && class.Flexible; i++ {
+		for _, seating := range s.Samples[i].Franchises[OpenWords].Seating(root) {
 			if len(seating.Path) != 2 {
 				continue
 			}
 			if seen := s.Grammar.Class(strings.TrimRight(seating.Path[1], "<>")); seen != nil && seen.Flexible && seen.POS == class.POS {
-				return true
+				concepts[seating.Path[0]] = true
 			}
 		}
 	}
-	return false
+	return len(concepts) >= lightWordSenses
 }
 
 func (s *Scores) scoreWord(class *grammar.Class, root string, anySense bool) *Word {

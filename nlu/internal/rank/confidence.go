@@ -75,10 +75,8 @@ func Inspect(scores *model.Scores, l *lattice.Lattice, r *chart.Reading, share f
 		if far && !n.Match.Guess && (info.Class.Open || info.Class.View == grammar.SymbolView) {
 			e[stretched]++
 		}
-		// A comparing word that is taken to repeat a relation, with no example of that, has had no effect.
-		hedging := far && info.Class.Vital && info.Class.View == grammar.SymbolView
 		for i := n.Start; i < n.End; i++ {
-			used[i], idle[i], a.Spelling[i] = true, hedging || info.Class.Distributive && collective, l.Tokens[i].Text
+			used[i], idle[i], a.Spelling[i] = true, far && info.Class.Open && !n.Match.Guess || info.Class.Distributive && collective, l.Tokens[i].Text
 			if n.Match.Spelling != nil {
 				a.Spelling[i] = n.Match.Spelling[i-n.Start]
 			}

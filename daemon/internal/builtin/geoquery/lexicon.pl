@@ -117,6 +117,10 @@ word(unit, 'square kilometer', area).
 
 word(noun, 'population density', density).
 word(noun, density, density).
+word(noun, 'population per square mile', density).
+word(noun, 'population per square kilometer', density).
+word(unit, 'people per square mile', density).
+word(unit, 'people per square kilometer', density).
 word(adj, dense, more(density)).
 word(adj, 'densely populated', more(density)).
 word(adj, crowded, more(density)).
