@@ -42,7 +42,7 @@ func BenchmarkLargeTable(b *testing.B) {
 			must(b, err)
 			p.signal(syscall.SIGTERM)
 			b.ReportMetric(report.ElapsedMS/1000, "import-s")
-			b.ReportMetric((p.command.ProcessState.UserTime() + p.command.ProcessState.SystemTime()).Seconds(), "import-cpu-s")
+			b.ReportMetric(p.cpuSeconds(), "import-cpu-s")
 			b.ReportMetric(p.peakMB(), "import-peak-MB")
 
 			began := time.Now()

@@ -63,6 +63,7 @@ func BenchmarkFirstAnswer(b *testing.B) {
 		p := spawn(b, b.TempDir()).ready()
 		p.wantAnswer(texasBorder, "Arkansas; Louisiana; New Mexico; Oklahoma")
 		p.kill()
+		b.ReportMetric(p.cpuSeconds(), "cpu-s")
 	}
 }
 
@@ -174,7 +175,12 @@ func BenchmarkManyNames(b *testing.B) {
 func BenchmarkThroughput(b *testing.B) {
 	const duration = 10 * time.Second
 	p := spawnWithGeoQuery(b)
-	latencies := askAll(p.session, p.allQuestions(), duration)
+	p.signal(syscall.SIGTERM)
+	p = spawn(b, p.Home()).ready() // so that its processor time is not the training's
+	geoquery := p.in("geoquery")
+	latencies := askAll(geoquery, geoquery.allQuestions(), duration)
+	p.signal(syscall.SIGTERM)
+	b.ReportMetric(1000*p.cpuSeconds()/float64(len(latencies)), "cpu-ms/question")
 	reportLatency(b, latencies)
 	b.ReportMetric(float64(len(latencies))/duration.Seconds(), "questions/s")
 }

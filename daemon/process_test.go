@@ -111,6 +111,11 @@ func (p *process) signal(signal os.Signal) {
 
 func (p *process) kill() { p.signal(syscall.SIGKILL) }
 
+// cpuSeconds returns the processor time that an ended process took.
+func (p *process) cpuSeconds() float64 {
+	return (p.command.ProcessState.UserTime() + p.command.ProcessState.SystemTime()).Seconds()
+}
+
 func TestSIGTERMKeepsWhatWasAcknowledged(t *testing.T) {
 	home, w := t.TempDir(), teaching()
 	p := spawn(t, home).ready()
