@@ -73,7 +73,7 @@ func (c *Client) Backup(ctx context.Context, w io.Writer) (int64, error) {
 		return 0, err
 	}
 	defer closeQuietly(body)
-	return io.Copy(w, body)
+	return io.Copy(w, download{body, ctx, c})
 }
 
 // RestoreReport describes a restored store.

@@ -70,7 +70,7 @@ func (c *Client) Export(ctx context.Context, domain, dir string) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(staging)) }()
-	names, err := unpack(body, staging)
+	names, err := unpack(download{body, ctx, c}, staging)
 	if err != nil {
 		return fmt.Errorf("receiving the export: %w", err)
 	}

@@ -135,5 +135,20 @@ func follow[T any](ctx context.Context, c *Client, r request, progress ProgressF
 	}
 }
 
+// download is a reply that is a file. The daemon breaks one off if it fails midway, and logs why.
+type download struct {
+	body   io.Reader
+	ctx    context.Context
+	client *Client
+}
+
+func (d download) Read(p []byte) (int, error) {
+	n, err := d.body.Read(p)
+	if err != nil && err != io.EOF {
+		err = d.client.transportError(d.ctx, err)
+	}
+	return n, err
+}
+
 // closeQuietly closes something that was only read, where a failure loses nothing.
 func closeQuietly(c io.Closer) { _ = c.Close() }

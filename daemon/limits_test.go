@@ -4,10 +4,8 @@ import (
 	"strings"
 	"sync"
 	"testing"
-	"time"
 
 	"github.com/denote-db/denote/client"
-	"github.com/denote-db/denote/daemon/internal/domain"
 	"github.com/denote-db/denote/daemon/internal/failpoint"
 )
 
@@ -31,17 +29,12 @@ func TestOversizedRequestsAreRefused(t *testing.T) {
 }
 
 func TestRunawayRulesAreCancelled(t *testing.T) {
-	defer func(limit time.Duration) { domain.QueryTime = limit }(domain.QueryTime)
 	d := start(t)
 	d.teachFile("upward(0).\nupward(N) :- upward(M), N is M + 1.")
-	d.stop()
-	domain.QueryTime = 200 * time.Millisecond
-	d.launch()
 	_, err := d.Query(ctx, "", "answer(A, upward(A))")
 	wantError(t, err, client.ErrLimit)
 	_, err = d.Teach(ctx, "", rule("named(bookid(N), book, N) :- upward(N)"))
 	wantError(t, err, client.ErrLimit)
-	d.stop()
 }
 
 func TestTooMuchWorkIsRefusedAtOnce(t *testing.T) {

@@ -20,10 +20,8 @@ const (
 	maxReadings      = 50
 	searchTime       = 2 * time.Second // after which a parse gives its best so far
 	wordingTime      = 5 * time.Second
+	queryTime        = 10 * time.Second // for all the queries of one request
 )
-
-// QueryTime is how long the queries of one request may run. It is a variable for tests alone.
-var QueryTime = 10 * time.Second
 
 var errQueryTime = errors.New("out of query time")
 
@@ -44,7 +42,7 @@ func (s *Snapshot) Ask(ctx context.Context, r client.AskRequest) (*client.Reply,
 		return reply, nil
 	}
 
-	querying, cancel := context.WithTimeoutCause(ctx, QueryTime, errQueryTime)
+	querying, cancel := context.WithTimeoutCause(ctx, queryTime, errQueryTime)
 	defer cancel()
 	readings := make([]client.Reading, min(len(result.Readings), options.K))
 	for i := range readings {
@@ -137,7 +135,7 @@ func (s *Snapshot) Query(ctx context.Context, text string) (*client.QueryReply, 
 	if err != nil {
 		return nil, err
 	}
-	ctx, cancel := context.WithTimeoutCause(ctx, QueryTime, errQueryTime)
+	ctx, cancel := context.WithTimeoutCause(ctx, queryTime, errQueryTime)
 	defer cancel()
 	answer, err := s.query(ctx, form)
 	if err != nil {
@@ -153,10 +151,10 @@ func (s *Snapshot) query(ctx context.Context, form kb.Term) ([]kb.Term, error) {
 	return answer, Classify(overtime(ctx, err))
 }
 
-// overtime words an error that came of QueryTime running out.
+// overtime words an error that came of queryTime running out.
 func overtime(ctx context.Context, err error) error {
 	if err != nil && errors.Is(context.Cause(ctx), errQueryTime) {
-		return fault.New(client.ErrLimit, "evaluation was cancelled at the limit of %v", QueryTime)
+		return fault.New(client.ErrLimit, "evaluation was cancelled at the limit of %v", queryTime)
 	}
 	return err
 }

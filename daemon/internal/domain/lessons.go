@@ -175,7 +175,7 @@ func (d *Draft) notHeld(ctx context.Context, l client.Lesson) error {
 	kind := lessonKinds[l.Kind]
 	err := notHeld(kind, lessonWords(l))
 	if fact, unreadable := kb.ParseTerm(l.Text); kind == catalog.Fact && unreadable == nil {
-		ctx, cancel := context.WithTimeout(ctx, QueryTime)
+		ctx, cancel := context.WithTimeout(ctx, queryTime)
 		defer cancel()
 		// The refusal stands whether or not the fact can be evaluated.
 		if derived, _ := holds(ctx, d.snapshot.World.Facts, fact); derived && isGround(fact) {

@@ -71,7 +71,7 @@ func (d *Draft) learn(ctx context.Context, c nlu.Change) error {
 func (d *Draft) changeWorld(ctx context.Context, knowledge []catalog.Statement) (err error) {
 	if !d.bulk {
 		var cancel func()
-		ctx, cancel = context.WithTimeoutCause(ctx, QueryTime, errQueryTime)
+		ctx, cancel = context.WithTimeoutCause(ctx, queryTime, errQueryTime)
 		defer cancel()
 		defer func() { err = overtime(ctx, err) }()
 	}
