@@ -24,17 +24,23 @@ type trained struct {
 func train(t testing.TB, files []Source) trained {
 	t.Helper()
 	l := load(t, Request{Files: files})
-	var lexicon []nlu.Entry
+	world := nlu.World{Facts: l.base, Types: l.types, Morphology: morph.Builtin()}
+	return trained{l, must(nlu.Train(t.Context(), world, l.entries(t), l.examples(t), nlu.Options{Seed: 1}))(t)}
+}
+
+func (l loaded) entries(t testing.TB) (lexicon []nlu.Entry) {
 	for _, clause := range clauses(t, l.Lexicon) {
 		entry, _, err := nlu.ReadEntry(clause.Term)
 		lexicon = append(lexicon, must(entry, err)(t))
 	}
-	var examples []nlu.Example
+	return lexicon
+}
+
+func (l loaded) examples(t testing.TB) (examples []nlu.Example) {
 	for _, clause := range clauses(t, l.Examples) {
 		examples = append(examples, must(nlu.ReadExample(clause.Term))(t))
 	}
-	world := nlu.World{Facts: l.base, Types: l.types, Morphology: morph.Builtin()}
-	return trained{l, must(nlu.Train(t.Context(), world, lexicon, examples, nlu.Options{Seed: 1}))(t)}
+	return examples
 }
 
 // ask returns the labels of the best reading's answer.

@@ -24,6 +24,7 @@ func TestReadHeader(t *testing.T) {
 		"HIREDATE": "hire date|", "custid": "customer id|", "HTTPStatus": "http status|", "weight_kg": "weight|kg",
 		"Height in cm": "height|cm", "Growth %": "growth|%", "# Pages": "number pages|", "sick days": "sick days|",
 		"duration_days": "duration|days", "Dept.": "department|", "Größe": "grosse|", "holiday": "holiday|",
+		"What is your age?": "age|",
 	} {
 		if h := ReadHeader(text); h.Phrase+"|"+h.Unit != want {
 			t.Errorf("ReadHeader(%q) = %+v, want %s", text, h, want)

@@ -44,8 +44,22 @@ func ReadHeader(text string) Header {
 			}
 		}
 	}
+	if len(written) > maxHeaderWords || len(written) > 2 && strings.HasSuffix(text, "?") {
+		written = keywords(written)
+	}
 	h.Written, h.Phrase = strings.Join(written, " "), spellOut(written)
 	return h
+}
+
+const maxHeaderWords = 5
+
+var smallWords = strings.Fields("a an the is are was were do does did have has had would will you your i my we our us it its " +
+	"what which who when where how many much of to in on at for from with by and or that this following please")
+
+// keywords shortens a header that is a sentence, as a survey's are, to a phrase that can be said.
+func keywords(sentence []string) []string {
+	kept := slices.DeleteFunc(slices.Clone(sentence), func(word string) bool { return slices.Contains(smallWords, word) })
+	return kept[:min(len(kept), maxHeaderWords-2)]
 }
 
 // isUnitOf reports whether the last words of a header are the unit of those before them. A unit

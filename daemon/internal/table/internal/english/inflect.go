@@ -3,6 +3,7 @@ package english
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/denote-db/denote/morph"
 )
@@ -91,8 +92,9 @@ func Article(phrase string) string {
 	return "a " + phrase
 }
 
+// inflect leaves alone a word that is not in English letters.
 func inflect(word string, pos morph.POS, tag morph.Tag) string {
-	if forms := morph.Builtin().Inflect(word, pos, tag); len(forms) > 0 {
+	if forms := morph.Builtin().Inflect(word, pos, tag); len(forms) > 0 && word != "" && word[len(word)-1] < utf8.RuneSelf {
 		return forms[0]
 	}
 	return word

@@ -17,6 +17,7 @@ type condition struct {
 	verb, rest string
 	goals      []kb.Term
 	past       bool // it happened: "was hired in 2020"
+	perfect    bool // and is said so: "has ordered tea"
 	negated    bool
 	modifier   string // the same before a noun, if it can stand there: "Oslo"
 	clause     string // the same after a noun, if not as the verb would have it: "whose city is Oslo"
@@ -24,6 +25,9 @@ type condition struct {
 
 // auxiliary returns the verb that leads a yes/no question or carries "not".
 func (c condition) auxiliary(plural bool) string {
+	if c.perfect {
+		return []string{"has", "have"}[index(plural)]
+	}
 	forms := [2][2]string{{"does", "do"}, {"did", "did"}}
 	if c.verb == "be" {
 		forms = [2][2]string{{"is", "are"}, {"was", "were"}}
@@ -41,10 +45,16 @@ func index(b bool) int {
 // afterAuxiliary returns the condition as it follows "does Ann" or "is Ann".
 func (c condition) afterAuxiliary() string {
 	text := c.rest
-	if c.verb != "be" {
+	switch {
+	case c.perfect:
+		text = join(english.Conjugate(c.verb, morph.PastParticiple), text)
+	case c.verb != "be":
 		text = join(c.verb, text)
 	}
-	if c.negated {
+	switch {
+	case c.negated && c.perfect:
+		return "never " + text
+	case c.negated:
 		return "not " + text
 	}
 	return text
@@ -53,7 +63,7 @@ func (c condition) afterAuxiliary() string {
 // predicate returns the condition as it follows its subject.
 func (c condition) predicate(plural bool) string {
 	switch {
-	case c.verb == "be" || c.negated:
+	case c.verb == "be" || c.negated || c.perfect:
 		return join(c.auxiliary(plural), c.afterAuxiliary())
 	case c.past:
 		return join(english.Conjugate(c.verb, morph.Past), c.rest)
@@ -108,6 +118,7 @@ func (w *writer) condition(class *ontology.Type, x kb.Term, depth int) (c condit
 			break
 		}
 	}
+	c.perfect = c.past && c.verb != "be" && w.chance(0.3)
 	return c, ok
 }
 
@@ -201,6 +212,11 @@ func (w *writer) object(r *ontology.Relation, x kb.Term, depth int) (p phrase, n
 		second := []kb.Term{goal(r.Pred, x, z), goal("const", z, other.Term)}
 		if several := r.Origin == ontology.Joined || r.Column.Kind == schema.List; several && w.chance(0.5) {
 			return phrase{join(w.oneOf("", "both"), p.text, "and", other.Text), append(p.goals, second...)}, false, true
+		}
+		if third, ok := w.sample(r.To); ok && third.Text != p.text && third.Text != other.Text && w.chance(0.3) {
+			u := w.variable()
+			second = []kb.Term{goal(";", kb.And(second...), kb.And(goal(r.Pred, x, u), goal("const", u, third.Term)))}
+			return phrase{join(p.text+",", other.Text, "or", third.Text), []kb.Term{goal(";", kb.And(p.goals...), second[0])}}, false, true
 		}
 		p = phrase{join(p.text, w.oneOf("or", "or", "or", "or", "and"), other.Text), []kb.Term{goal(";", kb.And(p.goals...), kb.And(second...))}}
 	}

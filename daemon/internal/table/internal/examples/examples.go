@@ -27,7 +27,7 @@ type Example struct {
 
 // The number of examples grows with the relations that they have to cover.
 const (
-	minExamples         = 600
+	minExamples         = 400
 	maxExamples         = 1200
 	examplesPerRelation = 20
 )
@@ -97,8 +97,9 @@ func newWriter(o *ontology.Ontology) *writer {
 }
 
 func (w *writer) variable() kb.Term {
+	name := string(rune('A'+w.variables%26)) + strings.Repeat("1", w.variables/26)
 	w.variables++
-	return kb.Var(string(rune('A' + w.variables - 1)))
+	return kb.Var(name)
 }
 
 func (w *writer) chance(p float64) bool { return w.random.Float64() < p }

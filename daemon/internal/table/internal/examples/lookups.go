@@ -41,6 +41,9 @@ func (w *writer) lookUp(class *ontology.Type, v kb.Term) (phrase, bool) {
 	if len(owner.goals) == 1 && owner.goals[0].Name == "const" && w.chance(0.4) {
 		text = owner.text + w.oneOf("'s ", "'s ", "'s ", " ") + noun
 	}
+	if r.To.Sort == ontology.Dates && !plural && w.chance(0.3) {
+		return phrase{"when is " + text, goals}, ok
+	}
 	if r.Has(english.Person) || r.To.Traits.Has(english.Person) {
 		return phrase{join("who", []string{"is", "are"}[index(plural)], text), goals}, ok
 	}
@@ -83,7 +86,7 @@ func (w *writer) directQuestions(r *ontology.Relation, owner string, plural bool
 			wordings = append(wordings, join(wh, be, owner))
 		}
 	}
-	if (r.To.Sort == ontology.Years || r.Origin == ontology.Extracted && isGroup(r.To)) && len(r.Participles) > 0 {
+	if r.Origin == ontology.Extracted && isGroup(r.To) && len(r.Participles) > 0 {
 		wordings = append(wordings, join(w.oneOf("what", "in what", "in which"), "year", be, owner, w.word(r.Participles)))
 	}
 	return wordings

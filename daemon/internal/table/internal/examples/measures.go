@@ -121,10 +121,14 @@ func (w *writer) comparedCondition(r *ontology.Relation, x kb.Term) (c condition
 	noun := w.word(r.Nouns)
 	than, ok := w.name(r.From, other)
 	c.goals = slices.Concat([]kb.Term{goal(r.Pred, x, own), goal(operator, own, standard), goal(r.Pred, other, standard)}, than.goals)
-	if !r.IsAggregate() && (!ok || w.chance(0.3)) {
+	if !r.IsAggregate() && r.From.Sort == ontology.Rows && (!ok || w.chance(0.3)) {
 		each := w.variable()
-		than.text, ok, adjective = "the average "+noun, true, ""
-		c.goals = append(c.goals[:2], goal("avg", each, goal(r.Pred, other, each), standard))
+		than.text, ok = w.oneOf("average", "the average", "the average "+noun), true
+		c.goals = append(c.goals[:2], goal("avg", each, kb.And(goal(r.Pred, other, each), goal(r.From.Class, other)), standard))
+		if w.chance(0.4) {
+			c.verb, c.rest = "have", join(english.Article(noun), map[string]string{">": "above", "<": "below"}[operator], w.oneOf("average", "the average"))
+			return c, true
+		}
 	}
 	more := map[string][2]string{">": {"more", "higher"}, "<": {"less", "lower"}}[operator]
 	switch {
@@ -132,7 +136,7 @@ func (w *writer) comparedCondition(r *ontology.Relation, x kb.Term) (c condition
 		c.verb, c.rest = "be", join(english.Grade(adjective, morph.Comparative), "than", than.text)
 	case r.Counts != "":
 		c.verb, c.rest = "have", join(strings.Replace(more[0], "less", "fewer", 1), english.Plural(r.Counts), "than", than.text)
-	case len(r.Verbs) > 0 && w.chance(0.6):
+	case len(r.Verbs) > 0 && w.chance(0.6) || strings.HasSuffix(than.text, "average") && len(r.Verbs) > 0:
 		c.verb, c.rest = w.word(r.Verbs), join(more[0], "than", than.text)
 	default:
 		c.verb, c.rest = "have", join("a", more[1], noun, "than", than.text)

@@ -15,7 +15,11 @@ import (
 type nominal struct {
 	before, noun, after string
 	goals               []kb.Term
+	byValue             bool // the noun is a category, and not the class
 }
+
+// isPlain reports whether all that the nominal says of its class stands after the noun.
+func (n nominal) isPlain() bool { return n.before == "" && !n.byValue }
 
 func (n nominal) String() string { return strings.TrimSpace(join(n.before, n.noun, n.after)) }
 
@@ -29,7 +33,14 @@ func (w *writer) nominal(class *ontology.Type, x kb.Term, plural bool, condition
 		if r != nil {
 			if s, ok := w.sample(r.To); ok && isCountNoun(s.Text) {
 				v := w.variable()
-				n.noun, n.goals = strings.ToLower(s.Text), append(n.goals, goal(r.Pred, x, v), goal("const", v, s.Term))
+				is := []kb.Term{goal(r.Pred, x, v), goal("const", v, s.Term)}
+				n.noun, n.byValue = strings.ToLower(s.Text), true
+				if other, ok := w.sample(r.To); ok && plural && other.Text != s.Text && isCountNoun(other.Text) && w.chance(0.12) {
+					z := w.variable()
+					n.noun = join(english.Plural(n.noun), w.oneOf("and", "or"), strings.ToLower(other.Text))
+					is = []kb.Term{goal(";", kb.And(is...), kb.And(goal(r.Pred, x, z), goal("const", z, other.Term)))}
+				}
+				n.goals = append(n.goals, is...)
 				conditions--
 			}
 		}
@@ -193,7 +204,11 @@ func (w *writer) owner(class *ontology.Type, x kb.Term) (p phrase, plural, ok bo
 	switch draw := w.random.Float64(); {
 	case draw < 0.6 && len(class.Samples) > 0:
 		p, ok = w.name(class, x)
-	case draw < 0.75:
+	case draw < 0.64 && len(class.Samples) > 1:
+		first, second := class.Samples[0], class.Samples[1+w.random.IntN(len(class.Samples)-1)]
+		either := goal(";", goal("const", x, first.Term), goal("const", x, second.Term))
+		return phrase{join(first.Text, "and", second.Text), []kb.Term{either}}, true, isSayable(first.Text) && isSayable(second.Text)
+	case draw < 0.77:
 		p, ok = w.extreme(class, x, w.few(0.3), 0)
 	case draw < 0.85: // Ann's department
 		r := w.relation(func(r *ontology.Relation) bool { return r.To == class && r.Origin == ontology.Stored })

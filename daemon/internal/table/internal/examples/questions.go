@@ -24,10 +24,10 @@ var questionKinds = []questionKind{
 	{9, (*writer).aggregate},
 	{12, (*writer).superlative},
 	{3, (*writer).topN},
-	{6, (*writer).most},
+	{7, (*writer).most},
 	{5, (*writer).groupFigure},
 	{5, (*writer).yesNo},
-	{6, (*writer).groupsOf},
+	{7, (*writer).groupsOf},
 	{4, (*writer).inverted},
 	{1, (*writer).alternatives},
 }
@@ -168,7 +168,7 @@ func (w *writer) aggregate(class *ontology.Type, answer kb.Term) (phrase, bool) 
 		text = w.request(nil, join("the", adjective, noun, w.oneOf("of", "of", "of", "for", "among"), rows), false)
 		preposition, _, _ := strings.Cut(strings.TrimSpace(n.after), " ")
 		switch afterwards := map[string]string{"avg": "on average", "sum": "in total"}[function]; {
-		case n.before == "" && len(n.goals) == 3 && slices.Contains([]string{"in", "at", "for", "on", "from", "of"}, preposition) && w.chance(0.7):
+		case n.isPlain() && slices.Contains([]string{"in", "at", "for", "on", "from", "of"}, preposition) && w.chance(0.7):
 			text = w.request(nil, join("the", adjective, noun, n.after), false)
 		case function == "sum" && r.Counts != "" && len(r.Verbs) > 0 && w.chance(0.4):
 			text = join("how many", english.Plural(r.Counts), "did", rows, w.word(r.Verbs), w.oneOf("", afterwards))
@@ -193,11 +193,14 @@ func (w *writer) yesNo(class *ontology.Type, answer kb.Term) (phrase, bool) {
 	if !named || w.chance(0.25) {
 		plural := w.chance(0.6)
 		n := w.nominal(class, x, plural, w.few(1.4), 0)
-		text := []string{"is there " + english.Article(n.String()), "are there any " + n.String()}[index(plural)]
+		text := []string{"is there " + english.Article(n.String()), w.oneOf("are there any ", "are there any ", "do we have any ") + n.String()}[index(plural)]
 		return say(text, goal("whether", kb.And(n.goals...), answer))
 	}
 	c, ok := w.condition(class, x, 0)
 	text := join(c.auxiliary(false), subject.text, c.afterAuxiliary())
+	if noun, value, found := strings.Cut(strings.TrimPrefix(c.clause, "whose "), " is "); found && w.chance(0.4) {
+		text = w.oneOf(join("is the", noun, "of", subject.text, value), join("is", subject.text+"'s", noun, value))
+	}
 	return phrase{text, []kb.Term{goal("whether", kb.And(slices.Concat(subject.goals, c.goals)...), answer)}}, ok && !c.negated
 }
 
@@ -217,6 +220,20 @@ func (w *writer) groupsOf(class *ontology.Type, answer kb.Term) (phrase, bool) {
 	switch {
 	case r.Origin == ontology.Stored && g.Equal(answer) && w.chance(0.15):
 		p.text = w.request(nil, "all the "+english.Plural(noun), true)
+	case w.chance(0.45): // which regions are in France, where both are columns
+		other := w.relation(func(other *ontology.Relation) bool {
+			return other.From == class && isGroup(other.To) && other.Origin <= ontology.Inherited
+		})
+		if other == nil {
+			return fail()
+		}
+		y := w.variable()
+		where, ok := w.name(other.To, y)
+		if !ok {
+			return fail()
+		}
+		rest := w.oneOf(join("are", w.oneOf("there", ""), w.preposition(other), where.text), join("does", where.text, w.memberVerb(other)))
+		p = phrase{join(opening, english.Plural(w.word(r.Nouns)), rest), slices.Concat(p.goals, []kb.Term{goal(class.Class, x), goal(other.Pred, x, y)}, where.goals)}
 	case r.Origin != ontology.Stored || w.chance(0.6):
 		members, ok := w.described(class, x, 0)
 		if !ok {

@@ -2,6 +2,7 @@ package examples
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/denote-db/denote/daemon/internal/table/internal/english"
 	"github.com/denote-db/denote/daemon/internal/table/internal/ontology"
@@ -55,7 +56,7 @@ func (w *writer) topN(class *ontology.Type, x kb.Term) (phrase, bool) {
 // most: which department has the most engineers; who directed the fewest films.
 func (w *writer) most(class *ontology.Type, g kb.Term) (phrase, bool) {
 	r := w.relation(func(r *ontology.Relation) bool {
-		return r.From == class && (isGroup(r.To) || r.To.Sort == ontology.Years) && !r.Has(english.FirstName|english.LastName)
+		return r.From == class && isGroup(r.To) && !r.Has(english.FirstName|english.LastName)
 	})
 	if r == nil {
 		return fail()
@@ -67,7 +68,7 @@ func (w *writer) most(class *ontology.Type, g kb.Term) (phrase, bool) {
 		noun, goals, link, c.verb = w.word(class.Nouns), []kb.Term{goal(class.Class, g)}, goal(r.Pred, g, x), w.word(append(slices.Clone(r.Verbs), "have"))
 		class = r.To
 	}
-	n := w.nominal(class, x, true, w.few(0.25), 0)
+	n := w.nominal(class, x, true, w.few(0.35), 0)
 	function, most := "most", w.oneOf("most", "most", "most", "most", "largest number of", "highest number of")
 	if w.chance(0.25) {
 		function, most = "fewest", w.oneOf("fewest", "fewest", "least", "smallest number of")
@@ -78,9 +79,19 @@ func (w *writer) most(class *ontology.Type, g kb.Term) (phrase, bool) {
 	case draw < 0.1:
 		c.past = false
 		return say(join("which 3", english.Plural(noun), c.predicate(true)), goal(function, kb.Number(3), g, x, scope))
-	case draw < 0.25 && c.verb == "have":
+	case draw < 0.3 && function == "most" && link.Args[0].Equal(x) && r.Origin != ontology.Joined && !r.Has(english.Person):
+		noun, common := w.word(r.Nouns), w.oneOf("most common", "most common", "most popular", "most frequent")
+		among := join(w.oneOf("among", "of", "for"), n.String())
+		scope = kb.And(append([]kb.Term{link}, n.goals...)...)
+		if preposition, _, _ := strings.Cut(strings.TrimSpace(n.after), " "); n.before == "" && n.isPlain() && english.IsPreposition(preposition) {
+			among = n.after
+		} else if len(n.goals) == 1 && w.chance(0.7) {
+			among = ""
+		}
+		return say(w.oneOf(join("what is the", common, noun, among), join("which", noun, "is the", common, among)), goal(function, g, x, scope))
+	case draw < 0.4 && c.verb == "have":
 		return say(w.request(nil, join("the", noun, "with", c.rest), false), goal(function, g, x, scope))
-	case draw < 0.5 && c.verb != "have" && r.Has(english.Person):
+	case draw < 0.6 && c.verb != "have" && r.Has(english.Person):
 		return say("who "+c.predicate(false), goal(function, g, x, scope))
 	}
 	return say(join(w.which(), noun, c.predicate(false)), goal(function, g, x, scope))

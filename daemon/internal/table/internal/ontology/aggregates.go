@@ -92,7 +92,7 @@ func (o *Ontology) groupings(class *Type) []*Relation {
 		if class.IsPairing() || r.Origin == Joined || r.Origin == Secondary || r.IsAggregate() || r.Has(english.FirstName|english.LastName) {
 			continue
 		}
-		shared := (r.To.Sort == Values || r.To.Sort == Years) && r.Column.Distinct > 1 && (r.Origin > Naming || isShared(r.Column))
+		shared := r.To.Sort == Values && r.Column.Distinct > 1 && (r.Origin > Naming || isShared(r.Column))
 		if (r.To.Sort == Rows || shared) && !slices.ContainsFunc(groups, func(g *Relation) bool { return g.To == r.To }) {
 			groups = append(groups, r)
 		}
@@ -107,7 +107,7 @@ func (o *Ontology) groupings(class *Type) []*Relation {
 	return groups
 }
 
-// isGroup returns a goal that holds for each member of a type. A category or a year gets its class
+// isGroup returns a goal that holds for each member of a type. A category gets its class
 // here, which also lets a question ask for those that lack something.
 func (o *Ontology) isGroup(t *Type) kb.Term {
 	if t.Class == "" {
@@ -142,16 +142,11 @@ func (o *Ontology) addCount(c candidate) {
 	if c.group.Origin == Stored && group != members && !group.Traits.Has(english.Person) && members.HasNames() {
 		r.More, r.Less = []string{"large", "big"}, []string{"small"}
 	}
-	switch {
-	case group.Sort == Values && c.group.Origin <= Naming && !c.group.Has(english.Person):
-		r.More, r.Less = append([]string{"common", "frequent", "popular"}, r.More...), append([]string{"rare"}, r.Less...)
-	case members.Traits.Has(english.Event) || c.group.Origin == Joined && !c.flip:
-		r.More = append(r.More, "popular", "busy", "active", "frequent")
+	if group.Sort == Rows && (members.Traits.Has(english.Event) || c.group.Origin == Joined && !c.flip) {
+		r.More = append(r.More, "popular", "busy", "active")
 		if members.Traits.Has(english.Event) && !group.Traits.Has(english.Person) { // the most borrowed book
 			r.More = append(r.More, eventParticiples(members)...)
 		}
-	case c.group.Has(english.Kind):
-		r.More, r.Less = append([]string{"common", "popular"}, r.More...), append([]string{"rare"}, r.Less...)
 	}
 	o.addRelation(r, nouns[0]+" count", group.Name+" "+nouns[0]+" count")
 	o.addRule(goal(r.Pred, varA, varN), o.isGroup(group), goal("count", varB, membership, varN))
@@ -165,7 +160,7 @@ func (o *Ontology) addFigure(c candidate) {
 		function, adjectives = "sum", []string{"total", "combined"}
 	}
 	for i, noun := range c.of.Nouns {
-		if noun == adjectives[0] { // no "total total"
+		if noun == adjectives[0] && len(c.of.Nouns) > 1 { // no "total total"
 			continue
 		}
 		r.Nouns = append(r.Nouns, qualified(adjectives[0], noun))

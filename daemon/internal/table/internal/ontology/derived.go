@@ -13,28 +13,31 @@ const (
 	maxJoined    = 4
 )
 
-// extractYears gives each class the year of its first date, for "which year had the most orders".
-// These years are categories with no names, since a year in a question is read as a date.
+// extractYears gives each class the year of its first date as a category, for "which year had the
+// most orders". These years have no names, since a year in a question is read as a date.
 func (o *Ontology) extractYears() {
 	o.beginSection("The year of a date")
 	for _, s := range o.stores {
 		class := o.ClassOf(s.table)
 		dates := o.Select(func(r *Relation) bool { return r.From == class && (r.To.Sort == Dates || r.To.Sort == Years) })
-		if len(dates) == 0 || dates[0].Column.Table != s.table || slices.ContainsFunc(dates, func(r *Relation) bool { return r.To.Sort == Years }) {
+		if len(dates) == 0 || dates[0].Column.Table != s.table {
 			continue
 		}
-		if o.dateYears == "" {
-			o.dateYears = o.predicates.claim(2, "year of date")
-		}
 		date := dates[0]
-		s.dated = date.Column
 		asYear := *date.Column
 		asYear.Kind = schema.Year
-		r := &Relation{From: class, To: o.sharedType("year", Values, "calendar year"), Origin: Extracted, Column: date.Column}
-		r.Nouns = slices.DeleteFunc(dateSense(&asYear, class.Traits).Nouns, func(noun string) bool { return slices.Contains(date.Nouns, noun) })
-		r.Verbs, r.Participles = date.Verbs, date.Participles
-		r.To.Nouns = []string{"year"}
+		r := &Relation{From: class, To: o.sharedType("calendar year", Values), Origin: Extracted, Column: date.Column}
+		r.Nouns = without(dateSense(&asYear, class.Traits).Nouns, func(noun string) bool { return slices.Contains(date.Nouns, noun) })
+		r.Nouns = english.Union(r.Nouns, []string{"calendar year"})
+		r.Verbs, r.Participles, r.To.Nouns = date.Verbs, date.Participles, []string{"year"}
 		o.addRelation(r, r.Nouns[0], qualified(class.Table.Noun, r.Nouns[0]))
+		if date.To.Sort == Years {
+			o.addRule(goal(r.Pred, varA, varB), goal(date.Pred, varA, varB))
+			continue
+		}
+		if s.dated = date.Column; o.dateYears == "" {
+			o.dateYears = o.predicates.claim(2, "year of date")
+		}
 		o.addRule(goal(r.Pred, varA, varC), goal(date.Pred, varA, varB), goal(o.dateYears, varB, varC))
 	}
 }

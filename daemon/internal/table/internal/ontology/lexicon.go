@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/denote-db/denote/daemon/internal/table/internal/english"
+	"github.com/denote-db/denote/internal/words"
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/morph"
 )
@@ -100,6 +101,9 @@ func keepFirst(phrases []string, drop func(string) bool) []string {
 	return append(phrases[:1:1], without(phrases[1:], drop)...)
 }
 
+// maxPhraseWords is the longest phrase that a lexicon takes. A survey's headers can be longer.
+const maxPhraseWords = 6
+
 // lexicon collects the text of lexicon.pl.
 type lexicon struct {
 	strings.Builder
@@ -108,6 +112,9 @@ type lexicon struct {
 
 func (l *lexicon) add(pos string, phrases []string, meaning kb.Term) {
 	for _, phrase := range phrases {
+		if key := words.Key(phrase); key == "" || strings.Count(key, " ") >= maxPhraseWords {
+			continue
+		}
 		if line := fmt.Sprintf("word(%s, %s, %s).\n", pos, atom(phrase), meaning); !l.written[line] {
 			l.written[line] = true
 			l.WriteString(line)

@@ -41,9 +41,7 @@ func describeAttribute(r *Relation) {
 		describeQuantity(r)
 	case Dates, Years:
 		r.Sense = dateSense(c, r.From.Traits|c.Table.Sense.Traits&english.Event)
-		if r.To.Units = []string{"year"}; r.To.Sort == Years {
-			r.To.Nouns = english.Union(r.To.Nouns, r.Nouns)
-		}
+		r.To.Units = []string{"year"}
 	case Serials:
 		r.Sense = withNouns(english.Exactly(english.Text, c.Phrase, 0), append(headerNouns(c), english.LastWord(c.Phrase))...)
 		if c == c.Table.Key {
