@@ -10,7 +10,6 @@ import (
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/datalog"
 	"github.com/denote-db/denote/nlu/internal/meaning"
-	"github.com/denote-db/denote/nlu/internal/model"
 	"github.com/denote-db/denote/nlu/internal/rank"
 )
 
@@ -20,12 +19,9 @@ const MaxWords = 60
 // ErrTooLong is the error of a question of more than MaxWords tokens.
 var ErrTooLong = fmt.Errorf("a question may have at most %d words", MaxWords)
 
-var (
-	// sureConfidence is the least confidence of a reply that is sure.
-	sureConfidence = model.Tune("SURE", 0.8)
-)
-
 const (
+	// sureConfidence is the least confidence of a reply that is sure.
+	sureConfidence = 0.8
 	// doubtfulConfidence is the most confidence of a reply with an unknown or ignored word.
 	doubtfulConfidence = 0.6
 	// strangerConfidence is the most confidence of a reply about something that the domain has no name for.

@@ -6,7 +6,6 @@ import (
 
 	"github.com/denote-db/denote/internal/words"
 	"github.com/denote-db/denote/kb"
-	"github.com/denote-db/denote/nlu/internal/model"
 	"github.com/denote-db/denote/nlu/internal/rank"
 )
 
@@ -90,5 +89,3 @@ func (m *Model) fit(rehearsals []rehearsal, rerank bool) {
 	}
 	m.reranker, m.calibration = rerankers[folds], rank.Calibrate(trials)
 }
-
-var _ = model.Tune

@@ -10,10 +10,10 @@ import (
 	"github.com/denote-db/denote/nlu/internal/train"
 )
 
-var (
-	defaultIterations = int(model.Tune("ITER", 12))
+const (
+	defaultIterations = 12
 	// chains is how many independent chains are run. One sample is noisy on a few hundred examples.
-	chains = int(model.Tune("CHAINS", 4))
+	chains = model.MaxSamples
 )
 
 // Options steer training. The zero Options are the defaults.

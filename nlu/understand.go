@@ -15,14 +15,11 @@ import (
 	"github.com/denote-db/denote/nlu/internal/rank"
 )
 
-var (
-	// searchedReadings is how many readings are weighed, unless more are asked for.
-	searchedReadings = int(model.Tune("K", 10))
-	// margin is how far below the best reading, in log probability, others are looked for.
-	margin = model.Tune("MARGIN", 7)
-)
-
 const (
+	// searchedReadings is how many readings are weighed, unless more are asked for.
+	searchedReadings = 10
+	// margin is how far below the best reading, in log probability, others are looked for.
+	margin           = 7
 	defaultMaxStates = 2_000_000
 	// maxFactsToRun is the size of domain up to which every reading is run for evidence. Past it, that would cost
 	// more than the parse.
@@ -54,7 +51,6 @@ func (m *Model) understand(ctx context.Context, tokens []words.Token, o AskOptio
 	}
 	found := chart.Parse(ctx, m.scores, u.lattice, search)
 	u.optimal = found.Optimal
-	Debug(found)
 	for _, r := range found.Readings {
 		form, err := datalog.Write(m.schema, r.Meaning)
 		if err != nil || !grounded(r.Derivation) {
@@ -71,8 +67,6 @@ func (m *Model) understand(ctx context.Context, tokens []words.Token, o AskOptio
 	}
 	return u
 }
-
-var Debug = func(chart.Result) {}
 
 // grounded reports whether a derivation rests on anything but guesses.
 func grounded(root *chart.Node) bool {

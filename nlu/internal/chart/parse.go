@@ -28,13 +28,12 @@ type Result struct {
 	Readings []Reading // by their best derivations, the best first
 	Optimal  bool      // false if a limit narrowed the search
 	States   int
-	Trace    []float64
 }
 
 // The first threshold lies this far below the bound of the whole question: about what the bound overestimates.
-var (
-	firstGap        = model.Tune("GAP0", 6)
-	firstGapPerWord = model.Tune("GAP1", 1)
+const (
+	firstGap        = 6
+	firstGapPerWord = 1
 )
 
 // maxPooledTokens keeps the large tables of a long question from staying in memory.
@@ -66,7 +65,7 @@ func Parse(ctx context.Context, scores *model.Scores, l *lattice.Lattice, o Opti
 		found := s.run(threshold)
 		switch {
 		case found-o.Margin >= threshold || s.narrowed && found > logZero:
-			return Result{s.readings(found, o), !s.narrowed, s.states, []float64{float64(s.n), s.best - found, float64(len(s.edges)), float64(len(s.items)), float64(len(l.Matches))}}
+			return Result{s.readings(found, o), !s.narrowed, s.states}
 		case found > logZero:
 			threshold = found - o.Margin
 		case threshold < floor:

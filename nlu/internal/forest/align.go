@@ -188,7 +188,7 @@ func (a *aligner) item(v int32, i, j int) int32 {
 	var edges []hyperedge
 	for _, w := range a.words[v] {
 		if w.Start == i && w.End == j {
-			edge := hyperedge{left: none, right: none, draw: none, channel: float32(math.Exp(w.Channel))}
+			edge := hyperedge{left: none, right: none, draw: none, channel: float32(math.Exp(w.Channel + a.repurposing(vertex, w)))}
 			if d, _ := a.draw(vertex, w); w.Root != "" { // a number is spelled out by its value
 				edge.draw = a.index(d)
 			}
@@ -215,6 +215,23 @@ func (a *aligner) item(v int32, i, j int) int32 {
 	}
 	a.items[key] = a.add(edges)
 	return a.items[key]
+}
+
+// repurposed is the log probability that a word which the lexicon explains has yet another meaning. Without it, a word
+// that an example's form ignores would be adopted by whichever optional class stands near.
+const repurposed = -4
+
+func (a *aligner) repurposing(v *Vertex, m *lattice.Match) float64 {
+	class := a.scores.Grammar.Symbols[v.Symbol].Class
+	if !class.Open || !a.scores.Serves(model.OpenWords, m.Root) {
+		return 0
+	}
+	if m.Constant == nil {
+		if word := a.scores.Word(class, m.Root); word != nil && !math.IsInf(float64(word.Log[v.Sense]), -1) {
+			return 0
+		}
+	}
+	return repurposed
 }
 
 func (a *aligner) production(v int32, arc int) int32 {

@@ -3,6 +3,8 @@ package lattice
 import (
 	"math"
 	"slices"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/denote-db/denote/internal/words"
 	"github.com/denote-db/denote/kb"
@@ -14,14 +16,16 @@ import (
 // maxNewPhrase is the most tokens in a word or name that is guessed, or learned from an example.
 const maxNewPhrase = 3
 
-var (
+const (
 	// unknownName is the log probability that a name is one that the domain lacks, for each of its words.
-	unknownName = model.Tune("UNKNAME", -9)
+	unknownName = -9
+	// capitalised is added where such a name has a capital inside the sentence.
+	capitalised = 4.0
 	// skippedContent is added to the log probability of skipping a name, a number or a vital word that no example
 	// skipped: under the base distribution alone, dropping it would be no dearer than dropping any strange word.
-	skippedContent = model.Tune("SKIPC", -6)
+	skippedContent = -6
 	// skippedOperator is added for a word such as "average", even where an example did skip it.
-	skippedOperator = model.Tune("SKIPO", -5)
+	skippedOperator = -5
 )
 
 // Question returns the scored lattice for parsing tokens.
@@ -58,6 +62,9 @@ func (d *draft) score() {
 			}
 		case m.Guess:
 			m.Score += d.Scores.InnerPrior(m.Constant) + unknownName*float64(m.End-m.Start)
+			if first, _ := utf8.DecodeRuneInString(d.Tokens[m.Start].Raw); m.Start > 0 && unicode.IsUpper(first) {
+				m.Score += capitalised
+			}
 		case class.View == grammar.NameView:
 			m.Score += d.Scores.Log(model.NamingDraw(d.Scores.Schema, m.Constant, m.Root))
 			fallthrough

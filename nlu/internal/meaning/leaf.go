@@ -15,12 +15,13 @@ const (
 	MultitudeLeaf             // having some number of an attribute: likewise in "more than five neighbors"
 	AverageLeaf               // a measure above or below its average: "average" in "above average"
 	PronounLeaf               // "it"
-	NothingLeaf               // a node with no atom, whose sort alone is named: "cuisine"
+	KindLeaf                  // a node with no atom, of a sort with no class: "cuisine"
+	NothingLeaf               // a node with no atom: "one"
 	LeafCount
 )
 
 // LeafNames are the names that grammar files use, indexed by Leaf.
-var LeafNames = []string{"constant", "property", "absence", "ranking", "attribute", "unvalued", "plurality", "multitude", "average", "pronoun", "nothing"}
+var LeafNames = []string{"constant", "property", "absence", "ranking", "attribute", "unvalued", "plurality", "multitude", "average", "pronoun", "kind", "nothing"}
 
 // Meanings lists the leaves of this kind. Constants are too many to list: they come from names.
 func (l Leaf) Meanings(s *Schema) (all []*Meaning) {
@@ -44,7 +45,7 @@ func (l Leaf) Meanings(s *Schema) (all []*Meaning) {
 		for _, atom := range atoms {
 			all = append(all, New(sort, atom))
 		}
-		if l == NothingLeaf && len(info.Relations) > 0 {
+		if (l == NothingLeaf || l == KindLeaf && info.Class == 0) && len(info.Relations) > 0 {
 			all = append(all, New(sort))
 		}
 	}

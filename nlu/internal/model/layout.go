@@ -7,7 +7,6 @@ package model
 import (
 	"maps"
 	"math"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -39,20 +38,13 @@ const (
 // ListedName is the value of Namings for any name that the facts or the lexicon give the constant.
 const ListedName = "="
 
-func Tune(name string, v float64) float64 {
-	if s := os.Getenv("T_" + name); s != "" {
-		v, _ = strconv.ParseFloat(s, 64)
-	}
-	return v
-}
-
-var (
+const (
 	// vocabulary is the number of words that the base distributions spread over.
-	vocabulary = Tune("V", 3000)
+	vocabulary = 3000.0
 	// longerPhrase is the chance that a terminal goes on for another word.
-	longerPhrase = Tune("LONG", 0.1)
+	longerPhrase = 0.1
 	// SkipProbability is the chance, at each position, of a word that means nothing.
-	SkipProbability = Tune("SKIP", 0.03)
+	SkipProbability = 0.03
 )
 
 // Draw is one value drawn from one restaurant.
@@ -78,7 +70,7 @@ type spec struct {
 func NewLayout(g *grammar.Grammar) *Layout {
 	uniform := func(n float64) func(string) float64 { return func(string) float64 { return 1 / n } }
 	l := &Layout{Grammar: g, closed: make([]map[string]HDP, len(g.Classes)), specs: []spec{
-		OpenWords: {priors(30, 3, Tune("WA", 1)), phraseBase},
+		OpenWords: {priors(30, 3, 1), phraseBase},
 		Fillers: {priors(30, 0, 0), func(word string) float64 {
 			if g.IsFunctionWord(word) && !g.IsVital(word) {
 				return 0.5 / float64(g.FunctionWords())
@@ -98,10 +90,10 @@ func NewLayout(g *grammar.Grammar) *Layout {
 		symbolPrior:    {priors(20, 2, 3), uniform(30)},
 		propertyPrior:  {priors(3, 1, 2), uniform(20)},
 		magnitudePrior: {priors(10, 1, 1), uniform(10)},
-		constantPrior:  {priors(100, 1, 20), uniform(Tune("NAMES", 300))},
+		constantPrior:  {priors(100, 1, 20), uniform(300)},
 	}}
 	for _, phrase := range g.Phrases {
-		l.specs = append(l.specs, spec{priors(Tune("RA", 8), len(phrase.Features), Tune("RB", 2)), func(key string) float64 {
+		l.specs = append(l.specs, spec{priors(8, len(phrase.Features), 2), func(key string) float64 {
 			index, _ := strconv.Atoi(key) // keys come from the grammar
 			return phrase.Productions[index].Base
 		}})
@@ -118,7 +110,7 @@ func NewLayout(g *grammar.Grammar) *Layout {
 
 // priors returns Gamma priors with the given means for the root and for each level below it.
 func priors(root float64, depth int, below float64) []hdp.Gamma {
-	shape := Tune("SHAPE", 4)
+	const shape = 4.0
 	return append([]hdp.Gamma{{Shape: shape, Rate: shape / root}}, slices.Repeat([]hdp.Gamma{{Shape: shape, Rate: shape / below}}, depth)...)
 }
 

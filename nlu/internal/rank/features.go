@@ -49,10 +49,9 @@ func id(parts ...string) uint64 {
 	return h
 }
 
-var (
-	pairValue  = model.Tune("PAIR", 0.4)
-	priorValue = model.Tune("PRIORV", 0.2)
-)
+// pairValue scales the features that pair any word with any atom. They are many and mostly chance, so a smaller
+// value holds their weights closer to zero.
+const pairValue = 0.4
 
 type extractor struct {
 	scores   *model.Scores

@@ -7,15 +7,14 @@ import (
 
 	"github.com/denote-db/denote/nlu/internal/chart"
 	"github.com/denote-db/denote/nlu/internal/codec"
-	"github.com/denote-db/denote/nlu/internal/model"
 )
 
-var (
+const (
 	// trust is the weight of the generative log probability. It is below 1 because the model counts dependent
 	// evidence as independent, and so is surer than it should be.
-	trust = model.Tune("TRUST", 0.7)
+	trust = 0.7
 	// ridge is the precision of the Gaussian prior on each weight.
-	ridge = model.Tune("RIDGE", 1)
+	ridge = 1
 )
 
 const descentSteps = 100

@@ -76,7 +76,7 @@ type Data struct {
 }
 
 // hintedSweeps is how many sweeps follow the hint rather than the posterior.
-var hintedSweeps = int(model.Tune("HINTS", 2))
+const hintedSweeps = 2
 
 // Run trains the chain from empty, and returns each example's derivation. It calls swept after each sweep.
 func (c *Chain) Run(ctx context.Context, data Data, sweeps int, swept func()) ([][]model.Draw, error) {

@@ -6,7 +6,7 @@ import (
 )
 
 // hintWeight is what the hint gives a root that occurs exactly where its predicate does.
-var hintWeight = model.Tune("HINTW", 0.1)
+const hintWeight = 0.1
 
 // Cooccurrence returns a hint that favours a root for a predicate or type by how closely the examples that have one
 // match those that have the other (Dice's coefficient, squared). From a blind start, the rich-get-richer dynamics
