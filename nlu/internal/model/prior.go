@@ -110,9 +110,9 @@ func (p *prior) atom(of meaning.Sort, atom *meaning.Atom, child, other meaning.S
 func (p *prior) node(shape meaning.Shape, role, relation string) {
 	sort := &p.Sorts[shape.Sort]
 	var head, group string
-	switch {
-	case shape.Head == 0:
-	case shape.Head == sort.Class:
+	switch shape.Head {
+	case 0:
+	case sort.Class:
 		head, group = "class", "class"
 	default:
 		head, group = p.Symbols[shape.Head].Name, "class"
