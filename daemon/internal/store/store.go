@@ -9,11 +9,13 @@
 package store
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"log/slog"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 
@@ -63,8 +65,8 @@ func Open(dir string, builtinFiles fs.FS, log *slog.Logger) (*Store, error) {
 	if s.catalog, err = catalog.Open(s.path(catalogFile)); err != nil {
 		return nil, s.advise(err)
 	}
-	if s.facts, err = kb.OpenStore(s.path(factsDir), log); err != nil {
-		return nil, errors.Join(s.advise(fault.Or(client.ErrStorage, err)), s.catalog.Close())
+	if s.facts, err = s.openFacts(); err != nil {
+		return nil, errors.Join(s.advise(err), s.catalog.Close())
 	}
 	found, err := s.generations()
 	if err == nil {
@@ -76,6 +78,17 @@ func Open(dir string, builtinFiles fs.FS, log *slog.Logger) (*Store, error) {
 	s.janitor = startJanitor(s.sweep)
 	s.janitor.consider(found...)
 	return s, nil
+}
+
+// openFacts opens Badger. On some full file systems even reading its mapped log faults, which kb then takes
+// for damage.
+func (s *Store) openFacts() (*kb.Store, error) {
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	facts, err := kb.OpenStore(s.path(factsDir), s.log)
+	if errors.Is(err, kb.ErrDamaged) {
+		err = cmp.Or(disk.CheckSpace(s.dir), err)
+	}
+	return facts, fault.Or(client.ErrStorage, err)
 }
 
 // advise says what to do about a store that is too damaged to open.
