@@ -210,7 +210,8 @@ func (w *writer) object(r *ontology.Relation, x kb.Term, depth int) (p phrase, n
 	if other, ok := w.sample(r.To); ok && named && other.Text != p.text && w.chance(0.15) {
 		z := w.variable()
 		second := []kb.Term{goal(r.Pred, x, z), goal("const", z, other.Term)}
-		if several := r.Origin == ontology.Joined || r.Column.Kind == schema.List; several && w.chance(0.5) {
+		several := r.Origin == ontology.Joined || r.Column.Kind == schema.List
+		if several && w.chance(0.6) {
 			return phrase{join(w.oneOf("", "both"), p.text, "and", other.Text), append(p.goals, second...)}, false, true
 		}
 		if third, ok := w.sample(r.To); ok && third.Text != p.text && third.Text != other.Text && w.chance(0.3) {
@@ -218,7 +219,11 @@ func (w *writer) object(r *ontology.Relation, x kb.Term, depth int) (p phrase, n
 			second = []kb.Term{goal(";", kb.And(second...), kb.And(goal(r.Pred, x, u), goal("const", u, third.Term)))}
 			return phrase{join(p.text+",", other.Text, "or", third.Text), []kb.Term{goal(";", kb.And(p.goals...), second[0])}}, false, true
 		}
-		p = phrase{join(p.text, w.oneOf("or", "or", "or", "or", "and"), other.Text), []kb.Term{goal(";", kb.And(p.goals...), kb.And(second...))}}
+		conjunction := "or"
+		if !several && w.chance(0.2) { // no row is in Oslo and Rome
+			conjunction = "and"
+		}
+		p = phrase{join(p.text, conjunction, other.Text), []kb.Term{goal(";", kb.And(p.goals...), kb.And(second...))}}
 	}
 	return p, named, true
 }

@@ -40,7 +40,7 @@ func (w *writer) request(class *ontology.Type, nounPhrase string, plural bool) s
 		return join(w.oneOf("list", "list", "show", "show me", "give me", "find", "name", "tell me"), nounPhrase, ".")
 	case w.chance(0.07):
 		return nounPhrase
-	case class != nil && class.Traits.Has(english.Person):
+	case class != nil && (class.Traits.Has(english.Person) || class.Traits.Has(english.Group) && w.chance(0.2)):
 		return join("who", be, nounPhrase)
 	case class != nil && class.HasNames() && w.chance(0.08):
 		return join("what", be, "the", []string{"name", "names"}[index(plural)], "of", nounPhrase)
@@ -189,6 +189,9 @@ func (w *writer) aggregate(class *ontology.Type, answer kb.Term) (phrase, bool) 
 // yesNo: does Ann work in Oslo; are there any remote engineers.
 func (w *writer) yesNo(class *ontology.Type, answer kb.Term) (phrase, bool) {
 	x := w.variable()
+	if w.chance(0.2) {
+		return w.hasAny(class, x, answer)
+	}
 	subject, named := w.name(class, x)
 	if !named || w.chance(0.25) {
 		plural := w.chance(0.6)
@@ -202,6 +205,21 @@ func (w *writer) yesNo(class *ontology.Type, answer kb.Term) (phrase, bool) {
 		text = w.oneOf(join("is the", noun, "of", subject.text, value), join("is", subject.text+"'s", noun, value))
 	}
 	return phrase{text, []kb.Term{goal("whether", kb.And(slices.Concat(subject.goals, c.goals)...), answer)}}, ok && !c.negated
+}
+
+// hasAny: does Sales have any engineers.
+func (w *writer) hasAny(class *ontology.Type, x, answer kb.Term) (phrase, bool) {
+	r := w.relation(func(r *ontology.Relation) bool {
+		return r.From == class && isGroup(r.To) && r.Origin <= ontology.Inherited
+	})
+	if r == nil {
+		return fail()
+	}
+	g := w.variable()
+	group, ok := w.name(r.To, g)
+	n := w.nominal(class, x, true, w.few(0.8), 0)
+	scope := kb.And(slices.Concat(group.goals, []kb.Term{goal(r.Pred, x, g)}, n.goals)...)
+	return phrase{join("does", group.text, w.memberVerb(r), "any", n.String()), []kb.Term{goal("whether", scope, answer)}}, ok
 }
 
 // groupsOf: which cities have remote employees; how many titles are there.

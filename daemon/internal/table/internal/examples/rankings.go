@@ -91,7 +91,7 @@ func (w *writer) most(class *ontology.Type, g kb.Term) (phrase, bool) {
 		return say(w.oneOf(join("what is the", common, noun, among), join("which", noun, "is the", common, among)), goal(function, g, x, scope))
 	case draw < 0.4 && c.verb == "have":
 		return say(w.request(nil, join("the", noun, "with", c.rest), false), goal(function, g, x, scope))
-	case draw < 0.6 && c.verb != "have" && r.Has(english.Person):
+	case draw < 0.7 && (c.verb != "have" || r.Has(english.Staff)) && r.Has(english.Person):
 		return say("who "+c.predicate(false), goal(function, g, x, scope))
 	}
 	return say(join(w.which(), noun, c.predicate(false)), goal(function, g, x, scope))

@@ -119,6 +119,9 @@ func textSense(phrase string, row english.Traits, nouns []string) english.Sense 
 	return sense
 }
 
+// moneyVerbs take a sum of money as their object.
+var moneyVerbs = []string{"spend", "pay", "donate", "give"}
+
 func describeQuantity(r *Relation) {
 	c := r.Column
 	phrase := bare(c.Phrase, c.Table)
@@ -150,6 +153,9 @@ func describeQuantity(r *Relation) {
 		sense.Questions = []string{"how much"}
 	}
 	if sense.Has(english.Money) {
+		if r.From.Traits.Has(english.Event) && !sense.Has(english.Level) { // an amount is what was spent or donated
+			sense.Verbs = english.Union(sense.Verbs, without(eventVerbs(r.From), func(verb string) bool { return !slices.Contains(moneyVerbs, verb) }))
+		}
 		if c.Unit == "" {
 			sense.Units = []string{"dollar", "euro", "pound", "buck"}
 		}
