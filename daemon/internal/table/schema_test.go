@@ -106,3 +106,37 @@ func TestImportingAgain(t *testing.T) {
 		t.Error("two versions of one table in one import are accepted")
 	}
 }
+
+func TestTerseAndUntidySchemas(t *testing.T) {
+	for want, files := range map[string][]Source{
+		"sid:key sname:name hcode:link hcode:key hname:name": sources(
+			"sailors.csv", "sid,sname,hcode\n22,Ann,B\n31,Bo,A\n", "harbours.csv", "hcode,hname\nA,Lunde\nB,Kapel\n"),
+		"mls id:key address:name beds:number":   sources("listings.csv", "mls id,address,beds\n7,1 Elm St,2\n9,4 Oak St,3\n"),
+		"make:name model:name year:year":        sources("cars.csv", "make,model,year\nFord,Ka,1999\nFord,Ka,2004\nKia,Rio,2011\n"),
+		"team:name season:category wins:number": sources("teams.csv", "team,season,wins\nA,2010-11,3\nB,2011-12,4\nC,2012-13,1\n"),
+		"id:key name:name id:key home_team_id:link away_team_id:link winner_id:link": sources(
+			"teams.csv", "id,name\n1,A\n2,B\n", "matches.csv", "id,home_team_id,away_team_id,winner_id\n1,1,2,2\n2,2,1,2\n3,1,2,1\n"),
+	} {
+		if got := load(t, Request{Files: files}).roles(); got != want {
+			t.Errorf("the roles are\n%s, want\n%s", got, want)
+		}
+	}
+}
+
+func TestEventsRelateTheirParties(t *testing.T) {
+	l := load(t, Request{Files: sources(
+		"customers.csv", "id,name,country\n1,Ann,France\n2,Bo,Peru\n",
+		"products.csv", "id,name\n1,Tea\n2,Jam\n3,Oil\n",
+		"orders.csv", "id,customer_id,order_date,ship_date\n10,1,2023-05-01,2023-05-02\n11,1,2024-01-09,\n",
+		"order_items.csv", "order_id,product_id,price,quantity\n10,1,2.5,4\n10,2,3,1\n11,1,2.5,2\n")})
+	l.expect(t,
+		"customer_product(customer('Ann',_),A)", "Jam; Tea",
+		`product(A),\+ ordered(A)`, "Oil",
+		"product_order_item_date(A,D),D=:='2024'", "Tea",
+		"has_ship_date(A)", "10",
+		"total_amount_by_product(product('Tea',_),A)", "15",
+		"order_year(B,A)", "2023; 2024")
+	if !strings.Contains(l.Lexicon, "word(name, french, 'France').") {
+		t.Error("France has no adjective")
+	}
+}

@@ -116,8 +116,10 @@ func unglue(word string) []string {
 	if len(word) > 30 || lexicon.IsWord(word) || usual(word) {
 		return []string{word}
 	}
-	if initials, found := strings.CutSuffix(word, "name"); found && len(initials) < 3 {
-		return []string{initials, "name"}
+	for _, ending := range []string{"name", "code"} { // sname, zcode
+		if initials, found := strings.CutSuffix(word, ending); found && len(initials) < 3 {
+			return []string{initials, ending}
+		}
 	}
 	for at := len(word) - 2; at >= 3; at-- {
 		left, right := word[:at], word[at:]

@@ -95,10 +95,8 @@ func (w *writer) directQuestions(r *ontology.Relation, owner string, plural bool
 // kindNoun returns a noun for the second argument of a relation, and the goal that it adds, if any.
 func (w *writer) kindNoun(r *ontology.Relation, v kb.Term) (string, []kb.Term) {
 	switch {
-	case r.To.Sort == ontology.Rows:
+	case r.To.Class != "" && len(r.To.Nouns) > 0:
 		return w.word(r.To.Nouns), []kb.Term{goal(r.To.Class, v)}
-	case len(r.To.Nouns) > 0:
-		return w.word(r.To.Nouns), nil
 	}
 	return r.Nouns[0], nil
 }

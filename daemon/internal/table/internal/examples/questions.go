@@ -224,7 +224,9 @@ func (w *writer) hasAny(class *ontology.Type, x, answer kb.Term) (phrase, bool) 
 
 // groupsOf: which cities have remote employees; how many titles are there.
 func (w *writer) groupsOf(class *ontology.Type, answer kb.Term) (phrase, bool) {
-	r := w.relation(func(r *ontology.Relation) bool { return r.From == class && r.To.Sort == ontology.Values })
+	r := w.relation(func(r *ontology.Relation) bool {
+		return r.From == class && r.To.Sort == ontology.Values && len(r.To.Nouns) > 0
+	})
 	if r == nil {
 		return fail()
 	}
@@ -233,8 +235,8 @@ func (w *writer) groupsOf(class *ontology.Type, answer kb.Term) (phrase, bool) {
 		g, opening = w.variable(), w.oneOf("how many", "how many different")
 	}
 	x := w.variable()
-	noun, _ := w.kindNoun(r, g)
-	p := phrase{join(opening, english.Plural(noun), "are there"), []kb.Term{goal(r.Pred, x, g)}}
+	noun, goals := w.kindNoun(r, g)
+	p := phrase{join(opening, english.Plural(noun), "are there"), goals}
 	switch {
 	case r.Origin == ontology.Stored && g.Equal(answer) && w.chance(0.15):
 		p.text = w.request(nil, "all the "+english.Plural(noun), true)
@@ -251,13 +253,13 @@ func (w *writer) groupsOf(class *ontology.Type, answer kb.Term) (phrase, bool) {
 			return fail()
 		}
 		rest := w.oneOf(join("are", w.oneOf("there", ""), w.preposition(other), where.text), join("does", where.text, w.memberVerb(other)))
-		p = phrase{join(opening, english.Plural(w.word(r.Nouns)), rest), slices.Concat(p.goals, []kb.Term{goal(class.Class, x), goal(other.Pred, x, y)}, where.goals)}
+		p = phrase{join(opening, english.Plural(w.word(r.Nouns)), rest), slices.Concat([]kb.Term{goal(r.Pred, x, g), goal(class.Class, x), goal(other.Pred, x, y)}, where.goals)}
 	case r.Origin != ontology.Stored || w.chance(0.6):
 		members, ok := w.described(class, x, 0)
 		if !ok {
 			return fail()
 		}
-		p = phrase{join(opening, english.Plural(noun), w.memberVerb(r), members.text), append(p.goals, members.goals...)}
+		p = phrase{join(opening, english.Plural(noun), w.memberVerb(r), members.text), slices.Concat(p.goals, []kb.Term{goal(r.Pred, x, g)}, members.goals)}
 	}
 	if !g.Equal(answer) {
 		p.goals = []kb.Term{goal("count", g, kb.And(p.goals...), answer)}

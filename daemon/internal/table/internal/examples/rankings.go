@@ -103,10 +103,7 @@ func (w *writer) groupFigure(_ *ontology.Type, g kb.Term) (phrase, bool) {
 	if r == nil {
 		return fail()
 	}
-	var goals []kb.Term
-	if r.From.Sort == ontology.Rows {
-		goals = []kb.Term{goal(r.From.Class, g)}
-	}
+	goals := []kb.Term{goal(r.From.Class, g)}
 	noun := w.word(r.From.Nouns)
 	if r.Origin == ontology.Counted || w.chance(0.2) {
 		c, ok := w.quantityCondition(r, g)

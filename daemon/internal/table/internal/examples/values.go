@@ -51,9 +51,9 @@ func (w *writer) name(t *ontology.Type, x kb.Term) (phrase, bool) {
 	switch {
 	case len(t.Nouns) == 0 || t.Traits.Has(english.Person) || t.Sort == ontology.Rows && !t.HasNames() || w.chance(0.8):
 		return say(s.Text, is)
-	case t.Sort != ontology.Rows:
-		return say(join("the", s.Text, w.word(t.Nouns)), is)
-	case w.chance(0.5):
+	case t.Class == "":
+		return say(s.Text, is)
+	case w.chance(0.4):
 		return say(join("the", w.word(t.Nouns), s.Text), goal(t.Class, x), is)
 	}
 	return say(join("the", s.Text, w.word(t.Nouns)), goal(t.Class, x), is)

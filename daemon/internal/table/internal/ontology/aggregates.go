@@ -10,6 +10,7 @@ import (
 
 // Groups times quantities would be hundreds of figures, so only the likeliest are derived.
 const (
+	minAggregates = 32
 	maxAggregates = 48
 	maxCost       = 18
 )
@@ -58,9 +59,11 @@ func (o *Ontology) aggregate() {
 	for _, r := range o.Select(func(r *Relation) bool { return r.Origin == Joined }) {
 		candidates = append(candidates, candidate{cost: 2, origin: Counted, group: r}, candidate{cost: 2, origin: Counted, group: r, flip: true})
 	}
-	candidates = slices.DeleteFunc(candidates, func(c candidate) bool { return c.cost > maxCost })
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return a.cost - b.cost })
-	for _, c := range candidates[:min(len(candidates), maxAggregates)] {
+	for i, c := range candidates {
+		if i == maxAggregates || i >= minAggregates && c.cost > maxCost {
+			break
+		}
 		if c.origin == Counted {
 			o.addCount(c)
 		} else {
@@ -107,20 +110,6 @@ func (o *Ontology) groupings(class *Type) []*Relation {
 	return groups
 }
 
-// isGroup returns a goal that holds for each member of a type. A category gets its class
-// here, which also lets a question ask for those that lack something.
-func (o *Ontology) isGroup(t *Type) kb.Term {
-	if t.Class == "" {
-		t.Class = o.predicates.claim(1, t.Name, t.Name+" value")
-		for _, r := range o.Select(func(r *Relation) bool {
-			return r.To == t && r.Column != nil && r.Origin != Inherited && !r.IsAggregate()
-		}) {
-			o.addRule(goal(t.Class, varV), goal(r.Pred, anything, varV))
-		}
-	}
-	return goal(t.Class, varA)
-}
-
 func (o *Ontology) addCount(c candidate) {
 	group, members, nouns := c.group.To, c.group.From, c.group.From.Nouns
 	membership := goal(c.group.Pred, varB, varA)
@@ -149,7 +138,7 @@ func (o *Ontology) addCount(c candidate) {
 		}
 	}
 	o.addRelation(r, nouns[0]+" count", group.Name+" "+nouns[0]+" count")
-	o.addRule(goal(r.Pred, varA, varN), o.isGroup(group), goal("count", varB, membership, varN))
+	o.addRule(goal(r.Pred, varA, varN), goal(group.Class, varA), goal("count", varB, membership, varN))
 }
 
 func (o *Ontology) addFigure(c candidate) {
@@ -178,7 +167,7 @@ func (o *Ontology) addFigure(c candidate) {
 		describeTotal(r, c.of, o.From(class))
 	}
 	o.addRelation(r, r.Nouns[0], r.Nouns[0]+" by "+group.Name, qualified(class.Name, r.Nouns[0])+" by "+group.Name)
-	o.addRule(goal(r.Pred, varA, varN), o.isGroup(group), goal(function, varV, kb.And(goal(c.group.Pred, varB, varA), goal(c.of.Pred, varB, varV)), varN))
+	o.addRule(goal(r.Pred, varA, varN), goal(group.Class, varA), goal(function, varV, kb.And(goal(c.group.Pred, varB, varA), goal(c.of.Pred, varB, varV)), varN))
 }
 
 // describeTotal adds the ways to speak of a total without that word: a customer spends, and a

@@ -42,6 +42,20 @@ func (o *Ontology) extractYears() {
 	}
 }
 
+// classify gives each type of category a class, so that "which city" means the same whether the
+// cities are a column or a table.
+func (o *Ontology) classify() {
+	o.beginSection("The values of each category")
+	for _, t := range o.types {
+		if t.Sort == Values {
+			t.Class = o.predicates.claim(1, t.Name, t.Name+" value")
+			for _, r := range o.Select(func(r *Relation) bool { return r.To == t }) {
+				o.addRule(goal(t.Class, varV), goal(r.Pred, anything, varV))
+			}
+		}
+	}
+}
+
 // priceLines gives the lines of an order their amount, where they have only a price and a quantity.
 func (o *Ontology) priceLines() {
 	o.beginSection("A price times a quantity")

@@ -137,8 +137,12 @@ func (l *lexicon) addAliases(t *Type) {
 // Lexicon returns the text of lexicon.pl.
 func (o *Ontology) Lexicon() string {
 	l := &lexicon{written: map[string]bool{}}
-	for _, class := range o.Classes {
-		l.add("noun", class.Nouns, o.meaning(class.Class, 1))
+	for _, t := range o.types {
+		if t.Class != "" {
+			l.add("noun", t.Nouns, o.meaning(t.Class, 1))
+		} else {
+			l.add("noun", t.Nouns, goal("kind", kb.Atom(t.Name)))
+		}
 	}
 	for _, p := range o.Properties {
 		meaning := o.meaning(p.Pred, 1)
@@ -164,10 +168,7 @@ func (o *Ontology) Lexicon() string {
 	}
 	for _, t := range o.types {
 		l.addAliases(t)
-		if t.Sort != Rows {
-			l.add("noun", t.Nouns, goal("kind", kb.Atom(t.Name)))
-			l.add("unit", t.Units, goal("kind", kb.Atom(t.Name)))
-		}
+		l.add("unit", t.Units, goal("kind", kb.Atom(t.Name)))
 	}
 	return l.String()
 }

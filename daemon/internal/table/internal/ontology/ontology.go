@@ -53,7 +53,7 @@ type Type struct {
 	Units   []string
 	Samples []Sample // members that a question can name
 
-	Class string        // the predicate that holds for all members: of Rows, and of Values that have figures
+	Class string        // the predicate that holds for all members of Rows or Values
 	Table *schema.Table // of Rows
 	key   string        // what the columns that share the type have in common
 }
@@ -122,6 +122,7 @@ func Build(ctx context.Context, tables []*schema.Table, taken []string) (*Ontolo
 	}
 	o.extractYears()
 	o.priceLines()
+	o.classify()
 	o.inherit()
 	o.settleClassNouns()
 	o.join()

@@ -22,6 +22,10 @@ func bare(phrase string, t *schema.Table) string {
 func headerNouns(c *schema.Column) []string {
 	subject := c.Subject()
 	nouns := english.Union([]string{bare(subject, c.Table), subject, c.Phrase, c.Written})
+	if first, _, found := strings.Cut(c.Written, " "); found { // "min temp" is also "min temperature"
+		_, rest, _ := strings.Cut(c.Phrase, " ")
+		nouns = english.Union(nouns, []string{first + " " + rest})
+	}
 	if thing, found := english.CutEnding(subject, "type", "kind", "category"); found {
 		nouns = english.Union(nouns, []string{"type of " + thing, "kind of " + thing})
 	}
@@ -53,8 +57,8 @@ func describeAttribute(r *Relation) {
 		if r.To.Sort == Values || r.Has(english.Person) {
 			r.To.Nouns = english.Union(r.To.Nouns, r.Nouns)
 		}
-		for _, adjective := range english.Exactly(english.Number, r.Nouns[0], 0).More { // a difficulty in words
-			r.Questions = append(r.Questions, "how "+adjective)
+		if scale := english.Exactly(english.Number, r.Nouns[0], 0); len(scale.More) > 0 && scale.More[0] != "bad" { // a difficulty in words
+			r.Questions = append(r.Questions, "how "+scale.More[0])
 		}
 	}
 	r.To.Traits |= r.Traits
@@ -119,9 +123,6 @@ func textSense(phrase string, row english.Traits, nouns []string) english.Sense 
 	return sense
 }
 
-// moneyVerbs take a sum of money as their object.
-var moneyVerbs = []string{"spend", "pay", "donate", "give"}
-
 func describeQuantity(r *Relation) {
 	c := r.Column
 	phrase := bare(c.Phrase, c.Table)
@@ -132,8 +133,9 @@ func describeQuantity(r *Relation) {
 		}
 	}
 	sense, head := english.Lookup(english.Number, cmp.Or(counted, phrase), r.From.Traits)
-	if !sense.Known {
-		sense, head = english.Lookup(english.Number, strings.Fields(phrase)[0], r.From.Traits) // "price 2024"
+	for words := strings.Fields(phrase); !sense.Known && len(words) > 1; { // "price 2024", "top speed est"
+		words = words[:len(words)-1]
+		sense, head = english.Lookup(english.Number, strings.Join(words, " "), r.From.Traits)
 	}
 	nouns := append(headerNouns(c), head)
 	if last := english.LastWord(phrase); last != phrase && english.Exactly(english.Unit, last, 0).Known && !strings.Contains(phrase, " per ") {
@@ -153,9 +155,6 @@ func describeQuantity(r *Relation) {
 		sense.Questions = []string{"how much"}
 	}
 	if sense.Has(english.Money) {
-		if r.From.Traits.Has(english.Event) && !sense.Has(english.Level) { // an amount is what was spent or donated
-			sense.Verbs = english.Union(sense.Verbs, without(eventVerbs(r.From), func(verb string) bool { return !slices.Contains(moneyVerbs, verb) }))
-		}
 		if c.Unit == "" {
 			sense.Units = []string{"dollar", "euro", "pound", "buck"}
 		}
