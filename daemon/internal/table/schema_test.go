@@ -1,6 +1,7 @@
 package table
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -131,12 +132,22 @@ func TestEventsRelateTheirParties(t *testing.T) {
 		"order_items.csv", "order_id,product_id,price,quantity\n10,1,2.5,4\n10,2,3,1\n11,1,2.5,2\n")})
 	l.expect(t,
 		"customer_product(customer('Ann',_),A)", "Jam; Tea",
-		`product(A),\+ ordered(A)`, "Oil",
+		`product(A),\+ product_ordered(A)`, "Oil",
 		"product_order_item_date(A,D),D=:='2024'", "Tea",
 		"has_ship_date(A)", "10",
 		"total_amount_by_product(product('Tea',_),A)", "15",
 		"order_year(B,A)", "2023; 2024")
 	if !strings.Contains(l.Lexicon, "word(name, french, 'France').") {
 		t.Error("France has no adjective")
+	}
+}
+
+func TestANameAloneMeansTheSmallerPlace(t *testing.T) {
+	l := load(t, Request{Files: sources("shops.csv", "name,city,state\na,York,York\nb,Troy,York\nc,Erie,Ohio\n")})
+	if !strings.Contains(l.Examples, "'York'") {
+		t.Fatal("no example names York")
+	}
+	if found := regexp.MustCompile(`state\(\w+,\w+\),const\(\w+,'York'\)`).FindString(l.Examples); found != "" {
+		t.Errorf("an example has %s", found)
 	}
 }

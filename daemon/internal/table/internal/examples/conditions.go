@@ -100,7 +100,11 @@ func (w *writer) condition(class *ontology.Type, x kb.Term, depth int) (c condit
 		switch draw := w.random.Float64(); {
 		case draw < 0.12:
 			c, ok = w.flagCondition(class, x)
-		case draw < 0.27:
+		case draw < 0.135 && class.HasNames():
+			s, sayable := w.sample(class)
+			c, ok = condition{verb: "be", rest: join(w.oneOf("named", "called"), s.Text), goals: []kb.Term{goal("const", x, s.Term)}}, sayable && !w.used["const"]
+			w.used["const"] = true
+		case draw < 0.28:
 			c, ok = w.memberCondition(class, x, depth)
 		default:
 			r := w.relation(func(r *ontology.Relation) bool { return r.From == class })

@@ -199,6 +199,7 @@ func (w *writer) yesNo(class *ontology.Type, answer kb.Term) (phrase, bool) {
 		text := []string{"is there " + english.Article(n.String()), w.oneOf("are there any ", "are there any ", "do we have any ") + n.String()}[index(plural)]
 		return say(text, goal("whether", kb.And(n.goals...), answer))
 	}
+	w.used["const"] = true
 	c, ok := w.condition(class, x, 0)
 	text := join(c.auxiliary(false), subject.text, c.afterAuxiliary())
 	if noun, value, found := strings.Cut(strings.TrimPrefix(c.clause, "whose "), " is "); found && w.chance(0.4) {

@@ -31,7 +31,7 @@ func (w *writer) sample(t *ontology.Type) (ontology.Sample, bool) {
 		return ontology.Sample{}, false
 	}
 	s := t.Samples[w.random.IntN(len(t.Samples))]
-	return s, isSayable(s.Text)
+	return s, isSayable(s.Text) && !s.Shadowed
 }
 
 // name says that x is a named member of the type, now and then with its noun: "the Sales department".

@@ -32,9 +32,9 @@ func (o *Ontology) addClass(ctx context.Context, t *schema.Table) error {
 	for _, e := range entities {
 		switch {
 		case class.HasNames():
-			class.Samples = append(class.Samples, Sample{goal(class.Name, kb.Atom(e.Name), anything), e.Name})
+			class.Samples = append(class.Samples, Sample{Term: goal(class.Name, kb.Atom(e.Name), anything), Text: e.Name})
 		case t.Key != nil:
-			class.Samples = append(class.Samples, Sample{goal(class.Name, e.Key), t.Noun + " " + textOf(e.Key)})
+			class.Samples = append(class.Samples, Sample{Term: goal(class.Name, e.Key), Text: t.Noun + " " + textOf(e.Key)})
 		}
 	}
 	o.types, o.Classes = append(o.types, class), append(o.Classes, class)
@@ -125,7 +125,7 @@ func (o *Ontology) addNames(s *store, class *Type, c *schema.Column) {
 		r.To.Nouns = []string{noun, "name"}
 	}
 	for _, sample := range class.Samples {
-		r.To.Samples = append(r.To.Samples, Sample{kb.Atom(sample.Text), sample.Text})
+		r.To.Samples = append(r.To.Samples, Sample{Term: kb.Atom(sample.Text), Text: sample.Text})
 	}
 	o.addRelation(r, noun, qualified(c.Table.Noun, noun))
 	own := entityVars(s.table, "")
@@ -200,7 +200,7 @@ func (o *Ontology) addAttribute(s *store, class *Type, c *schema.Column) {
 	}
 	samples := c.Samples()
 	for _, sample := range samples {
-		r.To.Samples = append(r.To.Samples, Sample{sample, textOf(sample)})
+		r.To.Samples = append(r.To.Samples, Sample{Term: sample, Text: textOf(sample)})
 	}
 	if r.Counts != "" && slices.ContainsFunc(samples, kb.Number(0).Equal) { // "with no goals" is 0, not an empty cell
 		p := &Property{Pred: o.predicates.claim(1, "has "+r.Pred), Of: class, Features: []string{r.Counts}}

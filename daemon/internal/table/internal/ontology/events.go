@@ -46,7 +46,7 @@ func (o *Ontology) describeParties() {
 				sense = english.Sense{Verbs: verbs}
 				p.Sense = sense
 			}
-			p.Pred = o.predicates.claim(1, participles[0], qualified(end.To.Name, participles[0]))
+			p.Pred = o.predicates.claim(1, end.To.Name+" "+participles[0])
 			o.Properties = append(o.Properties, p)
 			o.addRule(goal(p.Pred, varA), goal(end.Pred, anything, varA))
 			if date >= 0 {

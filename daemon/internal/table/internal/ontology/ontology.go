@@ -62,6 +62,8 @@ type Type struct {
 type Sample struct {
 	Term kb.Term
 	Text string
+	// Shadowed marks a place whose name alone would be taken for a smaller one: the state of New York.
+	Shadowed bool
 }
 
 // Property is a yes/no column, or something else that only some rows are or have.
@@ -129,6 +131,7 @@ func Build(ctx context.Context, tables []*schema.Table, taken []string) (*Ontolo
 	o.describeParties()
 	o.aggregate()
 	o.settleWords()
+	o.markShadowed()
 	return o, nil
 }
 

@@ -112,6 +112,12 @@ func (t *Table) observe(row sheet.Row) {
 	}
 }
 
+// Has reports whether a text is one of the column's values. It may miss one of very many.
+func (c *Column) Has(text string) bool {
+	_, found := slices.BinarySearch(c.profile.hashes, xxhash.Sum64String(identity(cell.Fold(text))))
+	return found
+}
+
 // runs yields each different hash and how many cells have it.
 func (p *profile) runs(yield func(uint64, int) bool) {
 	for start, end := 0, 0; start < len(p.hashes); start = end {

@@ -201,7 +201,11 @@ func Infer(ctx context.Context, tables []*Table) error {
 	shareSpellings(tables)
 	for _, t := range tables {
 		for _, c := range t.Columns {
-			c.profile.hashes, c.profile.spellings = nil, nil
+			if c.profile.spellings = nil; c.Distinct > maxSpellings {
+				c.profile.hashes = nil
+			} else {
+				c.profile.hashes = slices.Clone(slices.Compact(c.profile.hashes))
+			}
 		}
 	}
 	return indexLinks(ctx, tables)
