@@ -72,12 +72,15 @@ func (n names) listed(key string) []string {
 	return codec.ReadList(&r, r.Text)
 }
 
-// namesakes returns the stored names that share the words of an entity's text or label.
+// namesakes returns the stored names that share the words of an entity's text or label, or of "order 1001"
+// for order(1001).
 func (n names) namesakes(entity kb.Term) []kb.Name {
-	found, _ := n.world.Facts.Named(words.Key(lattice.Text(entity)))
+	text := lattice.Text(entity)
+	found, _ := n.world.Facts.Named(words.Key(text))
 	if !slices.ContainsFunc(found, func(name kb.Name) bool { return overlap(name.Entity, entity) }) {
 		labelled, _ := n.world.Facts.Named(words.Key(n.world.Facts.Label(entity)))
-		found = slices.Concat(found, labelled)
+		numbered, _ := n.world.Facts.Named(words.Key(entity.Name + " " + text))
+		found = slices.Concat(found, labelled, numbered)
 	}
 	return found
 }

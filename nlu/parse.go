@@ -9,6 +9,7 @@ import (
 	"github.com/denote-db/denote/internal/words"
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/datalog"
+	"github.com/denote-db/denote/nlu/internal/lattice"
 	"github.com/denote-db/denote/nlu/internal/meaning"
 	"github.com/denote-db/denote/nlu/internal/rank"
 )
@@ -66,7 +67,7 @@ type Correction struct{ From, To string }
 
 // Parse finds the readings of a question. When ctx's deadline passes it returns the best so far.
 func (m *Model) Parse(ctx context.Context, question string, o AskOptions) (Result, error) {
-	tokens := words.Tokenize(question)
+	tokens := lattice.Tokenize(question)
 	if len(tokens) > MaxWords {
 		return Result{}, ErrTooLong
 	}

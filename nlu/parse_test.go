@@ -96,6 +96,10 @@ func TestYesOrNoQuestionsDoNotNarrowASuperlative(t *testing.T) {
 	}
 }
 
+func TestADecadeIsARange(t *testing.T) {
+	expect(t, trained(t, "usa"), "Which states were admitted in the 1950s?", "const(A,stateid(alaska));const(A,stateid(hawaii))")
+}
+
 func TestJobsConstructions(t *testing.T) {
 	m := trained(t, "jobs")
 	for question, goal := range map[string]string{

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/denote-db/denote/internal/words"
 	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/nlu/internal/lattice"
 	"github.com/denote-db/denote/nlu/internal/rank"
 )
 
@@ -55,7 +55,7 @@ func (m *Model) rehearse(ctx context.Context, examples []Example, lessons []less
 }
 
 func (m *Model) rehearseOne(ctx context.Context, x Example) rehearsal {
-	r := rehearsal{understanding: m.understand(ctx, words.Tokenize(x.Question), AskOptions{NoCache: true})}
+	r := rehearsal{understanding: m.understand(ctx, lattice.Tokenize(x.Question), AskOptions{NoCache: true})}
 	gold, outcome := m.run(ctx, x.Form)
 	for i := range r.readings {
 		reading := &r.readings[i]

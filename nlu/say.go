@@ -11,6 +11,7 @@ import (
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/datalog"
 	"github.com/denote-db/denote/nlu/internal/generate"
+	"github.com/denote-db/denote/nlu/internal/lattice"
 	"github.com/denote-db/denote/nlu/internal/meaning"
 	"github.com/denote-db/denote/nlu/internal/rank"
 )
@@ -104,7 +105,7 @@ func (m *Model) sift(ctx context.Context, w *generate.Wording, want reading, k i
 
 // understandsAs reports whether a sentence parses to the wanted form, or to one with its answer if that is not empty.
 func (m *Model) understandsAs(ctx context.Context, sentence string, want reading) bool {
-	tokens := words.Tokenize(sentence)
+	tokens := lattice.Tokenize(sentence)
 	if len(tokens) > MaxWords {
 		return false
 	}

@@ -95,7 +95,7 @@ type lesson struct {
 }
 
 func (m *Model) prepare(x Example) (l lesson) {
-	tokens := words.Tokenize(x.Question)
+	tokens := lattice.Tokenize(x.Question)
 	read, err := m.read(x.Form)
 	if err != nil || len(tokens) == 0 || len(tokens) > MaxWords {
 		return l
@@ -183,7 +183,7 @@ func (m *Model) CheckEntry(entry Entry) error {
 
 // CheckExample says why an example cannot be taught, naming the nearest predicates or entities that exist.
 func (m *Model) CheckExample(x Example) error {
-	if n := len(words.Tokenize(x.Question)); n == 0 || n > MaxWords {
+	if n := len(lattice.Tokenize(x.Question)); n == 0 || n > MaxWords {
 		return fmt.Errorf("a question must have from 1 to %d words, not %d", MaxWords, n)
 	}
 	read, err := m.readOrExplain(x.Form)

@@ -57,6 +57,23 @@ func TestATaughtWordWorksInEveryInflectionUntilForgotten(t *testing.T) {
 	}
 }
 
+func TestAWordForANewPredicateIsNeitherDroppedNorDenied(t *testing.T) {
+	m := trained(t, "usa")
+	world, rule := m.world, form("vast(S) :- state(S), area(S,N), N > 200000")
+	world.Facts = must(world.Facts.Apply(t.Context(), kb.Change{AddRules: []kb.Term{rule}}))
+	world.Types = must(world.Types.Infer(t.Context(), world.Facts, rule))
+	m = must(m.WithWorld(world))
+	m = apply(t, m, Change{AddWords: must(m.Define("sprawling", form("vast"), "", false))})
+	for question, goal := range map[string]string{
+		"Which states are sprawling?":                     "vast(A)",
+		"sprawling states that border Kansas or Oklahoma": "const(A,stateid(texas))",
+	} {
+		if r := expect(t, m, question, goal); !r.Sure {
+			t.Errorf("%q: %+v", question, r)
+		}
+	}
+}
+
 func TestSynonymsAndArgumentOrder(t *testing.T) {
 	m := trained(t, "usa")
 	encompass := must(m.Define("encompass", form("loc"), "", false))

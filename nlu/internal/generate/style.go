@@ -13,6 +13,7 @@ const (
 	unseenFeature   = -1  // for each of its features that a production was not seen with
 	wrongNumber     = -5  // "the states with the highest point"
 	buriedRanking   = -6  // "states with the most lakes border Ohio", for the one of Ohio's neighbours with the most
+	bareSuperlative = -8  // "has largest cities"
 	vagueSubject    = -6  // "does the city in Ohio have", for "is there a city in Ohio with"
 	stackedModifier = -2  // for each that a noun has already: "jobs requiring a BS desiring an MS"
 	otherClass      = -9  // a root that was seen with the predicate, but in another class or direction
@@ -31,9 +32,13 @@ func (g *Generator) score(graph forest.Graph, v *forest.Vertex, arc forest.Arc, 
 		return log
 	}
 	choice := g.Scores.Productions(p.Phrase, v.Meaning.Shape)
-	log += choice.Log[p.Index] + unseenFeature*float64(len(p.Phrase.Features)-int(choice.Depth[p.Index]))
-	if p.Loose {
+	unseen := len(p.Phrase.Features) - int(choice.Depth[p.Index])
+	log += choice.Log[p.Index] + unseenFeature*g.Scores.Experience()*float64(unseen)
+	if p.Use == grammar.Loose || p.Use == grammar.Idiomatic && unseen > 0 {
 		log += looseProduction
+	}
+	if p.Phrase.Indefinite && v.Meaning.Shape.Rank != meaning.None {
+		log += bareSuperlative
 	}
 	if p.Phrase.Numbered {
 		number, ok := numbers[v.Meaning.Hash]

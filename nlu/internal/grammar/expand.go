@@ -47,7 +47,7 @@ func (it item) String() string {
 // addLine adds a production for each choice of the line's optional items and of the variables that occur only on
 // its right. They share the line's weight. A variable of the left side is passed down, and is no choice.
 func (c *compiler) addLine(fields []string) error {
-	weight, loose := 1.0, fields[1] == "~>"
+	weight, use := 1.0, Use(slices.Index(arrows, fields[1]))
 	if last := fields[len(fields)-1]; last[0] == '*' {
 		var err error
 		if weight, err = strconv.ParseFloat(last[1:], 64); err != nil || weight <= 0 {
@@ -82,7 +82,7 @@ func (c *compiler) addLine(fields []string) error {
 		}
 		index := len(phrase.Productions)
 		production := &Production{
-			Phrase: phrase, Index: index, Key: strconv.Itoa(index), Base: weight / float64(len(choices)), Loose: loose,
+			Phrase: phrase, Index: index, Key: strconv.Itoa(index), Base: weight / float64(len(choices)), Use: use,
 			Text: fmt.Sprint(left, " -> ", strings.Trim(fmt.Sprint(right), "[]")),
 		}
 		phrase.Productions = append(phrase.Productions, production)

@@ -51,6 +51,7 @@ type Phrase struct {
 	Name        string
 	Features    []Feature
 	Numbered    bool // generation makes its number fit how many things it denotes
+	Indefinite  bool // generation avoids it for a superlative
 	Productions []*Production
 }
 
@@ -61,8 +62,21 @@ type Production struct {
 	Key    string  // Index as text, which names the dish
 	Text   string  // as in the file
 	Base   float64 // its probability under the base distribution
-	Loose  bool    // understood, but never generated
+	Use    Use
 }
+
+// Use says when a production is generated. All are understood.
+type Use uint8
+
+// The uses.
+const (
+	Standard  Use = iota
+	Idiomatic     // only for meanings that examples used it for
+	Loose         // only if nothing else can word a meaning
+)
+
+// arrows are how a file writes each Use.
+var arrows = []string{"->", "=>", "~>"}
 
 // Class is a preterminal. A closed class lists its words; an open class learns them.
 type Class struct {
@@ -73,6 +87,8 @@ type Class struct {
 	POS   morph.POS // of an open class that inflects
 	// Flexible lets a word of the class stand for a meaning that it was never seen with.
 	Flexible bool
+	// Negative words deny their predicate.
+	Negative bool
 	// Measure words express only relations to numbers.
 	Measure bool
 	// Distributive words ask for an answer for each thing, which a ranking or an aggregate cannot give.

@@ -59,7 +59,7 @@ func Parse(file, source string) (*Grammar, error) {
 
 func (p *parser) declare(line int, fields []string) error {
 	switch {
-	case len(fields) > 2 && (fields[1] == "->" || fields[1] == "~>"):
+	case len(fields) > 2 && slices.Contains(arrows, fields[1]):
 		p.rules = append(p.rules, ruleLine{line, fields})
 		return nil
 	case len(fields) > 3 && fields[0] == "variable" && fields[2] == "=":
@@ -96,6 +96,8 @@ func (p *parser) declarePhrase(name string, options []string) error {
 			phrase.Features = append(phrase.Features, Feature(i))
 		} else if option == "numbered" {
 			phrase.Numbered = true
+		} else if option == "indefinite" {
+			phrase.Indefinite = true
 		} else if option != "by" {
 			return fmt.Errorf("unknown feature %q; the features are %s", option, strings.Join(featureNames, ", "))
 		}
@@ -121,6 +123,8 @@ func (p *parser) declareClass(name string, open bool, options []string) error {
 			class.POS = morph.POS(option)
 		case option == "flexible":
 			class.Flexible = true
+		case option == "negative":
+			class.Negative = true
 		case option == "measure":
 			class.Measure = true
 		case option == "distributive":

@@ -115,6 +115,9 @@ func (c *Class) Context(s *meaning.Schema, sense int) (key string, path []string
 		if symbol.Inverse {
 			direction = "<"
 		}
+		if c.Negative {
+			concept = "not " + concept
+		}
 		if !c.Open {
 			return "", []string{concept + direction, detail}, true
 		}

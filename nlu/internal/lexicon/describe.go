@@ -37,11 +37,11 @@ func Describe(s *meaning.Schema, path []string) (Sense, bool) {
 			if strings.HasSuffix(path[1], "<") {
 				term = kb.Compound("inverse", term)
 			}
-		case scale:
-			direction, measure, _ := strings.Cut(concept, " ")
-			term = kb.Compound(direction, kb.Atom(measure))
+		case scale, absence:
+			functor, predicate, _ := strings.Cut(concept, " ")
+			term = kb.Compound(functor, kb.Atom(predicate))
 		default:
-			term = kb.Compound(map[form]string{kind: "kind", absence: "not", qualifier: "qualifier"}[u.form], term)
+			term = kb.Compound(map[form]string{kind: "kind", qualifier: "qualifier"}[u.form], term)
 		}
 		return Sense{u.pos, term}, true
 	}
@@ -119,7 +119,7 @@ func (c *Compiler) Infer(scores *model.Scores, phrase string, term kb.Term) (pos
 		return Verb, false, nil
 	}
 	forward, backward := usedAs("VT", s.sense), usedAs("VT", int(symbol.Flipped))
-	if c.Schema.Sorts[symbol.Object].Ordered || usedAs("ATTRIBUTE", s.sense) && !forward && !backward {
+	if object := &c.Schema.Sorts[symbol.Object]; object.Ordered || !forward && !backward && (object.Class == 0 || usedAs("ATTRIBUTE", s.sense)) {
 		return Noun, false, nil
 	}
 	return Verb, backward && !forward, nil

@@ -66,7 +66,7 @@ func (l Leaf) links(s *Schema, id SymbolID) (atoms []Atom) {
 			}
 		}
 	}
-	countable := !s.Sorts[symbol.Subject].Ordered && !s.Sorts[symbol.Object].Ordered
+	countable := !s.Sorts[symbol.Object].Ordered
 	switch {
 	case len(symbol.Qualifiers) > 0:
 	case l == RankingLeaf && s.IsMeasure(id):

@@ -9,20 +9,24 @@ type Unary uint8
 const (
 	Identity   Unary = iota // the meaning itself
 	Answer                  // the meaning of a whole question
+	Quantity                // the meaning itself, if it is of a number or a date
+	Thing                   // the meaning itself, if it is of anything else
 	Unnamed                 // all but the class: "what borders Texas" leaves out "state"
 	Object                  // the far end of the only edge
-	Value                   // the same, where it is the second argument: what a thing has, not what has it
+	Value                   // the same, where it is a plain value that the thing has
 	Counted                 // what a Most counts
 	Tallied                 // what a Tally counts
 	Compared                // what a Compare compares with
 	Negated                 // what a Not denies
 	Aggregated              // what is counted, added, averaged or ranked
+	Enumerated              // the same, if it is counted
+	Summed                  // the same, if it is added
 	Asserted                // what a yes-or-no question asks about
 	UnaryCount
 )
 
 // UnaryNames are the names that grammar files use, indexed by Unary.
-var UnaryNames = []string{"identity", "answer", "unnamed", "object", "value", "counted", "tallied", "compared", "negated", "aggregated", "asserted"}
+var UnaryNames = []string{"identity", "answer", "quantity", "thing", "unnamed", "object", "value", "counted", "tallied", "compared", "negated", "aggregated", "enumerated", "summed", "asserted"}
 
 // Parent is one way to invert a unary function: the atom to put around, or beside, the child.
 type Parent struct {
@@ -77,6 +81,10 @@ func (f Unary) Parents(s *Schema, child Shape) []Parent {
 		if !child.Empty() && child.Lone != Pronoun && (!info.Ordered || !child.Has(Named)) {
 			return []Parent{{Shape: child}}
 		}
+	case Quantity, Thing:
+		if info.Ordered == (f == Quantity) {
+			return []Parent{{Shape: child}}
+		}
 	case Unnamed:
 		if class := (Atom{Kind: Property, Symbol: info.Class}); info.Class != 0 && child.Head != info.Class && plain && !child.Has(Named) {
 			return []Parent{{class, class.shape(child.Sort, Shape{}).and(child)}}
@@ -84,9 +92,9 @@ func (f Unary) Parents(s *Schema, child Shape) []Parent {
 	case Object, Value, Counted, Tallied:
 		for _, back := range info.Relations {
 			id, subject := s.Symbols[back].Flipped, s.Symbols[back].Object
-			countable := plain && !info.Ordered && !s.Sorts[subject].Ordered && child.Rank == None && child.Lone != Const
+			countable := plain && !info.Ordered && child.Rank == None && child.Lone != Const
 			switch {
-			case child.Lone == Aggregate, f == Value && s.Symbols[id].Inverse, f >= Counted && !countable:
+			case child.Lone == Aggregate, f == Value && (s.Symbols[id].Inverse || info.Class != 0), f >= Counted && !countable:
 			case f == Counted:
 				add(subject, Most, id, Max, Min)
 			case f == Tallied:
@@ -110,9 +118,13 @@ func (f Unary) Parents(s *Schema, child Shape) []Parent {
 		if plain && !child.Empty() && child.Lone != Not && !info.Ordered {
 			add(child.Sort, Not, 0, NoOperator)
 		}
-	case Aggregated:
+	case Aggregated, Enumerated, Summed:
 		switch {
-		case !plain || child.Empty() || child.Lone == Const:
+		case !plain || child.Empty() || child.Lone == Const || f == Enumerated && info.Ordered:
+		case f == Summed:
+			if info.Ordered && !info.Date {
+				add(child.Sort, Aggregate, 0, Sum)
+			}
 		case info.Date:
 			add(child.Sort, Aggregate, 0, Max, Min)
 		case info.Ordered:

@@ -83,10 +83,15 @@ func NewLayout(g *grammar.Grammar) *Layout {
 			}
 			return 0.05 * phraseBase(name)
 		}},
-		sortPrior:      {priors(3, 1, 2), uniform(10)},
-		headPrior:      {priors(3, 3, 2), uniform(10)},
-		outlinePrior:   {priors(3, 3, 2), uniform(8)},
-		kindPrior:      {priors(3, 2, 2), uniform(15)},
+		sortPrior:    {priors(3, 1, 2), uniform(10)},
+		headPrior:    {priors(3, 3, 2), uniform(10)},
+		outlinePrior: {priors(3, 3, 2), uniform(8)},
+		kindPrior: {priors(3, 2, 2), func(kind string) float64 {
+			if kind == meaning.Edge.String() {
+				return 0.5 // the plain link; a dozen other kinds share the rest
+			}
+			return 0.04
+		}},
 		symbolPrior:    {priors(20, 2, 3), uniform(30)},
 		propertyPrior:  {priors(3, 1, 2), uniform(20)},
 		magnitudePrior: {priors(10, 1, 1), uniform(10)},

@@ -143,7 +143,7 @@ func (p *prior) unary(f meaning.Unary, parent *meaning.Parent, child meaning.Sha
 		p.answer(child)
 	case f == meaning.Unnamed:
 		p.displace(parent.Atom.Symbol, child.Head)
-	case f != meaning.Identity:
+	case parent.Atom.Kind != meaning.None:
 		p.atom(parent.Shape.Sort, &parent.Atom, child, meaning.Shape{})
 	}
 }

@@ -151,6 +151,16 @@ func (s *Scores) smooth(base, sum float64) float64 {
 	return math.Log((1-smoothing)*sum/float64(len(s.Samples)) + smoothing*base)
 }
 
+// Experience grows from 0 to 1 with the examples. It says how much it means that no example used something.
+func (s *Scores) Experience() float64 {
+	const enough = 200
+	start, examples := s.Grammar.Phrases[0], 0
+	for _, p := range start.Productions {
+		examples += s.Samples[0].Franchises[phraseHDP(start)].Observed(p.Key)
+	}
+	return min(1, float64(examples)/enough)
+}
+
 // RuleBounds returns, for each rule, an upper bound on its log probability over all meanings.
 func (s *Scores) RuleBounds() []float32 { return s.ruleBounds() }
 

@@ -96,6 +96,7 @@ func Inspect(scores *model.Scores, l *lattice.Lattice, r *chart.Reading, share f
 			e[skipped]++
 		}
 	}
+	e[novel], e[unusual] = e[novel]*scores.Experience(), e[unusual]*scores.Experience()
 	e[unknown], e[ignored] = min(2, float64(len(a.Unknown))), min(2, float64(len(a.Ignored)))
 	return a
 }

@@ -1,0 +1,77 @@
+package lattice
+
+import (
+	"math"
+	"slices"
+
+	"github.com/denote-db/denote/nlu/internal/grammar"
+	"github.com/denote-db/denote/nlu/internal/model"
+)
+
+// Under the base distribution alone, dropping "not" or "Texas" would be no dearer than dropping any strange word.
+// These are added to the log probability of a skip.
+const (
+	skippedContent  = -6 // a word with a meaning, a name, a number or a vital word, that examples rarely skip
+	skippedOperator = -5 // a word such as "average", even where an example did skip it
+)
+
+// rarely is how many times more often a word must have a meaning than none, for skipping it to be rare.
+const rarely = 4
+
+// scoreSkips gives each token the cost of meaning nothing, in its best spelling.
+func (d *draft) scoreSkips() {
+	named := make([]bool, len(d.Tokens))
+	for _, m := range d.Matches {
+		for i := m.Start; i < m.End && m.Constant != nil; i++ {
+			named[i] = true
+		}
+	}
+	for i, spellings := range d.spellings {
+		best, word, harmless := math.Inf(-1), "", false
+		for _, s := range spellings {
+			if skip, safe := d.skip(s.text, named[i]); skip+s.channel > best {
+				best, word, harmless = skip+s.channel, s.text, safe
+			}
+		}
+		d.Skip, d.Skipped, d.Harmless = append(d.Skip, best), append(d.Skipped, word), append(d.Harmless, harmless)
+		d.Signatures = append(d.Signatures, d.signature(i, named[i]))
+	}
+}
+
+func (d *draft) signature(i int, named bool) string {
+	signature := d.Tokens[i].Text
+	if named {
+		signature += "\x00"
+	}
+	for _, span := range d.numbers {
+		if span[0] <= i && i < span[1] {
+			signature += string([]byte{byte(i - span[0]), byte(span[1] - i)})
+		}
+	}
+	return signature
+}
+
+// skip returns the log probability that a word means nothing, and whether that is known to leave answers as they are:
+// it is a function word, or examples skip it more often than they give it a meaning.
+func (d *draft) skip(word string, named bool) (log float64, harmless bool) {
+	log = math.Log(model.SkipProbability) + d.Scores.Log(model.FillerDraw(word))
+	vital, listed := d.grammar.IsVital(word), d.grammar.Listed(word)
+	if d.grammar.IsFunctionWord(word) && !vital {
+		return log, true
+	}
+	skipped, meant := d.Scores.Uses(model.Fillers, word), d.Scores.Uses(model.OpenWords, word)
+	for _, a := range d.analyses(word) {
+		meant = max(meant, d.Scores.Uses(model.OpenWords, a.Root))
+	}
+	if named {
+		meant++
+	}
+	if vital && skipped == 0 || meant > rarely*skipped {
+		log += skippedContent
+	}
+	if slices.ContainsFunc(listed, func(w grammar.ListedWord) bool { return w.Class.View == grammar.AggregateView && len(w.Tokens) == 1 }) {
+		return log + skippedOperator, false
+	}
+	meaningful := slices.ContainsFunc(listed, func(w grammar.ListedWord) bool { return w.Class.View != grammar.NoView })
+	return log, !vital && (skipped > meant || meant == 0 && len(listed) > 0 && !meaningful)
+}
