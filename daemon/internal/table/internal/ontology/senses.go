@@ -280,8 +280,5 @@ func describeFlag(c *schema.Column, class *Type) *Property {
 	if p.Has(english.Negatable) || participle && rest == "" {
 		p.Opposites = english.Union(p.Opposites, []string{"un" + phrase})
 	}
-	for _, adjective := range p.Adjectives[:min(1, len(p.Adjectives))] {
-		p.Opposites = english.Union(p.Opposites, []string{"non " + adjective})
-	}
 	return p
 }
