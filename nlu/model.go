@@ -11,6 +11,8 @@ import (
 	"context"
 	"sync"
 
+	lru "github.com/hashicorp/golang-lru/v2"
+
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/morph"
 	"github.com/denote-db/denote/nlu/internal/chart"
@@ -42,6 +44,8 @@ type Model struct {
 	reranker    rank.Reranker
 	calibration rank.Calibration
 	cache       *chart.Cache
+	phrases     *lattice.Cache
+	resolved    *lru.Cache[string, resolution] // by the text of the term; it depends on the world alone
 }
 
 // Stats describes a model.
@@ -72,6 +76,7 @@ func (m *Model) setWorld(w World) (err error) {
 		w.Morphology = morph.Builtin()
 	}
 	m.world = w
+	m.resolved, _ = lru.New[string, resolution](resolvedNames) // fails only for a size below 1
 	m.schema, err = meaning.NewSchema(meaning.Declarations{
 		Types: w.Types, Rankings: w.Facts.Rankings(), Untyped: m.header.NoTypes,
 		Members: func(typ string) []kb.Term {
@@ -85,7 +90,7 @@ func (m *Model) setWorld(w World) (err error) {
 
 // setSamples gives the model a seating, with nothing remembered from another.
 func (m *Model) setSamples(samples []*model.Sample) {
-	m.scores, m.cache = model.NewScores(m.schema, samples), chart.NewCache()
+	m.scores, m.cache, m.phrases = model.NewScores(m.schema, samples), chart.NewCache(), lattice.NewCache()
 }
 
 func (m *Model) lattices() *lattice.Builder {

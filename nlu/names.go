@@ -19,6 +19,15 @@ import (
 // maxNamesakes bounds the entities that the parser weighs for one name.
 const maxNamesakes = 16
 
+// resolvedNames bounds the lexicon's names whose entities are remembered.
+const resolvedNames = 1024
+
+// resolution is what resolve made of a term.
+type resolution struct {
+	entity kb.Term
+	sorts  []meaning.Sort
+}
+
 // names joins the names that a model's facts give with those of its lexicon.
 type names struct{ *Model }
 
@@ -35,11 +44,15 @@ func (n names) Named(key string) (constants []*meaning.Meaning, longer bool) {
 	}
 	var hidden []meaning.Sort
 	for _, text := range n.listed(key) {
-		if term, err := kb.ParseTerm(text); err == nil {
-			entity, sorts := n.resolve(term)
-			if add(entity, sorts); entity.Kind == kb.KindAtom && words.Key(entity.Name) == key {
-				hidden = append(hidden, sorts...)
+		r, ok := n.resolved.Get(text)
+		if !ok {
+			if term, err := kb.ParseTerm(text); err == nil {
+				r.entity, r.sorts = n.resolve(term)
 			}
+			n.resolved.Add(text, r)
+		}
+		if add(r.entity, r.sorts); r.entity.Kind == kb.KindAtom && words.Key(r.entity.Name) == key {
+			hidden = append(hidden, r.sorts...)
 		}
 	}
 	stored, longer := n.world.Facts.Named(key)

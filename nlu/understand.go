@@ -44,11 +44,12 @@ type understanding struct {
 }
 
 func (m *Model) understand(ctx context.Context, tokens []words.Token, o AskOptions) understanding {
-	u := understanding{scores: m.scores, lattice: m.lattices().Question(tokens)}
-	search := chart.Options{K: max(o.K, searchedReadings), Margin: margin, MaxStates: cmp.Or(o.MaxStates, defaultMaxStates), Cache: m.cache}
-	if o.NoCache {
-		search.Cache = nil
+	lattices := m.lattices()
+	search := chart.Options{K: max(o.K, searchedReadings), Margin: margin, MaxStates: cmp.Or(o.MaxStates, defaultMaxStates)}
+	if !o.NoCache {
+		lattices.Cache, search.Cache = m.phrases, m.cache
 	}
+	u := understanding{scores: m.scores, lattice: lattices.Question(tokens)}
 	found := chart.Parse(ctx, m.scores, u.lattice, search)
 	u.optimal = found.Optimal
 	for _, r := range found.Readings {

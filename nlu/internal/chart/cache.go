@@ -13,7 +13,7 @@ import (
 const (
 	cachedSpans   = 4096
 	minCachedSpan = 2
-	maxCachedSpan = 6 // longer phrases seldom recur
+	maxCachedSpan = 4 // longer phrases seldom recur
 )
 
 // Cache keeps the inside bounds of phrases across questions. It belongs to one model: a new model gets a new

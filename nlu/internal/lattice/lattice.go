@@ -81,6 +81,7 @@ type Builder struct {
 	Morphology *morph.Lexicon
 	// Uninflected makes every word form its own root.
 	Uninflected bool
+	Cache       *Cache // for questions; may be nil
 }
 
 // spelling is one thing that a token may have been meant as.
@@ -110,7 +111,7 @@ type draft struct {
 }
 
 func (b *Builder) newDraft(tokens []words.Token) *draft {
-	d := &draft{Builder: b, Lattice: Lattice{Tokens: tokens}, grammar: b.Scores.Grammar, analysed: map[string][]morph.Analysis{}}
+	d := &draft{Builder: b, Lattice: Lattice{Tokens: tokens, Matches: make([]Match, 0, 12*len(tokens))}, grammar: b.Scores.Grammar, analysed: map[string][]morph.Analysis{}}
 	for _, token := range tokens {
 		d.spellings = append(d.spellings, []spelling{{text: token.Text}})
 	}
@@ -151,16 +152,20 @@ func (d *draft) eachPhrase(visit func(phrase) (longer bool)) {
 
 func (d *draft) matchAll() {
 	d.Matches = d.Matches[:0]
-	d.eachPhrase(func(p phrase) bool {
-		d.matchListed(p)
-		d.matchRoots(p)
-		if d.learns == nil {
-			d.matchAliases(p)
-		}
-		return d.mayContinue(p)
-	})
-	d.eachPhrase(d.matchName)
+	d.eachPhrase(func(p phrase) bool { return d.cached(cacheKey{p.text, false}, p, d.matchWords) })
+	d.eachPhrase(func(p phrase) bool { return d.cached(cacheKey{p.text, true}, p, d.matchName) })
+	first := len(d.Matches)
 	d.matchNumbers()
+	d.score(first)
+}
+
+func (d *draft) matchWords(p phrase) (longer bool) {
+	d.matchListed(p)
+	d.matchRoots(p)
+	if d.learns == nil {
+		d.matchAliases(p)
+	}
+	return d.mayContinue(p)
 }
 
 // mayContinue reports whether a longer phrase could be a terminal other than a listed name.

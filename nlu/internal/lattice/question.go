@@ -25,28 +25,27 @@ const (
 // Question returns the scored lattice for parsing tokens.
 func (b *Builder) Question(tokens []words.Token) *Lattice {
 	d := b.newDraft(tokens)
-	d.matchKnown()
+	d.matchAll()
 	d.Unknown = d.uncovered()
 	if d.proposeSpellings() {
-		d.matchKnown()
+		d.matchAll()
 	}
 	d.scoreSkips()
 	if unknown := d.uncovered(); slices.Contains(unknown, true) {
+		first := len(d.Matches)
 		d.eachPhrase(func(p phrase) bool { return p.channel == 0 && unknown[p.start+len(p.tokens)-1] && d.guess(p) })
-		d.score()
+		d.score(first)
 	}
 	return &d.Lattice
 }
 
-func (d *draft) matchKnown() {
-	d.matchAll()
-	d.score()
-}
-
-// score looks up each match's probabilities, and drops those that have none.
-func (d *draft) score() {
-	kept := d.Matches[:0]
-	for _, m := range d.Matches {
+// score looks up the probabilities of a question's matches from the first on, and drops those that have none.
+func (d *draft) score(first int) {
+	if d.learns != nil {
+		return
+	}
+	kept := d.Matches[:first]
+	for _, m := range d.Matches[first:] {
 		class := d.grammar.Symbols[m.Terminal].Class
 		m.Score = m.Channel
 		switch {

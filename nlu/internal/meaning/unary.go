@@ -144,3 +144,12 @@ func (f Unary) Parents(s *Schema, child Shape) []Parent {
 func (s *Schema) measures(sort *SortInfo, name string) bool {
 	return slices.ContainsFunc(sort.Relations, func(id SymbolID) bool { return s.Symbols[id].Name == name && s.IsMeasure(id) })
 }
+
+// Relevant returns the child's shape without what neither Parents nor the prior looks at, so that more children can
+// share one result.
+func (f Unary) Relevant(child Shape) Shape {
+	if f >= Object && f != Negated {
+		child.Symbol, child.Op, child.Flags = 0, NoOperator, child.Flags&^(Least|Countable)
+	}
+	return child
+}

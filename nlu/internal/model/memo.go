@@ -3,7 +3,7 @@ package model
 import "sync"
 
 // memoLimit bounds a memo. The shapes of a domain are finite but can be many; a full memo starts again.
-const memoLimit = 1 << 16
+const memoLimit = 1 << 15
 
 // memo remembers a pure function's results for concurrent readers. The zero memo is empty.
 type memo[K comparable, V any] struct {

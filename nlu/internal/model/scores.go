@@ -32,6 +32,7 @@ type Scores struct {
 	leaves        [meaning.LeafCount]func() []Leaf
 	contexts      []func() []context               // by class
 	dishes        []func() [][MaxSamples]*hdp.Dish // by phrase, then production
+	logs          memo[drawKey, float64]
 	choices       memo[choiceKey, *Choice]
 	productions   memo[shapeKey, *Choice]
 	parents       memo[shapeKey, []Parent]
@@ -90,19 +91,31 @@ func NewScores(schema *meaning.Schema, samples []*Sample) *Scores {
 	return s
 }
 
+// maxDepth is the longest path of a prior, a name or a filler.
+const maxDepth = 3
+
+// drawKey is a Draw that can be compared.
+type drawKey struct {
+	hdp   HDP
+	path  [maxDepth]string
+	value string
+}
+
 // Log returns the log probability of draws, each taken alone.
-func (s *Scores) Log(draws ...Draw) float64 {
-	total := 0.0
+func (s *Scores) Log(draws ...Draw) (total float64) {
 	for _, d := range draws {
-		p := 0.0
-		for _, sample := range s.Samples {
-			p += sample.Probability(d)
-		}
-		if d.HDP >= sortPrior && d.HDP < fixedHDPs {
-			total += s.smooth(s.Base(d), p)
-		} else {
-			total += math.Log(p / float64(len(s.Samples)))
-		}
+		key := drawKey{hdp: d.HDP, value: d.Value}
+		copy(key.path[:], d.Path)
+		total += s.logs.get(key, func() float64 {
+			sum := 0.0
+			for _, sample := range s.Samples {
+				sum += sample.Probability(d)
+			}
+			if d.HDP >= sortPrior && d.HDP < fixedHDPs {
+				return s.smooth(s.Base(d), sum)
+			}
+			return math.Log(sum / float64(len(s.Samples)))
+		})
 	}
 	return total
 }
@@ -207,6 +220,7 @@ func (s *Scores) exactValues(m *meaning.Meaning) (prior float64) {
 
 // Parents returns the inverses of a unary function for a child of this shape.
 func (s *Scores) Parents(f meaning.Unary, child meaning.Shape) []Parent {
+	child = f.Relevant(child)
 	return s.parents.get(shapeKey{child.Key(), int(f)}, func() (parents []Parent) {
 		for _, parent := range f.Parents(s.Schema, child) {
 			p := prior{Schema: s.Schema}
