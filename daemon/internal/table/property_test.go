@@ -73,6 +73,9 @@ func TestAnyTablesGiveADomainThatTheParserAccepts(t *testing.T) {
 			}
 			examples := l.examples(t)
 			for _, example := range examples[:min(len(examples), 50)] {
+				if err := model.CheckExample(example); err != nil {
+					t.Errorf("%s: %v", example.Term(), err)
+				}
 				must(l.base.Query(t.Context(), example.Form))(t)
 			}
 		})

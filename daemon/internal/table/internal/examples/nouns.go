@@ -69,7 +69,7 @@ func (w *writer) nominal(class *ontology.Type, x kb.Term, plural bool, condition
 
 // isNounLike reports whether a relation's values could say what sort of thing a row is.
 func isNounLike(r *ontology.Relation) bool {
-	return r.Has(english.Kind) || r.To.Sort == ontology.Values && !r.Has(english.Place|english.Person|english.FirstName|english.LastName) && len(r.Agents) == 0
+	return r.Has(english.Kind) && r.To.Class != r.To.Name || r.To.Sort == ontology.Values && !r.Has(english.Place|english.Person|english.FirstName|english.LastName) && len(r.Agents) == 0
 }
 
 // isCountNoun reports whether a value ends in an everyday noun with a plural.

@@ -167,9 +167,14 @@ func (w *writer) aggregate(class *ontology.Type, answer kb.Term) (phrase, bool) 
 		rows := w.oneOf("", "", "the ", "all ") + n.String()
 		text = w.request(nil, join("the", adjective, noun, w.oneOf("of", "of", "of", "for", "among"), rows), false)
 		preposition, _, _ := strings.Cut(strings.TrimSpace(n.after), " ")
+		event := class.Traits.Has(english.Event) && w.isMainMeasure(r)
 		switch afterwards := map[string]string{"avg": "on average", "sum": "in total"}[function]; {
 		case n.isPlain() && slices.Contains([]string{"in", "at", "for", "on", "from", "of"}, preposition) && w.chance(0.7):
 			text = w.request(nil, join("the", adjective, noun, n.after), false)
+		case event && function == "sum" && slices.Contains(r.Verbs, "spend") && n.isPlain() && n.after != "" && english.IsPreposition(preposition):
+			text = join(w.oneOf("how much did we spend", "how much was spent"), n.after)
+		case event && afterwards != "" && w.chance(0.3): // the average donation
+			text = w.request(nil, join("the", w.oneOf(adjective, adjective+" of the"), n.String()), false)
 		case function == "sum" && r.Counts != "" && len(r.Verbs) > 0 && w.chance(0.4):
 			text = join("how many", english.Plural(r.Counts), "did", rows, w.word(r.Verbs), w.oneOf("", afterwards))
 		case function == "sum" && r.Counts != "" && w.chance(0.3):

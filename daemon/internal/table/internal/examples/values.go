@@ -31,6 +31,11 @@ func (w *writer) sample(t *ontology.Type) (ontology.Sample, bool) {
 		return ontology.Sample{}, false
 	}
 	s := t.Samples[w.random.IntN(len(t.Samples))]
+	if len(t.Nouns) > 0 {
+		if aliases := english.Aliases(t.Nouns[0], s.Text); len(aliases) > 0 && (len(s.Text) < 3 || w.chance(0.2)) {
+			s.Text = w.oneOf(aliases...)
+		}
+	}
 	return s, isSayable(s.Text) && !s.Shadowed
 }
 

@@ -119,12 +119,17 @@ func (o *Ontology) addCount(c candidate) {
 	} else if group == members && len(c.group.Inverses) > 0 {
 		nouns = english.Union(c.group.Inverses, nouns)
 	}
-	if len(nouns) == 0 || slices.ContainsFunc(o.From(group), func(r *Relation) bool { return r.Counts == nouns[0] }) {
+	if len(nouns) == 0 || slices.ContainsFunc(o.From(group), func(r *Relation) bool {
+		return r.Counts == nouns[0] || slices.Contains(r.Nouns, nouns[0]+" count")
+	}) {
 		return
 	}
 	r := &Relation{From: group, To: o.sharedType(nouns[0]+" count", Quantity), Origin: Counted, Group: c.group, Counts: nouns[0]}
 	r.Nouns, r.Units = []string{"number of " + english.Plural(nouns[0]), nouns[0] + " count"}, nouns
-	r.To.Units = english.Union(r.To.Units, nouns)
+	if slices.ContainsFunc(o.From(members), func(m *Relation) bool { return m.Has(english.Money) }) && members.Traits.Has(english.Event) {
+		r.Counts, r.Units = "", nil // the biggest expense is a sum of money, not a number of expenses
+	}
+	r.To.Units = english.Union(r.To.Units, r.Units)
 	if members.Traits.Has(english.Staff) && group != members {
 		r.Nouns = append(r.Nouns, "headcount")
 	}

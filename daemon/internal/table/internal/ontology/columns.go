@@ -21,9 +21,11 @@ func IsQuotable(c *schema.Column) bool {
 
 func (o *Ontology) addClass(ctx context.Context, t *schema.Table) error {
 	name := t.Noun + " " + t.Edition
-	class := &Type{
-		Name: o.typeNames.claim(0, name, name+" record"), Class: o.predicates.claim(1, name, name+" record"),
-		Sort: Rows, Nouns: t.Sense.Nouns, Traits: t.Sense.Traits, Table: t,
+	class := &Type{Name: o.typeNames.claim(0, name, name+" record"), Sort: Rows, Nouns: t.Sense.Nouns, Traits: t.Sense.Traits, Table: t}
+	if asColumn, _ := english.Lookup(english.Text, t.Noun, english.Person); asColumn.Has(english.Kind) && !t.Sense.Has(english.Group|english.Event) {
+		class.Class = o.claimKindClass(class.Name)
+	} else {
+		class.Class = o.predicates.claim(1, name, name+" record")
 	}
 	if t.Edition != "" {
 		class.Nouns = english.Union([]string{t.Edition + " " + t.Noun}, class.Nouns)
@@ -100,6 +102,9 @@ func (o *Ontology) nameRows(s *store, class *Type) {
 	}
 	if t.Key.Numeric || t.Rows <= MaxNamedValues {
 		o.addRule(goal("named", row, typ, numbered), s.pattern(own, nil))
+		if !class.HasNames() && class.Name != english.Identifier(t.Noun) { // teaching looks a row up as it is written
+			o.addRule(goal("named", row, typ, goal("[]", typ, key)), s.pattern(own, nil))
+		}
 	}
 	if !t.Key.Numeric {
 		o.addRule(goal("named", row, typ, key), s.pattern(own, nil))

@@ -48,7 +48,7 @@ func (o *Ontology) classify() {
 	o.beginSection("The values of each category")
 	for _, t := range o.types {
 		if t.Sort == Values {
-			t.Class = o.predicates.claim(1, t.Name, t.Name+" value")
+			t.Class = o.claimKindClass(t.Name)
 			for _, r := range o.Select(func(r *Relation) bool { return r.To == t }) {
 				o.addRule(goal(t.Class, varV), goal(r.Pred, anything, varV))
 			}

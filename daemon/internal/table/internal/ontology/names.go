@@ -54,6 +54,12 @@ func isReservedType(name string) bool {
 	return slices.Contains([]string{"e", "i", "t", "number", "date"}, name) || isReservedPredicate(name)
 }
 
+// claimKindClass names the class of a type whose members are kinds of something else. The parser
+// reads a name as a noun for its rows ("engineers", "dogs") only if no class is named after its type.
+func (o *Ontology) claimKindClass(typeName string) string {
+	return o.predicates.claim(1, "is "+typeName)
+}
+
 // qualified puts a noun before a phrase that does not start with it already.
 func qualified(noun, phrase string) string {
 	if strings.HasPrefix(phrase, noun+" ") {

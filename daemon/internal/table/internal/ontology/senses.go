@@ -46,6 +46,9 @@ func describeAttribute(r *Relation) {
 	case Dates, Years:
 		r.Sense = dateSense(c, r.From.Traits|c.Table.Sense.Traits&english.Event)
 		r.To.Units = []string{"year"}
+		if r.From.Traits.Has(english.Event) && slices.Contains(r.Participles, "dated") { // the date of the event itself
+			r.Participles = english.Union(r.Participles, eventParticiples(r.From))
+		}
 	case Serials:
 		r.Sense = withNouns(english.Exactly(english.Text, c.Phrase, 0), append(headerNouns(c), english.LastWord(c.Phrase))...)
 		if c == c.Table.Key {
@@ -155,6 +158,9 @@ func describeQuantity(r *Relation) {
 		sense.Questions = []string{"how much"}
 	}
 	if sense.Has(english.Money) {
+		if !sense.Has(english.Level) && slices.Contains(eventVerbs(r.From), "spend") {
+			sense.Verbs = english.Union(sense.Verbs, []string{"spend"})
+		}
 		if c.Unit == "" {
 			sense.Units = []string{"dollar", "euro", "pound", "buck"}
 		}
