@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/internal/edit"
 	"github.com/denote-db/denote/internal/words"
 	"github.com/denote-db/denote/kb"
 )
@@ -24,34 +25,14 @@ func slipLimit(name string) int { return min(len(name)/5, 1) + min(len(name)/12,
 func within(limit int, word string, candidates []string) (near []string) {
 	distances := map[string]int{}
 	for _, candidate := range candidates {
-		if _, seen := distances[candidate]; !seen && max(len(word)-len(candidate), len(candidate)-len(word)) <= limit {
-			if distances[candidate] = editDistance(word, candidate); distances[candidate] <= limit {
+		if _, seen := distances[candidate]; !seen {
+			if distances[candidate] = edit.Distance(word, candidate, limit); distances[candidate] <= limit {
 				near = append(near, candidate)
 			}
 		}
 	}
 	slices.SortFunc(near, func(a, b string) int { return cmp.Or(distances[a]-distances[b], strings.Compare(a, b)) })
 	return near[:min(len(near), maxNearest)]
-}
-
-// editDistance counts the insertions, deletions, replacements and swaps of neighbours that turn a into b.
-func editDistance(a, b string) int {
-	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := 1; i <= len(a); i++ {
-		older, old, row = old, row, older
-		row[0] = i
-		for j := 1; j <= len(b); j++ {
-			if row[j] = 1 + min(old[j], row[j-1], old[j-1]); a[i-1] == b[j-1] {
-				row[j] = old[j-1]
-			} else if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
-				row[j] = min(row[j], older[j-2]+1)
-			}
-		}
-	}
-	return row[len(b)]
 }
 
 // nearPredicates returns, as name/arity, the known predicates whose names are within limit of name.

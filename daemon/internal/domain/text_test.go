@@ -4,8 +4,6 @@ import (
 	"os/exec"
 	"strings"
 	"testing"
-
-	"pgregory.net/rapid"
 )
 
 func TestNumberName(t *testing.T) {
@@ -17,30 +15,6 @@ func TestNumberName(t *testing.T) {
 			t.Errorf("%v is written %s, want %s", n, got, want)
 		}
 	}
-}
-
-// The oracle is the definition, by recursion.
-func TestEditDistance(t *testing.T) {
-	var slow func(a, b string) int
-	slow = func(a, b string) int {
-		if a == "" || b == "" {
-			return len(a) + len(b)
-		}
-		best := 1 + min(slow(a[1:], b), slow(a, b[1:]), slow(a[1:], b[1:]))
-		if a[0] == b[0] {
-			best = min(best, slow(a[1:], b[1:]))
-		}
-		if len(a) > 1 && len(b) > 1 && a[0] == b[1] && a[1] == b[0] {
-			best = min(best, 1+slow(a[2:], b[2:]))
-		}
-		return best
-	}
-	rapid.Check(t, func(t *rapid.T) {
-		a, b := rapid.StringMatching("[abc]{0,5}").Draw(t, "a"), rapid.StringMatching("[abc]{0,5}").Draw(t, "b")
-		if got, want := editDistance(a, b), slow(a, b); got != want {
-			t.Fatalf("got %d, want %d", got, want)
-		}
-	})
 }
 
 func TestShellReadsSuggestedWordsBack(t *testing.T) {
