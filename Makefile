@@ -4,7 +4,9 @@ PREFIX   ?= $(HOME)/.local
 # The folder that holds geoquery/ and jobs/, for tests, benchmarks and `make accuracy`.
 DENOTE_SHARED ?= $(abspath ../shared)
 FUZZTIME ?= 30s
-export DENOTE_SHARED
+# The seed of every property test. 0 draws a new one, which a failure prints.
+RAPID_SEED ?= 1
+export DENOTE_SHARED RAPID_SEED
 
 VERSION       := $(shell sed -n 's/^var version = "\(.*\)"/\1/p' cmd/denote/help.go)
 PLATFORMS     := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64
@@ -46,11 +48,12 @@ dist: ## Build archives for Linux and macOS in dist/
 	done
 	cd dist && { sha256sum *.tar.gz 2>/dev/null || shasum -a 256 *.tar.gz; } > SHA256SUMS
 
-test: ## Run all tests
-	go test ./...
+# Go's cache of results does not see RAPID_SEED, hence -count=1.
+test: ## Run all tests; RAPID_SEED=N tries other random cases
+	go test -count=1 ./...
 
 race: ## Run the tests of the concurrent packages under the race detector
-	go test -race -timeout 30m ./daemon/... ./client/... ./kb/...
+	go test -race -count=1 -timeout 30m ./daemon/... ./client/... ./kb/...
 
 lint: ## Run go vet and golangci-lint
 	go vet ./...
