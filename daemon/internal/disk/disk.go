@@ -10,6 +10,7 @@ import (
 
 	"github.com/denote-db/denote/daemon/internal/failpoint"
 	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/internal/diskspace"
 )
 
 // Reserve is the free space, in bytes, below which bulk writes stop. Badger writes through memory maps, where a
@@ -24,11 +25,11 @@ func CheckSpace(dir string) error {
 	if err := failpoint.DiskSpace.Reach(); err != nil {
 		return err
 	}
-	var stat syscall.Statfs_t
-	if err := syscall.Statfs(dir, &stat); err != nil {
-		return fault.Storage("measuring the free space of %s: %w", dir, err)
+	free, err := diskspace.Free(dir)
+	if err != nil {
+		return fault.Storage("measuring the free space: %w", err)
 	}
-	if free := stat.Bavail * uint64(stat.Bsize); free < Reserve {
+	if free < Reserve {
 		return fault.Storage("%w: %s has %d MiB free, and Denote keeps %d MiB in reserve", ErrFull, dir, free>>20, Reserve>>20)
 	}
 	return nil

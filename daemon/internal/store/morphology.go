@@ -17,6 +17,7 @@ import (
 	"github.com/denote-db/denote/daemon/internal/domain"
 	"github.com/denote-db/denote/daemon/internal/failpoint"
 	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/internal/smallbadger"
 	"github.com/denote-db/denote/morph"
 	"github.com/denote-db/denote/wiktionary"
 )
@@ -45,10 +46,7 @@ func (m *morphology) generation() generation {
 }
 
 func badgerOptions(dir string) badger.Options {
-	return badger.DefaultOptions(dir).WithLogger(nil).WithMetricsEnabled(false).WithDetectConflicts(false).
-		WithMemTableSize(8 << 20).WithNumMemtables(2).WithNumCompactors(2).
-		WithValueThreshold(64 << 10).WithValueLogFileSize(16 << 20).
-		WithCompression(options.None).WithBlockCacheSize(0).WithChecksumVerificationMode(options.OnBlockRead)
+	return smallbadger.Options(dir).WithChecksumVerificationMode(options.OnBlockRead)
 }
 
 // openMorphology opens the generation that the catalog names. One that is damaged does not stop the daemon:

@@ -13,8 +13,9 @@ import (
 	"sync/atomic"
 
 	"github.com/dgraph-io/badger/v4"
-	"github.com/dgraph-io/badger/v4/options"
 
+	"github.com/denote-db/denote/internal/diskspace"
+	"github.com/denote-db/denote/internal/smallbadger"
 	"github.com/denote-db/denote/kb/internal/fault"
 )
 
@@ -42,7 +43,7 @@ type Badger struct {
 // OpenBadger opens the store in dir, creating it if need be. On a full disk, a store that was closed cleanly
 // opens for reading only.
 func OpenBadger(dir string, log *slog.Logger) (*Badger, error) {
-	return openBadger(dir, log, freeBytes)
+	return openBadger(dir, log, diskspace.Free)
 }
 
 func openBadger(dir string, log *slog.Logger, freeBytes func(string) (uint64, error)) (_ *Badger, err error) {
@@ -60,13 +61,7 @@ func openBadger(dir string, log *slog.Logger, freeBytes func(string) (uint64, er
 			err = fault.Damaged("%s: %.200v", dir, r)
 		}
 	}()
-	// The defaults suit a server: they map gigabytes, hold 85 MiB when empty, and do not sync.
-	// Blocks are compressed and cached here, so Badger need do neither.
-	b.db, err = badger.Open(badger.DefaultOptions(dir).WithReadOnly(b.readOnly).
-		WithSyncWrites(true).WithMemTableSize(8 << 20).WithNumMemtables(2).
-		WithValueThreshold(64 << 10).WithValueLogFileSize(16 << 20).WithNumCompactors(2).
-		WithCompression(options.None).WithBlockCacheSize(0).
-		WithDetectConflicts(false).WithMetricsEnabled(false).WithLogger(logger{log}))
+	b.db, err = badger.Open(smallbadger.Options(dir).WithReadOnly(b.readOnly).WithSyncWrites(true).WithLogger(logger{log}))
 	switch {
 	case err != nil:
 		return nil, fmt.Errorf("opening the fact store in %s: %w", dir, cmp.Or(spaceErr, err))

@@ -3,7 +3,6 @@ package disk
 import (
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"strings"
 	"syscall"
@@ -18,17 +17,6 @@ const (
 	spaceToDrop  = 16 << 20
 	spaceToWrite = 64 << 20
 )
-
-func freeBytes(dir string) (uint64, error) {
-	var fs syscall.Statfs_t
-	if err := syscall.Statfs(dir, &fs); err != nil {
-		return 0, &os.PathError{Op: "statfs", Path: dir, Err: err}
-	}
-	if fs.Blocks == 0 { // the file system does not say
-		return math.MaxUint64, nil
-	}
-	return fs.Bavail * uint64(fs.Bsize), nil
-}
 
 func (b *Badger) requireSpace(bytes uint64) error {
 	free, err := b.freeBytes(b.dir)
