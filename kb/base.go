@@ -124,12 +124,6 @@ func (b *Base) Predicates() []Predicate {
 // Rules returns the rules in the order in which they were given.
 func (b *Base) Rules() []Clause { return slices.Clone(b.rules.clauses) }
 
-// HasRule reports whether b has this rule, up to the names of its variables.
-func (b *Base) HasRule(rule Term) bool {
-	key, err := ruleKey(rule)
-	return err == nil && b.rules.has[key]
-}
-
 // Has reports whether a fact is stored. One that only follows from rules is not.
 func (b *Base) Has(fact Term) (bool, error) {
 	tuple, err := new(encoder).fact(fact)

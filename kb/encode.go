@@ -18,8 +18,8 @@ type encoder struct {
 func (e *encoder) term(t Term, depth int) {
 	switch {
 	case e.err != nil:
-	case depth > MaxDepth:
-		e.err = fault.Limit("a term is nested deeper than the limit of %d", MaxDepth)
+	case depth > maxDepth:
+		e.err = fault.Limit("a term is nested deeper than the limit of %d", maxDepth)
 	case !utf8.ValidString(t.Name):
 		e.err = fault.Invalid("text is not valid UTF-8")
 	case t.Kind == KindNumber:
@@ -37,8 +37,8 @@ func (e *encoder) term(t Term, depth int) {
 		e.text = append(e.text, value.End)
 	}
 	// A one-digit number and its comma, two bytes of a clause, take nine.
-	if e.err == nil && len(e.text) > 5*MaxClauseBytes {
-		e.err = fault.Limit("a term is longer than the limit of %d bytes", MaxClauseBytes)
+	if e.err == nil && len(e.text) > 5*maxClauseBytes {
+		e.err = fault.Limit("a term is longer than the limit of %d bytes", maxClauseBytes)
 	}
 }
 
@@ -62,8 +62,8 @@ func (e *encoder) fact(t Term) ([]byte, error) {
 	case e.err != nil:
 	case e.variable != "":
 		e.err = fault.Invalid("a fact cannot have the variable %s (quote text that starts with a capital)", e.variable)
-	case len(e.text) > MaxClauseBytes/8 && len(t.String()) >= MaxClauseBytes: // an escape prints as up to 7 bytes
-		e.err = fault.Limit("a fact is longer than the limit of %d bytes", MaxClauseBytes)
+	case len(e.text) > maxClauseBytes/8 && len(t.String()) >= maxClauseBytes: // an escape prints as up to 7 bytes
+		e.err = fault.Limit("a fact is longer than the limit of %d bytes", maxClauseBytes)
 	}
 	return e.text, e.err
 }

@@ -9,12 +9,10 @@ import (
 	"github.com/denote-db/denote/kb/internal/fault"
 )
 
-// Limits. Past one, a reader returns a *SyntaxError and anything else an ErrLimit.
+// Limits on a term. Past one, a reader reports a syntax error and anything else an ErrLimit.
 const (
-	MaxDepth       = 500             // nesting of a term; each goal of a conjunction adds one
-	MaxClauseBytes = 1 << 20         // length of a clause, without spaces and comments
-	MaxAnswers     = eval.MaxAnswers // rows in the answer to a query
-	MaxQueryBytes  = eval.MaxBytes   // memory for the rows that a query holds at one time
+	maxDepth       = 500     // nesting of a term; each goal of a conjunction adds one
+	maxClauseBytes = 1 << 20 // length of a clause, without spaces and comments
 )
 
 // The kinds of error, for errors.Is. An error of a context is returned as it is.
@@ -30,14 +28,14 @@ var (
 	ErrNoSpace = fault.ErrNoSpace
 )
 
-// SyntaxError says where and why a text cannot be read. Lines and columns count from 1.
-type SyntaxError struct {
+// syntaxError says where and why a text cannot be read. Lines and columns count from 1.
+type syntaxError struct {
 	File         string // "" for ParseTerm
 	Line, Column int
 	Message      string
 }
 
-func (e *SyntaxError) Error() string {
+func (e *syntaxError) Error() string {
 	if e.File == "" {
 		return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Message)
 	}
@@ -54,7 +52,7 @@ func inClause(err error, what string, c Clause) error {
 
 func abridged(t Term) string {
 	const maxRunes = 160
-	if t.deeperThan(MaxDepth) {
+	if t.deeperThan(maxDepth) {
 		return Atom(t.Name).String() + "(...)"
 	}
 	text := []rune(t.String())

@@ -64,7 +64,7 @@ type lexer struct {
 
 func (l *lexer) fail(at position, format string, args ...any) {
 	if l.err == nil {
-		l.err = &SyntaxError{File: l.file, Line: at.line, Column: at.column, Message: fmt.Sprintf(format, args...)}
+		l.err = &syntaxError{File: l.file, Line: at.line, Column: at.column, Message: fmt.Sprintf(format, args...)}
 	}
 }
 
@@ -111,8 +111,8 @@ func (l *lexer) skip(r rune) {
 // keep adds r to the token.
 func (l *lexer) keep(r rune) {
 	l.text = utf8.AppendRune(l.text, r)
-	if l.size+len(l.text) > MaxClauseBytes {
-		l.fail(l.position, "clause is longer than the limit of %d bytes", MaxClauseBytes)
+	if l.size+len(l.text) > maxClauseBytes {
+		l.fail(l.position, "clause is longer than the limit of %d bytes", maxClauseBytes)
 	}
 }
 

@@ -83,8 +83,8 @@ func (x nameIndex) change(ctx context.Context, before, after *eval.Engine, lost,
 	var doubtful, certain relation.Set
 	collectIn := func(set *relation.Set) func([]byte) error {
 		return func(entry []byte) error {
-			if set.Add(entry); set.TextBytes() > MaxQueryBytes {
-				return fault.Limit("the change affects more than %d MiB of names", MaxQueryBytes>>20)
+			if set.Add(entry); set.TextBytes() > eval.MaxBytes {
+				return fault.Limit("the change affects more than %d MiB of names", eval.MaxBytes>>20)
 			}
 			return nil
 		}

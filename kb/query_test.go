@@ -157,7 +157,7 @@ func TestRunawayQueriesAreStopped(t *testing.T) {
 		wantError(t, err, ErrLimit, words)
 	}
 	deep := Atom("a")
-	for range MaxDepth {
+	for range maxDepth {
 		deep = Compound("f", deep)
 	}
 	_, err := b.Query(t.Context(), Compound("answer", deep, Atom("true")))

@@ -16,7 +16,7 @@ type Clause struct {
 }
 
 // ReadClauses streams the clauses of a Prolog text in any usual encoding, skipping directives (":- ...").
-// It stops at the first error, which is a *SyntaxError that names file unless reading itself failed.
+// It stops at the first error, which names the file, line and column unless reading itself failed.
 func ReadClauses(file string, r io.Reader) iter.Seq2[Clause, error] {
 	return func(yield func(Clause, error) bool) {
 		p := newParser(file, bufio.NewReaderSize(textio.Decode(r), 64<<10))
@@ -117,19 +117,19 @@ func (p *parser) accept(punct string) bool {
 func (p *parser) whole() Term {
 	start := p.token.position
 	t := p.term(clausePriority)
-	if t.deeperThan(MaxDepth) {
+	if t.deeperThan(maxDepth) {
 		p.tooDeep(start)
 	}
 	return t
 }
 
 func (p *parser) tooDeep(at position) {
-	p.fail(at, "term is nested deeper than the limit of %d", MaxDepth)
+	p.fail(at, "term is nested deeper than the limit of %d", maxDepth)
 }
 
 func (p *parser) term(limit int) Term {
 	// This only guards the stack: a level of a term, with its parentheses, takes up to three calls.
-	if p.nesting++; p.nesting > 3*MaxDepth {
+	if p.nesting++; p.nesting > 3*maxDepth {
 		p.tooDeep(p.token.position)
 		return Term{}
 	}

@@ -93,14 +93,14 @@ func TestSyntaxErrorsSayWhereAndWhy(t *testing.T) {
 		`a('\xd800\').`:          `is not a character`,
 
 		strings.Repeat("(", 1e6):                          "nested deeper",
-		"a" + strings.Repeat("+a", MaxDepth) + ".":        "nested deeper",
-		"a('" + strings.Repeat("x", MaxClauseBytes) + "'": "longer than the limit",
+		"a" + strings.Repeat("+a", maxDepth) + ".":        "nested deeper",
+		"a('" + strings.Repeat("x", maxClauseBytes) + "'": "longer than the limit",
 	} {
 		var last error
 		for _, last = range source(text) {
 			continue
 		}
-		if _, ok := errors.AsType[*SyntaxError](last); !ok || !strings.Contains(last.Error(), want) {
+		if _, ok := errors.AsType[*syntaxError](last); !ok || !strings.Contains(last.Error(), want) {
 			t.Errorf("%.40q: got %v, want %s", text, last, want)
 		}
 	}
@@ -167,9 +167,9 @@ func FuzzReadClauses(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		for c, err := range source(text) {
-			if _, ok := errors.AsType[*SyntaxError](err); err != nil && !ok {
+			if _, ok := errors.AsType[*syntaxError](err); err != nil && !ok {
 				t.Fatalf("%v is no syntax error", err)
-			} else if err == nil && !c.Term.deeperThan(MaxDepth-1) {
+			} else if err == nil && !c.Term.deeperThan(maxDepth-1) {
 				checkRoundTrip(t, c.Term)
 			}
 		}

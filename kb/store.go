@@ -29,12 +29,6 @@ type Store struct {
 	cache   *relation.Cache
 }
 
-// StoreStats describes a store's use of disk and memory.
-type StoreStats struct {
-	DiskBytes              int64
-	CacheHits, CacheMisses uint64
-}
-
 // OpenStore opens or creates the store in a directory that holds nothing else. The log may be nil.
 func OpenStore(dir string, log *slog.Logger) (*Store, error) {
 	if log == nil {
@@ -164,9 +158,5 @@ func (s *Store) Generations() ([]Generation, error) {
 	return generations, err
 }
 
-// Stats returns the current figures.
-func (s *Store) Stats() StoreStats {
-	stats := StoreStats{DiskBytes: s.backend.DiskBytes()}
-	stats.CacheHits, stats.CacheMisses = s.cache.Stats()
-	return stats
-}
+// CacheStats counts the look-ups in the cache of facts.
+func (s *Store) CacheStats() (hits, misses uint64) { return s.cache.Stats() }

@@ -57,7 +57,12 @@ func TestAGenerationSurvivesARestart(t *testing.T) {
 	}
 	wantAnswer(t, b, "answer(A,whether(flag,A))", "[yes]")
 	wantNamed(t, b, "ann", "[{p(ann) person}] false")
-	if !b.HasRule(term(t, "person(p(Who)) :- staff(Who,_,_,_)")) || b.HasRule(term(t, "person(p(Who)) :- staff(_,Who,_,_)")) {
+	removes := func(rule string) bool {
+		next, err := b.Apply(t.Context(), Change{RemoveRules: []Term{term(t, rule)}})
+		must(t, err)
+		return len(next.Rules()) < len(b.Rules())
+	}
+	if !removes("person(p(Who)) :- staff(Who,_,_,_)") || removes("person(p(Who)) :- staff(_,Who,_,_)") {
 		t.Error("rules are not matched up to their variables")
 	}
 }
@@ -86,11 +91,11 @@ func TestDroppingFreesSpaceWhileOthersRead(t *testing.T) {
 	store := newStore(t, t.TempDir())
 	kept, err := store.Load(t.Context(), source(firmFacts), clauses(t, firmRules))
 	must(t, err)
-	small := store.Stats().DiskBytes
+	small := store.backend.DiskBytes()
 	large, err := store.Load(t.Context(), staffFacts(40_000), clauses(t, staffRules))
 	must(t, err)
 	wantGenerations(t, store, 1, 2)
-	full := store.Stats().DiskBytes
+	full := store.backend.DiskBytes()
 
 	ctx, stop := context.WithCancel(t.Context())
 	var readers errgroup.Group
@@ -105,7 +110,7 @@ func TestDroppingFreesSpaceWhileOthersRead(t *testing.T) {
 	stop()
 	must(t, readers.Wait())
 
-	if left := store.Stats().DiskBytes; left-small > (full-small)/4 {
+	if left := store.backend.DiskBytes(); left-small > (full-small)/4 {
 		t.Errorf("the store took %d bytes, then %d, and still takes %d", small, full, left)
 	}
 	_, err = large.Query(t.Context(), term(t, "answer(N,count(E,employee(E),N))"))

@@ -14,7 +14,7 @@ import (
 //	'ada' : language               % a constant
 //	stateid : state -> state       % a function: kept, but no signature
 //
-// The type i is read as number. An error in the text is a *SyntaxError.
+// The type i is read as number. An error in the text names the file, line and column.
 func ReadTypes(file string, r io.Reader) (*Types, error) {
 	t := &Types{}
 	p := newParser(file, bufio.NewReader(textio.Decode(r)))

@@ -64,7 +64,7 @@ func FuzzReadTypes(f *testing.F) {
 	f.Add("a <: b % c\np\t: a -> i -> t\n'X y' : a\nf(1) : b.")
 	f.Fuzz(func(t *testing.T, text string) {
 		types, err := ReadTypes("types.txt", strings.NewReader(text))
-		if _, ok := errors.AsType[*SyntaxError](err); err != nil && !ok {
+		if _, ok := errors.AsType[*syntaxError](err); err != nil && !ok {
 			t.Fatalf("%v is no syntax error", err)
 		} else if err == nil && readTypes(t, types.String()).String() != types.String() {
 			t.Fatalf("%s does not read back", types)

@@ -38,7 +38,7 @@ func (t *Table) Backup(ctx context.Context, w io.Writer) error {
 		return err
 	}
 	if written != want {
-		return fmt.Errorf("%w: its %d entries are not the %d that were written", ErrDamaged, written.count, want.count)
+		return fmt.Errorf("%w: its %d entries are not the %d that were written", errDamaged, written.count, want.count)
 	}
 	return out.Flush()
 }
@@ -51,11 +51,11 @@ func (t *Table) Restore(ctx context.Context, r io.Reader) error {
 	w := t.NewWriter()
 	next := func(n int) ([]byte, error) {
 		if n > len(buffer) {
-			return nil, fmt.Errorf("%w: entry %d of its backup is too long", ErrDamaged, w.written.count+1)
+			return nil, fmt.Errorf("%w: entry %d of its backup is too long", errDamaged, w.written.count+1)
 		}
 		_, err := io.ReadFull(in, buffer[:n])
 		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-			err = fmt.Errorf("%w: its backup ends after %d entries", ErrDamaged, w.written.count)
+			err = fmt.Errorf("%w: its backup ends after %d entries", errDamaged, w.written.count)
 		}
 		return buffer[:n], errors.Join(err, ctx.Err())
 	}
@@ -79,7 +79,7 @@ func (t *Table) Restore(ctx context.Context, r io.Reader) error {
 		}
 	}
 	if w.written != want {
-		return fmt.Errorf("%w: its backup fails its checksum", ErrDamaged)
+		return fmt.Errorf("%w: its backup fails its checksum", errDamaged)
 	}
 	return w.Commit()
 }

@@ -86,14 +86,14 @@ func builtinAnalyses(word string) (analyses []Analysis, listed int) {
 	add := func(known bool) {
 		for _, root := range roots {
 			if in := inflections[root.Inflection]; root.Known == known {
-				analyses = append(analyses, Analysis{Root: root.Word, POS: in.pos, Tag: in.tag, Source: SourceBuiltin})
+				analyses = append(analyses, Analysis{Root: root.Word, POS: in.pos, Tag: in.tag, Source: sourceBuiltin})
 			}
 		}
 	}
 	add(true)
 	listed = len(analyses)
 	for _, pos := range guessedAs {
-		analyses = append(analyses, Analysis{Root: word, POS: pos, Tag: Base, Source: SourceBuiltin})
+		analyses = append(analyses, Analysis{Root: word, POS: pos, Tag: Base, Source: sourceBuiltin})
 	}
 	add(false)
 	return analyses, listed

@@ -17,7 +17,7 @@ func describe(analyses []Analysis) string {
 		if len(a.Labels) > 0 {
 			part += fmt.Sprint(a.Labels)
 		}
-		if a.Source == SourceWiktionary {
+		if a.Source == sourceWiktionary {
 			part = "*" + part
 		}
 		parts = append(parts, part)

@@ -102,7 +102,7 @@ func (l *Lexicon) Inflect(root string, pos POS, tag Tag) []string {
 func (l *Lexicon) Forms(root string, pos POS, tag Tag) (forms []Entry, source string, err error) {
 	forms, known, err := l.entries(root, pos, tag)
 	if err != nil || known {
-		return forms, SourceWiktionary, err
+		return forms, sourceWiktionary, err
 	}
 	guesses := builtinForms(root, pos, tag)
 	if len(guesses) == 0 && root != "" && slices.Contains(pos.Tags(), tag) && periphrastic(root, tag) != "" {
@@ -111,7 +111,7 @@ func (l *Lexicon) Forms(root string, pos POS, tag Tag) (forms []Entry, source st
 	for _, form := range guesses {
 		forms = append(forms, Entry{Form: form, Root: root, POS: pos, Tag: tag})
 	}
-	return forms, SourceBuiltin, nil
+	return forms, sourceBuiltin, nil
 }
 
 func periphrastic(root string, tag Tag) string {
@@ -158,7 +158,7 @@ func (l *Lexicon) info(word string) (*wordInfo, error) {
 	}
 	info := &wordInfo{forms: merge(asRoot)}
 	for _, e := range merge(asForm) {
-		info.analyses = append(info.analyses, Analysis{e.Root, e.POS, e.Tag, e.Labels, SourceWiktionary})
+		info.analyses = append(info.analyses, Analysis{e.Root, e.POS, e.Tag, e.Labels, sourceWiktionary})
 	}
 	slices.SortFunc(info.analyses, compareAnalyses)
 	info.stored = len(info.analyses)

@@ -39,8 +39,8 @@ const (
 
 // The values of [Analysis.Source].
 const (
-	SourceBuiltin    = "builtin"
-	SourceWiktionary = "wiktionary"
+	sourceBuiltin    = "builtin"
+	sourceWiktionary = "wiktionary"
 )
 
 // Stored records hold positions in these lists, so their order is part of the format.
@@ -80,7 +80,7 @@ type Analysis struct {
 	POS    POS
 	Tag    Tag
 	Labels []string // Wiktionary's, such as "archaic" or "UK"
-	Source string
+	Source string   // "wiktionary", or "builtin" for what is known or guessed without it
 }
 
 // Rare reports whether a label puts the analysis outside today's standard English.

@@ -16,11 +16,11 @@ const (
 	maxLabels    = 16
 )
 
-// ErrInvalidEntry is returned for an entry that no table can hold.
-var ErrInvalidEntry = errors.New("invalid morphology entry")
+// errInvalidEntry is returned for an entry that no table can hold.
+var errInvalidEntry = errors.New("invalid morphology entry")
 
-// ErrDamaged is returned when a table or its backup does not hold what was written.
-var ErrDamaged = errors.New("the morphology table is damaged")
+// errDamaged is returned when a table or its backup does not hold what was written.
+var errDamaged = errors.New("the morphology table is damaged")
 
 // A record is an entry as stored: a head byte, a count of labels, then the form, the root and the labels, each after
 // its length. The head holds the tag in bits 0-2, the part of speech in bits 3-5, and this flag.
@@ -51,7 +51,7 @@ func family(word string) string {
 	return word
 }
 
-// Validate returns an error that wraps [ErrInvalidEntry] if a table cannot hold the entry.
+// Validate returns an error if a table cannot hold the entry.
 func (e Entry) Validate() error {
 	var cause string
 	switch {
@@ -66,7 +66,7 @@ func (e Entry) Validate() error {
 	default:
 		return nil
 	}
-	return fmt.Errorf("%w: %s", ErrInvalidEntry, cause)
+	return fmt.Errorf("%w: %s", errInvalidEntry, cause)
 }
 
 func appendRecord(b []byte, e Entry) []byte {
@@ -90,14 +90,14 @@ func appendText(b []byte, text string) []byte {
 func readRecords(b []byte, visit func(Entry) error) error {
 	for len(b) > 0 {
 		if len(b) < 2 || int(b[0]&^secondaryFlag>>3) >= len(partsOfSpeech) {
-			return fmt.Errorf("%w: a record has no valid head", ErrDamaged)
+			return fmt.Errorf("%w: a record has no valid head", errDamaged)
 		}
 		head, texts := b[0], make([]string, 2+int(b[1]))
 		b = b[2:]
 		for i := range texts {
 			length, n := binary.Uvarint(b)
 			if n <= 0 || length > uint64(len(b)-n) {
-				return fmt.Errorf("%w: a record is cut short", ErrDamaged)
+				return fmt.Errorf("%w: a record is cut short", errDamaged)
 			}
 			texts[i], b = string(b[n:][:length]), b[n:][length:]
 		}

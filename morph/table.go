@@ -69,12 +69,12 @@ func (t *Table) Check(ctx context.Context) error {
 			byForm.add(record)
 		}
 		if e.Validate() != nil || !underRoot && !underForm {
-			return fmt.Errorf("%w: the entry for %q under %q is invalid", ErrDamaged, e.Form, key)
+			return fmt.Errorf("%w: the entry for %q under %q is invalid", errDamaged, e.Form, key)
 		}
 		return nil
 	})
 	if err == nil && (byRoot != want || byForm != want) {
-		err = fmt.Errorf("%w: the %d entries by root and %d by form are not the %d that were written", ErrDamaged, byRoot.count, byForm.count, want.count)
+		err = fmt.Errorf("%w: the %d entries by root and %d by form are not the %d that were written", errDamaged, byRoot.count, byForm.count, want.count)
 	}
 	return err
 }
@@ -107,7 +107,7 @@ func (t *Table) scan(ctx context.Context, prefix []byte, visit func(family strin
 			}
 			key := it.Item().Key()[len(t.prefix)+1:]
 			if len(key) < 1+batchBytes {
-				return fmt.Errorf("%w: the key %q is cut short", ErrDamaged, key)
+				return fmt.Errorf("%w: the key %q is cut short", errDamaged, key)
 			}
 			family := string(key[:len(key)-1-batchBytes])
 			err := it.Item().Value(func(records []byte) error {
@@ -140,7 +140,7 @@ func decodeSummary(b []byte) (summary, error) {
 		return summary{}, fmt.Errorf("the morphology table has format %d and this version reads up to %d: upgrade, or import the dump again", b[0], tableFormat)
 	}
 	if len(b) != summaryBytes {
-		return summary{}, fmt.Errorf("%w: its summary has %d bytes", ErrDamaged, len(b))
+		return summary{}, fmt.Errorf("%w: its summary has %d bytes", errDamaged, len(b))
 	}
 	return summary{binary.BigEndian.Uint64(b[1:]), binary.BigEndian.Uint64(b[9:])}, nil
 }
@@ -149,7 +149,7 @@ func (t *Table) summary() (s summary, err error) {
 	err = t.db.View(func(txn *badger.Txn) error {
 		item, err := txn.Get(t.key(summaryKey))
 		if errors.Is(err, badger.ErrKeyNotFound) {
-			return fmt.Errorf("%w: it is missing or was never finished", ErrDamaged)
+			return fmt.Errorf("%w: it is missing or was never finished", errDamaged)
 		} else if err != nil {
 			return err
 		}

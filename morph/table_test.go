@@ -131,7 +131,7 @@ func TestGenerationsAreIndependent(t *testing.T) {
 	w := unfinished.NewWriter()
 	must(t, w.Add(Entry{Form: "eyen", Root: "eye", POS: Noun, Tag: Plural}))
 	must(t, w.flush())
-	if _, err := unfinished.Lexicon(); !errors.Is(err, ErrDamaged) {
+	if _, err := unfinished.Lexicon(); !errors.Is(err, errDamaged) {
 		t.Errorf("an unfinished table opens with %v", err)
 	}
 	l := fill(t, current, "shoon,shoe,noun,PL")
@@ -168,7 +168,7 @@ func TestCheckFindsAnyLostOrChangedKey(t *testing.T) {
 		changed := bytes.Clone(value)
 		changed[len(changed)-1]++
 		for _, next := range [][]byte{changed, value[:len(value)-1], value} {
-			if err := table.Check(t.Context()); !errors.Is(err, ErrDamaged) {
+			if err := table.Check(t.Context()); !errors.Is(err, errDamaged) {
 				t.Errorf("after damage to %q, Check gave %v", key, err)
 			}
 			must(t, db.Update(func(txn *badger.Txn) error { return txn.Set(key, next) }))
@@ -199,7 +199,7 @@ func TestInvalidEntriesAreRefused(t *testing.T) {
 		{Form: "a", Root: "\xff", POS: Noun, Tag: Plural},
 		{Form: strings.Repeat("a", maxWordBytes+1), Root: "b", POS: Noun, Tag: Plural},
 	} {
-		if err := w.Add(e); !errors.Is(err, ErrInvalidEntry) {
+		if err := w.Add(e); !errors.Is(err, errInvalidEntry) {
 			t.Errorf("%.60v: got %v", e.Form, err)
 		}
 	}

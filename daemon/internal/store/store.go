@@ -118,10 +118,7 @@ func (s *Store) Usage() map[string]int64 {
 }
 
 // FactCache counts the look-ups in the cache of facts.
-func (s *Store) FactCache() (hits, misses uint64) {
-	stats := s.facts.Stats()
-	return stats.CacheHits, stats.CacheMisses
-}
+func (s *Store) FactCache() (hits, misses uint64) { return s.facts.CacheStats() }
 
 func (s *Store) path(names ...string) string { return filepath.Join(s.dir, filepath.Join(names...)) }
 
