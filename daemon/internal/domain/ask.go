@@ -3,8 +3,6 @@ package domain
 import (
 	"context"
 	"errors"
-	"math/rand/v2"
-	"slices"
 	"strings"
 	"time"
 
@@ -159,43 +157,6 @@ func overtime(ctx context.Context, err error) error {
 	return err
 }
 
-// Say words a form.
-func (s *Snapshot) Say(ctx context.Context, r client.SayRequest) (*client.SayReply, error) {
-	form, err := parse("form", r.Form)
-	if err = errors.Join(err, checkK(r.K)); err != nil {
-		return nil, err
-	}
-	ctx, cancel := context.WithTimeout(ctx, wordingTime)
-	defer cancel()
-	reply := &client.SayReply{Form: form.String()}
-	if r.Sample {
-		reply.Sentences, err = s.sample(ctx, form, max(r.K, 1), r.Seed)
-	} else {
-		reply.Sentences, err = s.Model.Say(ctx, form, max(r.K, 1))
-	}
-	switch {
-	case errors.Is(err, context.DeadlineExceeded):
-		return nil, fault.New(client.ErrLimit, "no wording was found within the limit of %v", wordingTime)
-	case err == nil && len(reply.Sentences) == 0:
-		return nil, fault.Invalid("the grammar has no wording for %s", form)
-	}
-	return reply, Classify(err)
-}
-
-func (s *Snapshot) sample(ctx context.Context, form kb.Term, n int, seed int64) (sentences []string, err error) {
-	if seed == 0 {
-		seed = rand.Int64()
-	}
-	for i := range int64(n) {
-		sentence, err := s.Model.Sample(ctx, form, seed+i)
-		if err != nil {
-			return nil, err
-		}
-		sentences = append(sentences, sentence)
-	}
-	return sentences, nil
-}
-
 // parse reads a term that a user typed; what says which argument it is.
 func parse(what, text string) (kb.Term, error) {
 	term, err := kb.ParseTerm(text)
@@ -203,27 +164,4 @@ func parse(what, text string) (kb.Term, error) {
 		return term, fault.Invalid("cannot read the %s: %w", what, err)
 	}
 	return term, nil
-}
-
-// Command returns the shell command that runs denote with these arguments on a domain.
-func Command(domain string, args ...string) string {
-	if domain != client.DefaultDomain {
-		args = slices.Concat([]string{"-d", domain}, args)
-	}
-	return "denote " + shellWords(args...)
-}
-
-func shellWords(args ...string) string {
-	quoted := make([]string, len(args))
-	for i, arg := range args {
-		switch {
-		case arg != "" && strings.Trim(arg, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./") == "":
-			quoted[i] = arg
-		case !strings.ContainsAny(arg, "\"$`\\!"):
-			quoted[i] = `"` + arg + `"`
-		default:
-			quoted[i] = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
-		}
-	}
-	return strings.Join(quoted, " ")
 }

@@ -2,33 +2,13 @@ package store
 
 import (
 	"context"
-	"errors"
-	"io"
-	"iter"
-	"os"
-
-	"github.com/klauspost/compress/zstd"
 
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/disk"
 	"github.com/denote-db/denote/daemon/internal/domain"
 	"github.com/denote-db/denote/daemon/internal/failpoint"
-	"github.com/denote-db/denote/daemon/internal/fault"
-	"github.com/denote-db/denote/daemon/internal/importer"
 	"github.com/denote-db/denote/kb"
 )
-
-// Limits on the files of one request that are kept on disk while it runs.
-const (
-	maxUploadBytes = 16 << 30
-	maxUploadFiles = 1000
-)
-
-// spaceInterval is how many bytes are written between looks at the free space.
-const spaceInterval = 1 << 20
-
-// Files is the files of a request, each to be read before the next.
-type Files = iter.Seq2[client.File, error]
 
 // job is work that makes or replaces generations. When it ends, those that the catalog does not name are
 // deleted: the old ones if it committed, and the new ones if it did not.
@@ -74,103 +54,4 @@ func (j *job) loadFacts(ctx context.Context, facts domain.Facts, rules []kb.Clau
 	}
 	j.involved = append(j.involved, generation{dir: factsDir, id: uint64(base.Generation())})
 	return base, failpoint.Loaded.Reach()
-}
-
-// newBlob writes a synced file among the blobs.
-func (j *job) newBlob(write func(io.Writer) error) (id uint64, err error) {
-	if err := j.ensureDir(blobsDir); err != nil {
-		return 0, err
-	}
-	id = j.lastID.Add(1)
-	j.involved = append(j.involved, generation{dir: blobsDir, id: id})
-	file, err := os.OpenFile(j.pathOf(blobsDir, id), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
-	if err != nil {
-		return 0, fault.Or(client.ErrStorage, err)
-	}
-	if err = write(&guardedWriter{to: file, dir: j.dir}); err == nil {
-		err = errors.Join(file.Sync(), disk.Sync(j.path(blobsDir)))
-	}
-	return id, errors.Join(err, file.Close())
-}
-
-// guardedWriter stops short of the disk's reserve.
-type guardedWriter struct {
-	to        io.Writer
-	dir       string
-	allowance int
-}
-
-func (w *guardedWriter) Write(p []byte) (int, error) {
-	if w.allowance -= len(p); w.allowance < 0 {
-		if err := disk.CheckSpace(w.dir); err != nil {
-			return 0, err
-		}
-		w.allowance = spaceInterval
-	}
-	return w.to.Write(p)
-}
-
-// receive keeps a request's files on disk, compressed. So they can be read twice, and no lock is held while
-// a slow client sends them.
-func (j *job) receive(files Files) (received []importer.File, err error) {
-	encoder, err := zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1), zstd.WithZeroFrames(true))
-	if err != nil {
-		return nil, err
-	}
-	var total int64
-	for file, err := range files {
-		if err != nil {
-			return nil, err
-		}
-		j.progress(client.Progress{Stage: "receiving", Done: total, Unit: "bytes"})
-		id, err := j.newBlob(func(w io.Writer) error {
-			encoder.Reset(w)
-			n, err := io.Copy(encoder, io.LimitReader(file.Content, maxUploadBytes-total+1))
-			if total += n; err != nil {
-				return err
-			}
-			return encoder.Close()
-		})
-		if err != nil {
-			return nil, err
-		}
-		if received = append(received, j.blobFile(file.Name, id)); total > maxUploadBytes || len(received) > maxUploadFiles {
-			return nil, fault.New(client.ErrLimit, "one import takes at most %d files and %d GiB", maxUploadFiles, maxUploadBytes>>30)
-		}
-	}
-	return received, nil
-}
-
-// blobFile returns the file that receive put in a blob.
-func (s *Store) blobFile(name string, id uint64) importer.File {
-	return importer.File{Name: name, Blob: id, Open: func() (io.ReadCloser, error) {
-		file, err := os.Open(s.pathOf(blobsDir, id))
-		if err != nil {
-			return nil, fault.Storage("the stored copy of %s is lost: %w", name, err)
-		}
-		decoder, err := zstd.NewReader(file, zstd.WithDecoderConcurrency(1))
-		if err != nil {
-			return nil, errors.Join(err, file.Close())
-		}
-		return blobReader{name, file, decoder}, nil
-	}}
-}
-
-type blobReader struct {
-	name    string
-	file    *os.File
-	decoder *zstd.Decoder
-}
-
-func (r blobReader) Read(p []byte) (int, error) {
-	n, err := r.decoder.Read(p)
-	if err != nil && err != io.EOF {
-		err = fault.Storage("the stored copy of %s is damaged: %v", r.name, err)
-	}
-	return n, err
-}
-
-func (r blobReader) Close() error {
-	r.decoder.Close()
-	return r.file.Close()
 }

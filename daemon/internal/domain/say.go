@@ -1,0 +1,49 @@
+package domain
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+
+	"github.com/denote-db/denote/client"
+	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/kb"
+)
+
+// Say words a form.
+func (s *Snapshot) Say(ctx context.Context, r client.SayRequest) (*client.SayReply, error) {
+	form, err := parse("form", r.Form)
+	if err = errors.Join(err, checkK(r.K)); err != nil {
+		return nil, err
+	}
+	ctx, cancel := context.WithTimeout(ctx, wordingTime)
+	defer cancel()
+	reply := &client.SayReply{Form: form.String()}
+	if r.Sample {
+		reply.Sentences, err = s.sample(ctx, form, max(r.K, 1), r.Seed)
+	} else {
+		reply.Sentences, err = s.Model.Say(ctx, form, max(r.K, 1))
+	}
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		return nil, fault.New(client.ErrLimit, "no wording was found within the limit of %v", wordingTime)
+	case err == nil && len(reply.Sentences) == 0:
+		return nil, fault.Invalid("the grammar has no wording for %s", form)
+	}
+	return reply, Classify(err)
+}
+
+func (s *Snapshot) sample(ctx context.Context, form kb.Term, n int, seed int64) (sentences []string, err error) {
+	if seed == 0 {
+		seed = rand.Int64()
+	}
+	for i := range int64(n) {
+		sentence, err := s.Model.Sample(ctx, form, seed+i)
+		if err != nil {
+			return nil, err
+		}
+		sentences = append(sentences, sentence)
+	}
+	return sentences, nil
+}
+
