@@ -19,14 +19,14 @@ import (
 var writeFixture = flag.Bool("write-fixture", false, "write the fixture of the current format, which must not exist")
 
 // fill gives a store something of each kind that it can hold.
-func (s session) fill() {
+func (s caller) fill() {
 	s.t.Helper()
 	s.teachOneOfEach()
 	s.in("staff").importTables("employees.csv", staff)
 	s.importDump(dumpLine("wug", "wuggen"))
 }
 
-func (s session) wantFilled() {
+func (s caller) wantFilled() {
 	s.t.Helper()
 	s.wantOneOfEach()
 	s.in("staff").importTables("offices.csv", offices) // which reads the first table again
@@ -38,7 +38,7 @@ func (s session) wantFilled() {
 	s.wantRows("len(A, 600)", "Embers")
 }
 
-func (s session) backup() []byte {
+func (s caller) backup() []byte {
 	s.t.Helper()
 	var backup bytes.Buffer
 	_, err := s.Backup(ctx, &backup)
@@ -46,7 +46,7 @@ func (s session) backup() []byte {
 	return backup.Bytes()
 }
 
-func (s session) restore(backup []byte) error {
+func (s caller) restore(backup []byte) error {
 	_, err := s.Restore(ctx, client.File{Name: "saved.zip", Content: bytes.NewReader(backup)}, nil)
 	return err
 }

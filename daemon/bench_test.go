@@ -44,12 +44,12 @@ func eachOf(names []string, format string) string {
 
 func spawnWithGeoQuery(b *testing.B) *process {
 	p := spawn(b, b.TempDir()).ready()
-	p.session = p.in("geoquery")
+	p.caller = p.in("geoquery")
 	p.importGeoQuery(b)
 	return p
 }
 
-func (s session) allQuestions() []string {
+func (s caller) allQuestions() []string {
 	s.t.Helper()
 	questions, err := s.Questions(ctx, s.domain, 1000)
 	must(s.t, err)
@@ -103,7 +103,7 @@ func BenchmarkResident(b *testing.B) {
 	_, err := p.ImportJobs(ctx, "jobs", dataSet(b, "jobs"), nil)
 	must(b, err)
 	for _, unit := range []string{"imported-MB", "restarted-MB"} {
-		for _, s := range []session{p.in("geoquery"), p.in("jobs")} {
+		for _, s := range []caller{p.in("geoquery"), p.in("jobs")} {
 			for _, question := range s.allQuestions() {
 				s.ask(question)
 			}

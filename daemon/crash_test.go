@@ -19,12 +19,12 @@ func committedBy(point failpoint.Point) bool {
 }
 
 // crashAt makes a change in a process that dies at a point, and then starts the test's daemon again.
-func (d *running) crashAt(t *testing.T, point failpoint.Point, change func(session) error) {
+func (d *running) crashAt(t *testing.T, point failpoint.Point, change func(caller) error) {
 	t.Helper()
 	d.stop()
 	p := spawnCrashing(t, d.Home(), point).ready()
 	// Only the deletion of what was replaced can come after the acknowledgement.
-	if err := change(p.session); err == nil && point != failpoint.Dropping {
+	if err := change(p.caller); err == nil && point != failpoint.Dropping {
 		t.Fatalf("the change did not pass %s", point)
 	}
 	<-p.ended
@@ -36,13 +36,13 @@ func TestCrashAtEachFailurePoint(t *testing.T) {
 	for _, w := range ownWorkloads(t) {
 		t.Run(w.name, func(t *testing.T) {
 			d, edition := start(t), 0
-			w.prepare(d.session)
+			w.prepare(d.caller)
 			for _, point := range w.points {
-				d.crashAt(t, point, func(s session) error { return w.change(s.in(w.name), edition+1) })
+				d.crashAt(t, point, func(s caller) error { return w.change(s.in(w.name), edition+1) })
 				if committedBy(point) {
 					edition++
 				}
-				if got := w.edition(d.session); got != edition {
+				if got := w.edition(d.caller); got != edition {
 					t.Fatalf("after a crash at %s the edition is %d, want %d", point, got, edition)
 				}
 			}
@@ -59,18 +59,18 @@ func TestCrashAtEachFailurePoint(t *testing.T) {
 func TestCrashDuringRestore(t *testing.T) {
 	d, workloads := start(t), []workload{teaching(), importingWiktionary()}
 	for _, w := range workloads {
-		w.prepare(d.session)
+		w.prepare(d.caller)
 	}
 	backup := d.backup()
 	for _, point := range bulkChange {
 		for _, w := range workloads {
-			if w.edition(d.session) == 0 {
+			if w.edition(d.caller) == 0 {
 				must(t, w.change(d.in(w.name), 1))
 			}
 		}
-		d.crashAt(t, point, func(s session) error { return s.restore(backup) })
+		d.crashAt(t, point, func(s caller) error { return s.restore(backup) })
 		for _, w := range workloads {
-			if restored := w.edition(d.session) == 0; restored != committedBy(point) {
+			if restored := w.edition(d.caller) == 0; restored != committedBy(point) {
 				t.Errorf("after a crash at %s, %s is restored: %t", point, w.name, restored)
 			}
 		}
@@ -99,7 +99,7 @@ func TestKill(t *testing.T) {
 	editions, durations := make([]int, len(workloads)), make([]time.Duration, len(workloads))
 	for i, w := range workloads {
 		began := time.Now()
-		w.prepare(p.session)
+		w.prepare(p.caller)
 		durations[i] = time.Since(began)
 	}
 	var order []int
@@ -112,7 +112,7 @@ func TestKill(t *testing.T) {
 		order = order[2:]
 		var changing sync.WaitGroup
 		for _, i := range pair {
-			changing.Go(func() { editions[i] = workloads[i].repeat(p.session, editions[i], func(int) {}) })
+			changing.Go(func() { editions[i] = workloads[i].repeat(p.caller, editions[i], func(int) {}) })
 		}
 		time.Sleep(time.Duration(random.Float64() * 2 * float64(durations[pair[0]]+durations[pair[1]])))
 		p.kill()
@@ -127,7 +127,7 @@ func TestKill(t *testing.T) {
 		p.check()
 		changes = 0
 		for i, w := range workloads {
-			got := w.edition(p.session)
+			got := w.edition(p.caller)
 			if got == editions[i]+1 && (i == pair[0] || i == pair[1]) {
 				unacknowledged++
 			} else if got != editions[i] {

@@ -18,15 +18,15 @@ import (
 // libraryDir holds a tiny domain, which most tests use as the built-in one.
 const libraryDir = "testdata/library"
 
-// tester is what the helpers need of *testing.T, *testing.B and *rapid.T.
+// tester is what the harness needs of *testing.T, *testing.B and *rapid.T.
 type tester interface {
 	Helper()
 	Fatalf(format string, args ...any)
 	Errorf(format string, args ...any)
 }
 
-// session is a client whose helpers end the test on an error, and work on one domain.
-type session struct {
+// caller is a client whose methods end the test on an error, and work on one domain.
+type caller struct {
 	*client.Client
 	t      tester
 	domain string
@@ -34,7 +34,7 @@ type session struct {
 
 // running is a daemon in the test's process.
 type running struct {
-	session
+	caller
 	options Options
 	cancel  func()
 	ended   chan error
@@ -60,7 +60,7 @@ func startWith(t testing.TB, o Options) *running {
 	if o.Home == "" {
 		o.Home = t.TempDir()
 	}
-	d := &running{session: connect(t, o.Home), options: o}
+	d := &running{caller: connect(t, o.Home), options: o}
 	d.launch()
 	t.Cleanup(func() {
 		if d.ended != nil {
@@ -71,11 +71,11 @@ func startWith(t testing.TB, o Options) *running {
 	return d
 }
 
-func connect(t tester, home string) session {
+func connect(t tester, home string) caller {
 	t.Helper()
 	c, err := client.New(client.Options{Home: home})
 	must(t, err)
-	return session{Client: c, t: t}
+	return caller{Client: c, t: t}
 }
 
 func (d *running) launch() {
@@ -114,12 +114,12 @@ func (d *running) restart() {
 	d.launch()
 }
 
-func (s session) in(domain string) session {
+func (s caller) in(domain string) caller {
 	s.domain = domain
 	return s
 }
 
-func (s session) check() {
+func (s caller) check() {
 	s.t.Helper()
 	report, err := s.Check(ctx, nil)
 	must(s.t, err)
@@ -128,14 +128,14 @@ func (s session) check() {
 	}
 }
 
-func (s session) status() *client.Status {
+func (s caller) status() *client.Status {
 	s.t.Helper()
 	status, err := s.Status(ctx)
 	must(s.t, err)
 	return status
 }
 
-func (s session) ask(question string) *client.Reply {
+func (s caller) ask(question string) *client.Reply {
 	s.t.Helper()
 	reply, err := s.Ask(ctx, s.domain, client.AskRequest{Question: question})
 	must(s.t, err)
@@ -145,14 +145,14 @@ func (s session) ask(question string) *client.Reply {
 func sorted(names []string) string { return strings.Join(slices.Sorted(slices.Values(names)), "; ") }
 
 // wantAnswer expects a question's names, in sorted order and joined by "; ".
-func (s session) wantAnswer(question, want string) {
+func (s caller) wantAnswer(question, want string) {
 	s.t.Helper()
 	if reply := s.ask(question); sorted(reply.Names) != want || reply.Form == "" {
 		s.t.Errorf("%s: got %q (%s, %s), want %q", question, sorted(reply.Names), reply.Status, reply.Form, want)
 	}
 }
 
-func (s session) wantUnknown(question, word string) {
+func (s caller) wantUnknown(question, word string) {
 	s.t.Helper()
 	if reply := s.ask(question); reply.Status == client.Answered || !slices.Contains(reply.UnknownWords, word) {
 		s.t.Errorf("%s: %s with the unknown words %q, want %q unknown", question, reply.Status, reply.UnknownWords, word)
@@ -160,14 +160,14 @@ func (s session) wantUnknown(question, word string) {
 }
 
 // rows returns the names of the values of A for which a goal holds.
-func (s session) rows(goal string) string {
+func (s caller) rows(goal string) string {
 	s.t.Helper()
 	reply, err := s.Query(ctx, s.domain, "answer(A,("+goal+"))")
 	must(s.t, err)
 	return sorted(reply.Names)
 }
 
-func (s session) wantRows(goal, want string) {
+func (s caller) wantRows(goal, want string) {
 	s.t.Helper()
 	if got := s.rows(goal); got != want {
 		s.t.Errorf("%s: got %q, want %q", goal, got, want)
@@ -185,66 +185,66 @@ func example(question, form string) client.Lesson {
 func fact(text string) client.Lesson { return client.Lesson{Kind: client.Fact, Text: text} }
 func rule(text string) client.Lesson { return client.Lesson{Kind: client.Rule, Text: text} }
 
-func (s session) teach(lessons ...client.Lesson) *client.Change {
+func (s caller) teach(lessons ...client.Lesson) *client.Change {
 	s.t.Helper()
 	change, err := s.Teach(ctx, s.domain, lessons...)
 	must(s.t, err)
 	return change
 }
 
-func (s session) forget(lessons ...client.Lesson) {
+func (s caller) forget(lessons ...client.Lesson) {
 	s.t.Helper()
 	_, err := s.Forget(ctx, s.domain, lessons...)
 	must(s.t, err)
 }
 
-func (s session) undo() {
+func (s caller) undo() {
 	s.t.Helper()
 	_, err := s.Undo(ctx, s.domain)
 	must(s.t, err)
 }
 
-func (s session) train() {
+func (s caller) train() {
 	s.t.Helper()
 	_, err := s.Train(ctx, s.domain, client.TrainOptions{}, nil)
 	must(s.t, err)
 }
 
-func (s session) teachFile(text string) {
+func (s caller) teachFile(text string) {
 	s.t.Helper()
 	_, err := s.TeachFiles(ctx, s.domain, files("more.pl", text), nil)
 	must(s.t, err)
 }
 
-func (s session) history() []client.Change {
+func (s caller) history() []client.Change {
 	s.t.Helper()
 	changes, err := s.History(ctx, s.domain, 0)
 	must(s.t, err)
 	return changes
 }
 
-func (s session) importDir(dir string) *client.ImportReport {
+func (s caller) importDir(dir string) *client.ImportReport {
 	s.t.Helper()
 	report, err := s.ImportDomain(ctx, s.domain, dir, nil)
 	must(s.t, err)
 	return report
 }
 
-func (s session) importTables(namesAndTexts ...string) *client.ImportReport {
+func (s caller) importTables(namesAndTexts ...string) *client.ImportReport {
 	s.t.Helper()
 	report, err := s.ImportTables(ctx, s.domain, files(namesAndTexts...), client.TableOptions{}, nil)
 	must(s.t, err)
 	return report
 }
 
-func (s session) importDump(dump string) {
+func (s caller) importDump(dump string) {
 	s.t.Helper()
 	_, err := s.ImportWiktionary(ctx, file("dump.jsonl", dump), client.WiktionaryOptions{}, nil)
 	must(s.t, err)
 }
 
 // plural returns the forms that the morphology gives a noun's plural.
-func (s session) plural(noun string) string {
+func (s caller) plural(noun string) string {
 	s.t.Helper()
 	reply, err := s.Inflect(ctx, noun, "noun", "PL")
 	must(s.t, err)
@@ -275,7 +275,7 @@ func eventually(t tester, what string, done func() bool) {
 }
 
 // http makes a request as curl would, and returns the reply's status and body.
-func (s session) http(method, path, body string) (int, string) {
+func (s caller) http(method, path, body string) (int, string) {
 	s.t.Helper()
 	transport := &http.Transport{DisableKeepAlives: true, DialContext: func(context.Context, string, string) (net.Conn, error) {
 		return net.Dial("unix", s.Socket())

@@ -22,21 +22,21 @@ const (
 )
 
 // teachOneOfEach leaves a mark of each kind on the library.
-func (s session) teachOneOfEach() {
+func (s caller) teachOneOfEach() {
 	s.t.Helper()
 	s.teach(fact("volume(thistledown, quill, 90)"), rule(slimRule), word("slim", "slim"), word("tome", "book"),
 		example("Show me the pamphlets.", "answer(A,(book(A),slim(A)))"))
 	s.forget(fact("volume(embers, voss, 600)"))
 }
 
-func (s session) wantOneOfEach() {
+func (s caller) wantOneOfEach() {
 	s.t.Helper()
 	s.wantAnswer("List the slim tomes.", "Lanterns; Thistledown")
 	s.wantAnswer("Show me the pamphlets.", "Lanterns; Thistledown")
 	s.wantRows("len(A, 600)", "")
 }
 
-func (s session) export(t testing.TB) string {
+func (s caller) export(t testing.TB) string {
 	t.Helper()
 	dir := t.TempDir()
 	must(t, s.Export(ctx, s.domain, dir))
@@ -121,7 +121,7 @@ func TestChangedTableReplacesItsOwnFactsOnly(t *testing.T) {
 	twin, edited := d.in("twin"), folder(t, d.export(t))
 	edited["rules.pl"].Data = append(edited["rules.pl"].Data, "hired(E) :- employee(E)."...)
 	twin.importDir(saved(t, edited))
-	for _, s := range []session{d, twin} {
+	for _, s := range []caller{d, twin} {
 		s.importTables("employees.csv", changedStaff)
 		s.wantAnswer("List the toilers.", "Ann Lee; Cy Wu; Di Roy")
 		s.wantRows("office(A)", "North; South")
@@ -258,7 +258,7 @@ func dataSet(t testing.TB, name string) (list []client.File) {
 	return list
 }
 
-func (s session) importGeoQuery(t testing.TB) {
+func (s caller) importGeoQuery(t testing.TB) {
 	t.Helper()
 	_, err := s.ImportGeoQuery(ctx, s.domain, dataSet(t, "geoquery"), nil)
 	must(t, err)

@@ -20,7 +20,7 @@ const loadClients = 64
 var loadTime = flag.Duration("load", 0, "run the load test on GeoQuery for this long, and not briefly on a tiny domain")
 
 // askAll has many clients ask questions in turn, uncached, until the time is up. It returns each one's latency.
-func askAll(s session, questions []string, duration time.Duration) []time.Duration {
+func askAll(s caller, questions []string, duration time.Duration) []time.Duration {
 	deadline, latencies := time.Now().Add(duration), make([][]time.Duration, loadClients)
 	var asking sync.WaitGroup
 	for c := range loadClients {
@@ -46,7 +46,7 @@ func askAll(s session, questions []string, duration time.Duration) []time.Durati
 }
 
 // keepChanging teaches the domain and imports into another, each without a pause, until stop is called.
-func keepChanging(s session, noun string) (stop func() (lessons, imports int)) {
+func keepChanging(s caller, noun string) (stop func() (lessons, imports int)) {
 	going, cancel := context.WithCancel(ctx)
 	var changing sync.WaitGroup
 	loop := func(count *int, change func(n int) error) {
@@ -85,7 +85,7 @@ func liveHeap() uint64 {
 
 func TestLoad(t *testing.T) {
 	d := start(t)
-	s, noun, duration := d.session, "town", time.Second
+	s, noun, duration := d.caller, "town", time.Second
 	if *loadTime > 0 {
 		s, noun, duration = d.in("geoquery"), "river", *loadTime
 		s.importGeoQuery(t)

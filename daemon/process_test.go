@@ -51,7 +51,7 @@ func TestMain(m *testing.M) {
 
 // process is a daemon outside the test's process.
 type process struct {
-	session
+	caller
 	command *exec.Cmd
 	output  bytes.Buffer
 	ended   chan struct{}
@@ -73,7 +73,7 @@ func spawnCrashing(t testing.TB, home string, point failpoint.Point) *process {
 
 func launchProcess(t testing.TB, home string, command *exec.Cmd, environment ...string) *process {
 	t.Helper()
-	p := &process{session: connect(t, home), command: command, ended: make(chan struct{})}
+	p := &process{caller: connect(t, home), command: command, ended: make(chan struct{})}
 	command.Env = append(append(os.Environ(), "DENOTE_HOME="+home), environment...)
 	command.Stderr = &p.output
 	must(t, command.Start())
@@ -119,10 +119,10 @@ func (p *process) cpuSeconds() float64 {
 func TestSIGTERMKeepsWhatWasAcknowledged(t *testing.T) {
 	home, w := t.TempDir(), teaching()
 	p := spawn(t, home).ready()
-	w.prepare(p.session)
+	w.prepare(p.caller)
 	acknowledged, done := make(chan int, 1), make(chan int)
 	go func() {
-		done <- w.repeat(p.session, 0, func(edition int) {
+		done <- w.repeat(p.caller, 0, func(edition int) {
 			if edition == 3 {
 				acknowledged <- edition
 			}
@@ -130,7 +130,7 @@ func TestSIGTERMKeepsWhatWasAcknowledged(t *testing.T) {
 	}()
 	<-acknowledged
 	p.signal(syscall.SIGTERM)
-	if last := <-done; !p.command.ProcessState.Success() || w.edition(spawn(t, home).ready().session) != last {
+	if last := <-done; !p.command.ProcessState.Success() || w.edition(spawn(t, home).ready().caller) != last {
 		t.Errorf("after %d changes the daemon ended with %v\n%s", last, p.command.ProcessState, &p.output)
 	}
 }

@@ -198,7 +198,7 @@ func TestMarksAgreeWithASet(t *testing.T) {
 	}
 	states := []map[string]bool{{"driftwood": true, "lanterns": true}}
 	rapid.Check(t, func(r *rapid.T) {
-		s := session{Client: d.Client, t: r}
+		s := caller{Client: d.Client, t: r}
 		held, title := maps.Clone(states[len(states)-1]), rapid.SampledFrom(titles).Draw(r, "title")
 		switch step := rapid.IntRange(0, 15).Draw(r, "step"); {
 		case step == 15:

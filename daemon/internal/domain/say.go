@@ -46,4 +46,3 @@ func (s *Snapshot) sample(ctx context.Context, form kb.Term, n int, seed int64) 
 	}
 	return sentences, nil
 }
-
