@@ -103,6 +103,11 @@ func (w *writer) groupFigure(_ *ontology.Type, g kb.Term) (phrase, bool) {
 	if r == nil {
 		return fail()
 	}
+	if len(r.Questions) > 0 && r.From.Traits.Has(english.Person) && w.chance(0.5) { // how much did Ann spend
+		x := w.variable()
+		who, ok := w.name(r.From, x)
+		return phrase{join(r.Questions[0], "did", who.text, w.word(r.Verbs)), append([]kb.Term{goal(r.Pred, x, g)}, who.goals...)}, ok
+	}
 	goals := []kb.Term{goal(r.From.Class, g)}
 	noun := w.word(r.From.Nouns)
 	if r.Origin == ontology.Counted || w.chance(0.2) {
