@@ -110,7 +110,7 @@ func textSense(phrase string, row english.Traits, nouns []string) english.Sense 
 	}
 	if verb, ok := english.VerbOfParticiple(first); ok && english.IsPreposition(rest) {
 		if sense.Participles = english.Union([]string{phrase}, sense.Participles); rest == "by" {
-			sense.Agents = english.Union([]string{verb}, sense.Agents)
+			sense.Agents, sense.Traits = english.Union([]string{verb}, sense.Agents), sense.Traits|english.Person
 		}
 	} else if verb, ok := english.VerbOfAgent(english.LastWord(phrase)); ok && len(sense.Agents) == 0 && (!sense.Known || sense.Has(english.Person)) {
 		sense.Agents = []string{verb}
