@@ -164,6 +164,12 @@ func TestRunawayQueriesAreStopped(t *testing.T) {
 	wantError(t, err, ErrLimit, "nested deeper")
 }
 
+func TestATypeTestFailsOnAnEntityWithAWildcard(t *testing.T) {
+	b := memoryBase(t, "pop(city(a,x),1). pop(city(b,x),2). pop(city(c,y),3).", "size(X,N) :- pop(X,N). size(N,N) :- number(N).")
+	wantAnswer(t, b, "answer(A,(size(A,B),pop(A,_),B>C,size(D,C),const(D,city(b,_))))", "[city(c,y)]")
+	wantAnswer(t, b, "answer(A,whether((size(city(b,_),B),size(city(a,_),C),B>C),A))", "[yes]")
+}
+
 func TestALongChainOfJoinsDoesNotRepeatItself(t *testing.T) {
 	b, goals := memoryBase(t, numbers(30), "link(A,B) :- n(A), n(B)."), "n(X0)"
 	for i := range 20 { // 30^21 paths

@@ -43,8 +43,17 @@ func (s *simplifier) simplify(goals, known []*goal) ([]*goal, bool) {
 			}
 		}
 	}
+	if slices.ContainsFunc(rest, testsACompound) {
+		return nil, false
+	}
 	s.apply(s.residual)
 	return append(s.residual, rest...), true
+}
+
+// testsACompound reports whether g is a test that must fail, whatever the variables inside its argument are. Those
+// may be wildcards, for which it would wait in vain.
+func testsACompound(g *goal) bool {
+	return g.op == opTest && g.test != isNotMeasure && g.args[0].args != nil
 }
 
 func (s *simplifier) apply(goals []*goal) {
