@@ -106,9 +106,7 @@ func TestLoad(t *testing.T) {
 	t.Log(round(duration))
 	eventually(t, "the goroutines of the load have ended", func() bool { return runtime.NumGoroutine() <= goroutines })
 	const slack = 16 << 20
-	after := liveHeap()
-	t.Logf("the live heap went from %d to %d MiB", heap>>20, after>>20)
-	if after > heap+slack {
-		t.Error("memory grows under load")
-	}
+	// For a moment after an import, dropping the old generation holds spare memtables.
+	eventually(t, "the memory of the load is given back", func() bool { return liveHeap() <= heap+slack })
+	t.Logf("the live heap went from %d to %d MiB", heap>>20, liveHeap()>>20)
 }
