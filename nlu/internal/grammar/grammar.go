@@ -89,7 +89,7 @@ type Class struct {
 	Flexible bool
 	// Negative words deny their predicate.
 	Negative bool
-	// Measure words express only relations to numbers.
+	// Measure words express only quantities: "most" ranks no date, and "how many" asks for no thing.
 	Measure bool
 	// Distributive words ask for an answer for each thing, which a ranking or an aggregate cannot give.
 	Distributive bool

@@ -134,7 +134,10 @@ func (c *Class) Context(s *meaning.Schema, sense int) (key string, path []string
 		if c.Open {
 			return "", []string{key + " " + symbol.Name, c.Name, s.Sorts[symbol.Subject].Name}, s.IsMeasure(measure)
 		}
-		path, ok = []string{symbol.Name}, c.View == ScaleView || measure == 0 || s.IsMeasure(measure) && s.Sorts[symbol.Object].Date
+		path, ok = []string{symbol.Name}, true
+		if date := s.IsMeasure(measure) && s.Sorts[symbol.Object].Date; date && c.Measure || !date && c.View == ChronologyView {
+			ok = measure == 0
+		}
 	case ComparisonView:
 		measure := meaning.SymbolID(sense / comparisons)
 		symbol := &s.Symbols[measure]
