@@ -23,7 +23,7 @@ var ErrTooLong = fmt.Errorf("a question may have at most %d words", MaxWords)
 const (
 	// sureConfidence is the least confidence of a reply that is sure.
 	sureConfidence = 0.8
-	// doubtfulConfidence is the most confidence of a reply with an unknown or ignored word.
+	// doubtfulConfidence is the most confidence of a reply with an unknown or ignored word, or a missing value.
 	doubtfulConfidence = 0.6
 	// strangerConfidence is the most confidence of a reply about something that the domain has no name for.
 	strangerConfidence = 0.1
@@ -130,7 +130,7 @@ func (r *Result) report(tokens []words.Token, audit rank.Audit, confidence float
 		}
 	}
 	// Training questions are all about the domain, so calibration cannot learn how often a strange word is not.
-	if r.Confidence = confidence; len(r.UnknownWords)+len(r.IgnoredWords) > 0 {
+	if r.Confidence = confidence; len(r.UnknownWords)+len(r.IgnoredWords) > 0 || audit.Missing {
 		r.Confidence = min(confidence, doubtfulConfidence)
 	}
 	r.Sure = r.Confidence >= sureConfidence && r.Optimal

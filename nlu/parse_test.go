@@ -53,32 +53,34 @@ func TestEnglishBeyondTheExamples(t *testing.T) {
 	)
 	m := trained(t, "geoquery")
 	for question, goal := range map[string]string{
-		"Across which states does the Red River run?":                  crossed,
-		"Which states is the Red River in?":                            crossed,
-		"The Red River flows through which states?":                    crossed,
-		"Which states are crossed by the Red?":                         crossed,
-		"states crossed by the red river":                              crossed,
-		"Which states bordered Ohio?":                                  bordered,
-		"WHAT’S NEXT TO OHIO":                                          bordered,
-		"Ohio's neighbors":                                             bordered,
-		"Ohio borders how many states?":                                "count(C,(state(C),next_to(C,B)," + ohio + "),A)",
-		"How many neighbors does Ohio have?":                           "count(C,(state(C),next_to(C,B)," + ohio + "),A)",
-		"What is Ohio's capital?":                                      "capital(B,A)," + ohio,
-		"What is Ohio's largest city's population?":                    "population(C,A),largest(C,(city(C),loc(C,B)," + ohio + "))",
-		"In Ohio, what is the largest city?":                           "largest(A,(city(A),loc(A,B)," + ohio + "))",
-		"Tell me how long the river Red is":                            "len(B,A),const(B,riverid(red))",
-		"Which states are larger than Texas?":                          "const(A,stateid(alaska))",
-		"Which rivers are longer than 3000 kilometers?":                "river(A),len(A,B),B>3000",
-		"cities with more than a million people":                       "city(A),population(A,B),B>1000000",
-		"Which states have a population between 2 million and 2500000": "state(A),population(A,B),B>=2000000,B=<2500000",
-		"Which states border Ohio and Illinois?":                       bordered + ",next_to(A,C),const(C,stateid(illinois))",
-		"Which rivers flow through Ohio or Utah?":                      "traverse(A,B),(" + ohio + ";const(B,stateid(utah)))",
-		"Which states border Ohio but not Indiana?":                    bordered + `,\+ (next_to(A,C),const(C,stateid(indiana)))`,
-		"What are the three longest rivers?":                           "longest(3,A,river(A))",
-		"Which state has the most neighbors?":                          "most(A,B,next_to(A,B))",
-		"Which states border more than seven states?":                  "most(A,B,next_to(A,B))",
-		"Which is larger, Ohio or Utah?":                               "const(A,stateid(utah))",
-		"What is the average area of the states?":                      "avg(B,(area(C,B),state(C)),A)",
+		"Across which states does the Red River run?":              crossed,
+		"Which states is the Red River in?":                        crossed,
+		"The Red River flows through which states?":                crossed,
+		"Which states are crossed by the Red?":                     crossed,
+		"states crossed by the red river":                          crossed,
+		"Which states bordered Ohio?":                              bordered,
+		"WHAT’S NEXT TO OHIO":                                      bordered,
+		"Ohio's neighbors":                                         bordered,
+		"Ohio borders how many states?":                            "count(C,(state(C),next_to(C,B)," + ohio + "),A)",
+		"How many neighbors does Ohio have?":                       "count(C,(state(C),next_to(C,B)," + ohio + "),A)",
+		"What is Ohio's capital?":                                  "capital(B,A)," + ohio,
+		"What is Ohio's largest city's population?":                "population(C,A),largest(C,(city(C),loc(C,B)," + ohio + "))",
+		"In Ohio, what is the largest city?":                       "largest(A,(city(A),loc(A,B)," + ohio + "))",
+		"Tell me how long the river Red is":                        "len(B,A),const(B,riverid(red))",
+		"Which states are larger than Texas?":                      "const(A,stateid(alaska))",
+		"Which rivers are longer than 3000 kilometers?":            "river(A),len(A,B),B>3000",
+		"cities with more than a million people":                   "city(A),population(A,B),B>1000000",
+		"Which states have a population between 2 and 2.5 million": "state(A),population(A,B),B>=2000000,B=<2500000",
+		"Which states border Ohio and Illinois?":                   bordered + ",next_to(A,C),const(C,stateid(illinois))",
+		"Which states border both Ohio and Illinois?":              bordered + ",next_to(A,C),const(C,stateid(illinois))",
+		"What is the total area of the states with lakes?":         `sum(B,(area(C,B),state(C),\+ \+ (loc(D,C),lake(D))),A)`,
+		"Which rivers flow through Ohio or Utah?":                  "traverse(A,B),(" + ohio + ";const(B,stateid(utah)))",
+		"Which states border Ohio but not Indiana?":                bordered + `,\+ (next_to(A,C),const(C,stateid(indiana)))`,
+		"What are the three longest rivers?":                       "longest(3,A,river(A))",
+		"Which state has the most neighbors?":                      "most(A,B,next_to(A,B))",
+		"Which states border more than seven states?":              "most(A,B,next_to(A,B))",
+		"Which is larger, Ohio or Utah?":                           "const(A,stateid(utah))",
+		"What is the average area of the states?":                  "avg(B,(area(C,B),state(C)),A)",
 	} {
 		expect(t, m, question, goal)
 	}
@@ -135,12 +137,21 @@ func TestWhatTheDomainLacksIsNeverSure(t *testing.T) {
 		"What was the population of Texas in 1900?": "1900",
 		"What is the second largest state?":         "second",
 		"What is the largest city in each state?":   "each",
-		"xqzv wrrtk": "xqzv",
+		"Which rivers flow through all states?":     "all",
+		"Which states border only Texas?":           "only",
+		"Which cities are near Dallas?":             "near",
+		"xqzv wrrtk":                                "xqzv",
 	} {
 		r := ask(m, question)
 		if r.Sure || len(r.Corrections) > 0 || !slices.Contains(append(r.UnknownWords, r.IgnoredWords...), word) {
 			t.Errorf("%q: sure is %v, unknown %q, ignored %q, corrections %v", question, r.Sure, r.UnknownWords, r.IgnoredWords, r.Corrections)
 		}
+	}
+}
+
+func TestAMissingValueIsNeverSure(t *testing.T) {
+	if r := ask(trained(t, "geoquery"), "What is the area of Dallas?"); r.Sure || len(r.Readings) == 0 {
+		t.Errorf("got %+v", r)
 	}
 }
 

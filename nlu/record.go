@@ -24,7 +24,7 @@ import (
 var ErrStale = errors.New("the model was trained by another version of the grammar")
 
 // modelVersion changes whenever a record's layout, a draw's path or a reranker feature does.
-const modelVersion = "2"
+const modelVersion = "3"
 
 // The keys of records, or their prefixes.
 const (

@@ -25,6 +25,7 @@ var goals = []string{
 	"fewest(2,A,B,(state(A),loc(B,A)))",
 	"state(A),count(B,(borders(A,B),state(B)),C),C>=3",
 	"count(B,(state(B),coastal(B)),A)",
+	"sum(B,(size(C,B),state(C),\\+ \\+ (loc(D,C),city(D))),A)",
 	"avg(B,(size(C,B),city(C)),A)",
 	"smallest(A,(size(B,A),city(B)))",
 	"city(A),size(A,B),B>=5,B=<9",

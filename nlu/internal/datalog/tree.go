@@ -78,6 +78,10 @@ func tree(s *meaning.Schema, goal kb.Term, v string, parent *draft) (*draft, err
 
 func (c *conjunction) flatten(goal kb.Term, within *scope) {
 	for _, g := range goal.Conjuncts() {
+		if g.Is(`\+`, 1) && g.Args[0].Is(`\+`, 1) { // as countedOnce writes it
+			c.flatten(g.Args[0].Args[0], within)
+			continue
+		}
 		args, s := g.Args, &scope{goal: g, outer: within}
 		if len(args) > 2 && args[0].Kind == kb.KindNumber {
 			s.limit, args = int32(args[0].Num), args[1:]

@@ -159,7 +159,31 @@ func (w *writer) aggregate(atom *meaning.Atom, v kb.Term) kb.Term {
 	if atom.Op == meaning.Whether {
 		return kb.Compound("whether", w.goal(atom.Child, each, false), v)
 	}
-	return kb.Compound(atom.Op.String(), each, w.goal(atom.Child, each, false), v)
+	values := atom.Child
+	if atom.Op != meaning.Count {
+		values = countedOnce(values)
+	}
+	return kb.Compound(atom.Op.String(), each, w.goal(values, each, false), v)
+}
+
+// countedOnce hides, under a double negation, the links by which an owner of these values could have several solutions.
+// Otherwise "the total area of the states with lakes" would add a state once for each lake.
+func countedOnce(values *meaning.Meaning) *meaning.Meaning {
+	if values.Shape.Lone != meaning.Edge {
+		return values
+	}
+	edge := values.Atoms[0]
+	sort, atoms := edge.Child.Shape.Sort, slices.Clone(edge.Child.Atoms)
+	for i, atom := range atoms {
+		if atom.Kind == meaning.Edge && !atom.Late && !atom.Child.Shape.Has(meaning.Named) && atom.Child.Shape.Rank == meaning.None && edge.Child.Shape.Rank == meaning.None {
+			for range 2 {
+				atom = meaning.Atom{Kind: meaning.Not, Child: meaning.New(sort, atom)}
+			}
+			atoms[i] = atom
+		}
+	}
+	edge.Child = meaning.New(sort, atoms...)
+	return meaning.New(values.Shape.Sort, edge)
 }
 
 func (w *writer) tally(atom *meaning.Atom, v kb.Term) []kb.Term {

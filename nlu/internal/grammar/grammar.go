@@ -91,6 +91,8 @@ type Class struct {
 	Negative bool
 	// Measure words express only quantities: "most" ranks no date, and "how many" asks for no thing.
 	Measure bool
+	// Universal words after a verb ask that it hold of every object, which no meaning can say.
+	Universal bool
 	// Distributive words ask for an answer for each thing, which a ranking or an aggregate cannot give.
 	Distributive bool
 	// Function words are never the root of an open-class word. Vital ones can change an answer.

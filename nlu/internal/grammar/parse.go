@@ -125,6 +125,8 @@ func (p *parser) declareClass(name string, open bool, options []string) error {
 			class.Flexible = true
 		case option == "negative":
 			class.Negative = true
+		case option == "universal":
+			class.Universal = true
 		case option == "measure":
 			class.Measure = true
 		case option == "distributive":

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/denote-db/denote/internal/edit"
 	"github.com/denote-db/denote/morph"
-	"github.com/denote-db/denote/nlu/internal/edit"
 	"github.com/denote-db/denote/nlu/internal/model"
 )
 

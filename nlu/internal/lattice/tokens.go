@@ -1,8 +1,12 @@
 package lattice
 
 import (
+	"math"
 	"regexp"
 	"slices"
+	"strconv"
+	"strings"
+	"unicode"
 
 	"github.com/denote-db/denote/internal/words"
 )
@@ -26,5 +30,20 @@ func Tokenize(question string) (tokens []words.Token) {
 			tokens = append(tokens, token)
 		}
 	}
+	shareScales(tokens)
 	return tokens
+}
+
+// shareScales reads "between 1 and 2 million" and "from 60 to 80k" with the scale on both numbers.
+func shareScales(tokens []words.Token) {
+	for i := 0; i+3 < len(tokens); i++ {
+		if joiner := tokens[i].Text + " " + tokens[i+2].Text; joiner != "between and" && joiner != "from to" {
+			continue
+		}
+		low, high := words.Quantities(tokens[i+1:i+2]), words.Quantities(tokens[i+3:])
+		written, err := strconv.ParseFloat(strings.TrimFunc(tokens[i+3].Text, func(r rune) bool { return !unicode.IsDigit(r) }), 64)
+		if len(low) > 0 && len(high) > 0 && err == nil && low[0].IsNumber && low[0].Number <= written && written > 0 && high[0].Number > written {
+			tokens[i+1].Text = strconv.FormatFloat(low[0].Number*math.Round(high[0].Number/written), 'f', -1, 64)
+		}
+	}
 }

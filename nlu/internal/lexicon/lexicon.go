@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/denote-db/denote/internal/edit"
 	"github.com/denote-db/denote/internal/words"
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/morph"
-	"github.com/denote-db/denote/nlu/internal/edit"
 	"github.com/denote-db/denote/nlu/internal/grammar"
 	"github.com/denote-db/denote/nlu/internal/lattice"
 	"github.com/denote-db/denote/nlu/internal/meaning"
