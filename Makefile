@@ -48,6 +48,10 @@ dist: ## Build archives for Linux and macOS in dist/
 	done
 	cd dist && { sha256sum *.tar.gz 2>/dev/null || shasum -a 256 *.tar.gz; } > SHA256SUMS
 
+# With the flags of a release, tests, linters and the test of `make install` share one compilation of each package.
+test lint: export CGO_ENABLED = 0
+test lint: export GOFLAGS := $(shell go env GOFLAGS) -trimpath
+
 # Go's cache of results does not see RAPID_SEED, hence -count=1.
 test: ## Run all tests; RAPID_SEED=N tries other random cases
 	go test -count=1 ./...

@@ -41,7 +41,7 @@ func TestAnotherModuleCanUseTheClient(t *testing.T) {
 	must(t, err)
 	module.write(t, "go.mod", "module example.com/consumer\ngo "+string(ours)+
 		"require github.com/denote-db/denote v0.0.0\nreplace github.com/denote-db/denote => "+sharedtest.ModuleRoot(t)+"\n")
-	run := usa.program("go", "-C", string(module), "run", ".")
-	run.Env = append(run.Env, "GOPROXY=off", "GOFLAGS=")
+	run := usa.program("go", "-C", string(module), "run", "-mod=readonly", ".")
+	run.Env = append(run.Env, "GOPROXY=off")
 	equal(t, capture(t, run).exits(t, 0).stdout, "answered [Austin]\n")
 }
