@@ -9,6 +9,7 @@ import (
 	"io"
 	"net/http"
 	"net/url"
+	"strings"
 )
 
 // Progress tells how far one stage of long work has come.
@@ -48,7 +49,8 @@ func domainPath(domain, action string) string {
 	if domain == "" {
 		domain = DefaultDomain
 	}
-	return "/v1/domains/" + url.PathEscape(domain) + action
+	// Dots are escaped too, or "." and ".." would lead to other routes.
+	return "/v1/domains/" + strings.ReplaceAll(url.PathEscape(domain), ".", "%2E") + action
 }
 
 // send makes a request and returns the body of a successful reply, which the caller must close.

@@ -67,3 +67,14 @@ func TestTooMuchWorkIsRefusedAtOnce(t *testing.T) {
 		return err
 	})
 }
+
+func TestDotsCannotNameADomain(t *testing.T) {
+	d := start(t)
+	for _, name := range []string{".", ".."} {
+		_, err := d.Query(ctx, name, "answer(A,book(A))")
+		wantError(t, err, client.ErrInvalid, "cannot name a domain")
+	}
+	if got := d.in("shelf.2").importDir(libraryDir).Domain.Name; got != "shelf.2" {
+		t.Errorf("a dot inside a name gives %q", got)
+	}
+}
