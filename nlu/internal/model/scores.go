@@ -14,7 +14,7 @@ import (
 
 // smoothing is the share of a production's or a prior's probability that comes straight from the base distribution. A few hundred
 // examples would otherwise make English that they happen not to use as unlikely as nonsense.
-const smoothing = 0.02
+const smoothing = 0.05
 
 // MaxSamples is the most samples that Scores averages.
 const MaxSamples = 4
