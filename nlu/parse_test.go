@@ -74,6 +74,7 @@ func TestEnglishBeyondTheExamples(t *testing.T) {
 		"Which states border Ohio and Illinois?":                   bordered + ",next_to(A,C),const(C,stateid(illinois))",
 		"Which states border both Ohio and Illinois?":              bordered + ",next_to(A,C),const(C,stateid(illinois))",
 		"What is the total area of the states with lakes?":         `sum(B,(area(C,B),state(C),\+ \+ (loc(D,C),lake(D))),A)`,
+		"Which rivers flow through neither Ohio nor Utah?":         `river(A),\+ (traverse(A,B),(` + ohio + ";const(B,stateid(utah))))",
 		"Which rivers flow through Ohio or Utah?":                  "traverse(A,B),(" + ohio + ";const(B,stateid(utah)))",
 		"Which states border Ohio but not Indiana?":                bordered + `,\+ (next_to(A,C),const(C,stateid(indiana)))`,
 		"What are the three longest rivers?":                       "longest(3,A,river(A))",
@@ -185,7 +186,7 @@ func TestSearchEqualsExhaustiveSearchOnShortQuestions(t *testing.T) {
 		// The meanings of four words already run to millions, so longer questions give their last three.
 		for i, x := range load(t, name).examples {
 			tokens := words.Tokenize(x.Question)
-			if len(tokens) > 3 && i%100 != 0 {
+			if len(tokens) > 3 && i%20 != 0 {
 				continue
 			}
 			l, o := m.lattices().Question(tokens[max(0, len(tokens)-3):]), chart.Options{K: 10, Margin: 20, MaxStates: defaultMaxStates}

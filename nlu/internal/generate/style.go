@@ -17,7 +17,7 @@ const (
 	vagueSubject    = -6  // "does the city in Ohio have", for "is there a city in Ohio with"
 	stackedModifier = -2  // for each that a noun has already: "jobs requiring a BS desiring an MS"
 	otherClass      = -9  // a root that was seen with the predicate, but in another class or direction
-	unseenWord      = -4  // a listed word that was never seen with the relation
+	unseenWord      = -8  // a listed word that was never seen with the relation
 	doubleNegative  = -5  // "least sparse"
 	predicateName   = -14 // the predicate's own name as a noun
 )

@@ -32,6 +32,7 @@ type Scores struct {
 	leaves        [meaning.LeafCount]func() []Leaf
 	contexts      []func() []context               // by class
 	dishes        []func() [][MaxSamples]*hdp.Dish // by phrase, then production
+	sighted       memo[string, []sighting]
 	logs          memo[drawKey, float64]
 	choices       memo[choiceKey, *Choice]
 	productions   memo[shapeKey, *Choice]

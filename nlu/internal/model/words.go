@@ -15,7 +15,9 @@ import (
 type Word struct {
 	Log   []float32 // -Inf where it cannot
 	Depth []int8    // how many levels of the sense's context the root was seen in; -1 if it was never seen at all
-	Best  float32
+	// Foreign marks the senses for which the root was seen only as another part of speech, or in the other direction.
+	Foreign []bool
+	Best    float32
 }
 
 type wordKey struct {
@@ -27,6 +29,7 @@ type wordKey struct {
 type context struct {
 	ok          bool
 	key         string
+	direction   string // of an open class's relation: "<" or ">"
 	hdp         HDP
 	restaurants []hdp.Restaurant // in each sample
 }
@@ -39,6 +42,9 @@ func (s *Scores) locate(class *grammar.Class) []context {
 			continue
 		}
 		c := context{ok: true, key: key, hdp: s.closed[class.Index][key]}
+		if class.Open {
+			c.direction = strings.TrimPrefix(path[1], class.Name)
+		}
 		for _, sample := range s.Samples {
 			c.restaurants = append(c.restaurants, sample.Franchises[c.hdp].Locate(path))
 		}
@@ -78,7 +84,7 @@ func (s *Scores) Word(class *grammar.Class, root string) *Word {
 	key := wordKey{class.Index, root}
 	word, ok := s.words.Get(key)
 	if !ok {
-		word = s.scoreWord(class, root, !known || s.takesAnySense(class, root))
+		word = s.scoreWord(class, root, known)
 		s.words.Add(key, word)
 	}
 	return word
@@ -87,27 +93,71 @@ func (s *Scores) Word(class *grammar.Class, root string) *Word {
 // lightWordSenses is with how many predicates or types a word must be seen to count as saying little, as "use" does.
 const lightWordSenses = 3
 
+// foreignUse is the log probability of "the runs of a river", having seen only "a river runs". The HDP alone would
+// charge nothing for it, since a class with no word for a predicate borrows the others' freely.
+const foreignUse = -4
+
+// sighting is a way in which an open-class root was seen.
+type sighting struct {
+	concept   string
+	class     *grammar.Class
+	direction string
+}
+
+func (s *Scores) sightings(root string) []sighting {
+	return s.sighted.get(root, func() (all []sighting) {
+		for _, sample := range s.Samples {
+			for _, seating := range sample.Franchises[OpenWords].Seating(root) {
+				if len(seating.Path) != 2 {
+					continue
+				}
+				name := strings.TrimRight(seating.Path[1], "<>")
+				if seen := (sighting{seating.Path[0], s.Grammar.Class(name), seating.Path[1][len(name):]}); seen.class != nil && !slices.Contains(all, seen) {
+					all = append(all, seen)
+				}
+			}
+		}
+		return all
+	})
+}
+
 func (s *Scores) takesAnySense(class *grammar.Class, root string) bool {
 	if !class.Open {
 		return class.Flexible || class.View != grammar.SymbolView || !class.Vital && !s.Learned(class, root)
 	}
+	if !class.Flexible {
+		return false
+	}
 	concepts := map[string]bool{}
-	for i := 0; i < len(s.Samples) && class.Flexible; i++ {
-		for _, seating := range s.Samples[i].Franchises[OpenWords].Seating(root) {
-			if len(seating.Path) != 2 {
-				continue
-			}
-			if seen := s.Grammar.Class(strings.TrimRight(seating.Path[1], "<>")); seen != nil && seen.Flexible && seen.POS == class.POS {
-				concepts[seating.Path[0]] = true
-			}
+	for _, seen := range s.sightings(root) {
+		if seen.class.Flexible && seen.class.POS == class.POS {
+			concepts[seen.concept] = true
 		}
 	}
 	return len(concepts) >= lightWordSenses
 }
 
-func (s *Scores) scoreWord(class *grammar.Class, root string, anySense bool) *Word {
+// isForeign reports whether a known root was never seen as the class's part of speech, or only in the other direction.
+func (s *Scores) isForeign(class *grammar.Class, direction, root string) bool {
+	kin, reversed := false, false
+	for _, seen := range s.sightings(root) {
+		switch {
+		case seen.class.POS != class.POS:
+		case seen.direction == direction:
+			return false
+		case seen.direction != "" && direction != "":
+			reversed = true
+		default:
+			kin = true
+		}
+	}
+	return reversed || !kin
+}
+
+func (s *Scores) scoreWord(class *grammar.Class, root string, known bool) *Word {
+	anySense := !known || s.takesAnySense(class, root)
 	contexts := s.contexts[class.Index]()
-	word := &Word{Log: make([]float32, len(contexts)), Depth: make([]int8, len(contexts)), Best: float32(logZero)}
+	word := &Word{Log: make([]float32, len(contexts)), Depth: make([]int8, len(contexts)), Foreign: make([]bool, len(contexts)), Best: float32(logZero)}
 	dishes, loaded, base, listed := make([]*hdp.Dish, len(s.Samples)), HDP(-1), 0.0, false
 	for sense, c := range contexts {
 		word.Log[sense], word.Depth[sense] = float32(logZero), -1
@@ -131,6 +181,9 @@ func (s *Scores) scoreWord(class *grammar.Class, root string, anySense bool) *Wo
 			p += sample.Franchises[c.hdp].Probability(c.restaurants[i], dishes[i], base)
 		}
 		word.Log[sense] = float32(math.Log(p / float64(len(s.Samples))))
+		if class.Open && word.Depth[sense] == 1 && s.isForeign(class, c.direction, root) {
+			word.Foreign[sense], word.Log[sense] = true, word.Log[sense]+foreignUse
+		}
 		word.Best = max(word.Best, word.Log[sense])
 	}
 	if math.IsInf(float64(word.Best), -1) {

@@ -73,11 +73,11 @@ func (a *auditor) word(n *chart.Node) {
 	m, info := n.Match, &a.scores.Grammar.Symbols[n.Match.Terminal]
 	class, idle := info.Class, false
 	if m.Word != nil && !m.Guess && (class.Open || class.View == grammar.SymbolView) {
-		switch depth := m.Word.Depth[info.Sense(a.scores.Schema, n.Meaning.Shape)]; {
-		case depth < 1:
+		switch sense := info.Sense(a.scores.Schema, n.Meaning.Shape); {
+		case m.Word.Depth[sense] < 1:
 			a.Evidence[stretched]++
 			idle = class.Open || a.scores.Grammar.IsVital(m.Root)
-		case depth == 1 && class.Open:
+		case m.Word.Foreign[sense]:
 			a.Evidence[borrowed]++
 		}
 	}

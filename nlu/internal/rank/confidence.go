@@ -26,7 +26,7 @@ type Calibration [signs]float64
 
 // DefaultCalibration is where fitting starts, and what it stays near where examples say little.
 var DefaultCalibration = Calibration{
-	bias: 1, agreement: 0.7, unknown: -2, ignored: -2, skipped: -0.3, stretched: -1, borrowed: -0.5,
+	bias: 1, agreement: 0.7, unknown: -2, ignored: -2, skipped: -0.3, stretched: -1, borrowed: -2,
 	novel: -0.5, unusual: -0.2, corrected: -0.2, emptyReply: -0.5,
 }
 
