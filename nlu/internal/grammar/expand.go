@@ -16,6 +16,9 @@ type item struct {
 	optional    bool
 }
 
+// maxItems bounds a production, each of whose optional items doubles it.
+const maxItems = 8
+
 var itemSyntax = regexp.MustCompile(`^([A-Z][A-Z_]*|"[^"]+")(?:\[(\w+)\])?(?::([\w,]+))?(\?)?$`)
 
 func parseItem(text string) (item, error) {
@@ -62,6 +65,9 @@ func (c *compiler) addLine(fields []string) error {
 			return err
 		}
 		items = append(items, it)
+	}
+	if len(items) > maxItems+1 {
+		return fmt.Errorf("a production may have at most %d items", maxItems)
 	}
 	left := items[0]
 	phrase := c.phrases[left.name]

@@ -19,6 +19,7 @@ func TestErrorsNameTheLineAndCause(t *testing.T) {
 		"S -> N:property *0":             "toy:3: *0 is not a positive weight",
 		"phrase S":                       "toy:3: S is declared twice",
 		"phrase T by colour":             `toy:3: unknown feature "colour"`,
+		"variable n = n":                 "toy:3: n is repeated, or is none of the forms",
 		"what is this":                   "toy:3: expected a rule",
 		"S -> N:property\nS -> S:object": "can derive itself without a word",
 		"phrase T\nS -> T":               "T has no production",

@@ -63,8 +63,7 @@ func (p *parser) declare(line int, fields []string) error {
 		p.rules = append(p.rules, ruleLine{line, fields})
 		return nil
 	case len(fields) > 3 && fields[0] == "variable" && fields[2] == "=":
-		p.variables[fields[1]] = fields[3:]
-		return nil
+		return p.declareVariable(fields[1], fields[3:])
 	case len(fields) > 1 && fields[0] == "phrase":
 		return p.declarePhrase(fields[1], fields[2:])
 	case len(fields) > 1 && (fields[0] == "class" || fields[0] == "open"):
@@ -77,6 +76,19 @@ func (p *parser) declare(line int, fields []string) error {
 		return nil
 	}
 	return errors.New("expected a rule, or a variable, phrase, class or open declaration")
+}
+
+func (p *parser) declareVariable(name string, values []string) error {
+	for i, value := range values {
+		if !slices.Contains(formNames, value) || slices.Contains(values[:i], value) {
+			return fmt.Errorf("%s is repeated, or is none of the forms%s", value, strings.Join(formNames, " "))
+		}
+	}
+	if slices.Contains(formNames, name) {
+		return fmt.Errorf("the variable %s has the name of a form", name)
+	}
+	p.variables[name] = values
+	return nil
 }
 
 func (p *parser) claim(name string) error {
