@@ -36,6 +36,7 @@ func TestATaughtWordWorksInEveryInflectionUntilForgotten(t *testing.T) {
 		{"flank", "next_to", "verb", bordering, []string{"Which states flank Utah?", "states flanking Utah", "What flanked Utah?", "states flanked by Utah"}},
 		{"burgs", "city", "noun", "city(A),loc(A,B),const(B,stateid(utah))", []string{"burgs in Utah", "Name every burg in Utah"}},
 		{"meander through", "traverse", "verb", "traverse(A,B),const(B,stateid(utah))", []string{"Which rivers meander through Utah?"}},
+		{"huge", "major", "adj", "major(A),city(A),loc(A,B),const(B,stateid(utah))", []string{"huge cities in Utah"}},
 		{"roomy", "more(area)", "adj", "const(A,stateid(alaska))", []string{"What is the roomiest state?", "Which states are roomier than Texas?"}},
 		{"headcount figure", "population", "noun", "population(B,A),const(B,stateid(utah))", []string{"What is Utah's headcount figure?"}},
 		{"beehive state", "stateid(utah)", "name", bordering, []string{"Which states border the Beehive State?"}},

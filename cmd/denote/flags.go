@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/pflag"
 )
@@ -56,5 +58,21 @@ func (f nonEmpty) Set(text string) error {
 		return errors.New("it is empty")
 	}
 	*f.value = text
+	return nil
+}
+
+// oneOf is a flag that takes one of a few words, in any letter case.
+type oneOf struct {
+	value   *string
+	choices []string
+}
+
+func (f oneOf) String() string { return *f.value }
+func (f oneOf) Type() string   { return "string" }
+
+func (f oneOf) Set(text string) error {
+	if *f.value = strings.ToLower(text); !slices.Contains(f.choices, *f.value) {
+		return fmt.Errorf("use %s", strings.Join(f.choices, " or "))
+	}
 	return nil
 }

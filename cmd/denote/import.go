@@ -53,8 +53,8 @@ COLUMN is a header, or TABLE.HEADER where several files have it. Flags down to -
 		flags.StringArrayVar(&o.Kind, "kind", nil, "set `COLUMN=KIND`, one of number, date, year, yesno, category, list, text, id or skip")
 		flags.StringArrayVar(&o.Link, "link", nil, "link `COLUMN=TABLE[.COLUMN]`, or COLUMN=none")
 		flags.StringArrayVar(&o.Missing, "missing", nil, "`TEXT` that stands for an empty cell")
-		flags.StringVar(&o.Dates, "dates", "", "the `ORDER` of dates such as 03/04/2025: dmy, mdy or ymd")
-		flags.StringVar(&o.Decimal, "decimal", "", "the decimal `MARK` of numbers such as 1,234: point or comma")
+		flags.Var(oneOf{&o.Dates, []string{"dmy", "mdy", "ymd"}}, "dates", "the `ORDER` of dates such as 03/04/2025: dmy, mdy or ymd")
+		flags.Var(oneOf{&o.Decimal, []string{"point", "comma"}}, "decimal", "the decimal `MARK` of numbers such as 1,234: point or comma")
 		flags.StringVar(&o.Delimiter, "delimiter", "", "comma, semicolon, tab, or any one `CHAR`")
 		flags.Var(atLeast{&o.Header, 1}, "header", "the `LINE` that holds the column names")
 		return importing(func(ctx context.Context, a *app, args []string) (*client.ImportReport, error) {

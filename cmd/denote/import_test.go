@@ -66,6 +66,7 @@ func TestImportTableFlagsReachTheImporter(t *testing.T) {
 	h := newHome(t)
 	h.write(t, "data.csv", "name;born\nAda;03/04/2021\nBob;05/06/2022\n")
 	contains(t, h.run(t, "-d", "x", "import", "table", "data.csv").exits(t, exitFailure).stderr, "--dates")
+	contains(t, h.run(t, "-d", "x", "import", "table", "--dates", "zz", "data.csv").exits(t, exitUsage).stderr, "dmy or mdy")
 	h.ok(t, "-d", "x", "import", "table", "--dates", "dmy", "--noun", "kitten", "data.csv")
 	equal(t, h.ok(t, "-d", "x", "query", "answer(A,(kitten(A),born(A,'2021-04-03')))"), "Ada\n")
 	contains(t, h.run(t, "-d", "x", "import", "table", "absent.csv").exits(t, exitFailure).stderr, "absent.csv")

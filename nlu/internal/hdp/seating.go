@@ -84,6 +84,14 @@ func (f *Franchise) Observations() map[Observation]int {
 	return counts
 }
 
+// Customers returns how many customers the restaurant at path has.
+func (f *Franchise) Customers(path []string) int {
+	if r := &f.restaurants[f.Locate(path)]; int(r.depth) == len(path) {
+		return int(r.customers)
+	}
+	return 0
+}
+
 // Observed returns how many times value was drawn, at any restaurant.
 func (f *Franchise) Observed(value string) (n int) {
 	if dish := f.Dish(value); dish != nil {

@@ -90,12 +90,12 @@ func (c *Compiler) Infer(scores *model.Scores, phrase string, term kb.Term) (pos
 		return "", false, err
 	}
 	s, tokens := senses[0], strings.Fields(words.Key(phrase))
-	usedAs := func(name string, sense int) bool {
-		class := c.Layout.Grammar.Class(name)
-		return slices.ContainsFunc(scores.Roots(class, sense), func(root string) bool {
-			word := scores.Word(class, root)
-			return word != nil && word.Depth[sense] >= 2
-		})
+	uses := func(name string, sense int) (n int) {
+		d := c.draw(name, sense, "")
+		for _, sample := range scores.Samples {
+			n += sample.Franchises[d.HDP].Customers(d.Path)
+		}
+		return n
 	}
 	switch {
 	case s.form == kind && c.Schema.Sorts[s.sense].Ordered, s.form == qualifier:
@@ -107,9 +107,9 @@ func (c *Compiler) Infer(scores *model.Scores, phrase string, term kb.Term) (pos
 	}
 	symbol := &c.Schema.Symbols[s.sense]
 	switch last := len(tokens) - 1; {
-	case s.form == property && (c.Schema.Sorts[symbol.Subject].Class == meaning.SymbolID(s.sense) || usedAs("N", s.sense)):
+	case s.form == property && (c.Schema.Sorts[symbol.Subject].Class == meaning.SymbolID(s.sense) || uses("N", s.sense) > uses("ADJ", s.sense)):
 		return Noun, false, nil
-	case s.form == property && usedAs("FEATURE", s.sense):
+	case s.form == property && uses("FEATURE", s.sense) > uses("ADJ", s.sense):
 		return Feature, false, nil
 	case s.form == property:
 		return Adjective, false, nil
@@ -118,11 +118,11 @@ func (c *Compiler) Infer(scores *model.Scores, phrase string, term kb.Term) (pos
 	case last > 0 && c.isParticle(tokens[last]):
 		return Verb, false, nil
 	}
-	forward, backward := usedAs("VT", s.sense), usedAs("VT", int(symbol.Flipped))
-	if object := &c.Schema.Sorts[symbol.Object]; object.Ordered || !forward && !backward && (object.Class == 0 || usedAs("ATTRIBUTE", s.sense)) {
+	forward, backward := uses("VT", s.sense), uses("VT", int(symbol.Flipped))
+	if object := &c.Schema.Sorts[symbol.Object]; object.Ordered || forward+backward == 0 && (object.Class == 0 || uses("ATTRIBUTE", s.sense) > 0) {
 		return Noun, false, nil
 	}
-	return Verb, backward && !forward, nil
+	return Verb, backward > 2*forward, nil
 }
 
 // Uninflect returns the root of a new word that was typed in an inflected form, such as "abuts" or "waterways".
