@@ -27,7 +27,6 @@ type Options struct {
 type Result struct {
 	Readings []Reading // by their best derivations, the best first
 	Optimal  bool      // false if a limit narrowed the search
-	States   int
 }
 
 // The first threshold lies this far below the bound of the whole question: about what the bound overestimates.
@@ -65,11 +64,11 @@ func Parse(ctx context.Context, scores *model.Scores, l *lattice.Lattice, o Opti
 		found := s.run(threshold)
 		switch {
 		case found-o.Margin >= threshold || s.narrowed && found > logZero:
-			return Result{s.readings(found, o), !s.narrowed, s.states}
+			return Result{s.readings(found, o), !s.narrowed}
 		case found > logZero:
 			threshold = found - o.Margin
 		case threshold < floor:
-			return Result{Optimal: !s.narrowed, States: s.states}
+			return Result{Optimal: !s.narrowed}
 		default:
 			gap *= 1.5
 			threshold = s.best - gap
