@@ -146,7 +146,10 @@ func (s *Store) Check(ctx context.Context, g Generation) error {
 }
 
 // Drop deletes a generation, if it exists, and frees its space. A Base of it then answers rightly or not at all.
-func (s *Store) Drop(g Generation) error { return s.backend.Drop(uint64(g)) }
+func (s *Store) Drop(g Generation) error {
+	s.cache.Clear() // entries do not know their generation, and those still wanted come back at their next use
+	return s.backend.Drop(uint64(g))
+}
 
 // Generations lists those in the store, finished or not.
 func (s *Store) Generations() ([]Generation, error) {

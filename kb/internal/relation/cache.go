@@ -50,6 +50,13 @@ func (c *Cache) Stats() (hits, misses uint64) {
 	return c.hits, c.misses
 }
 
+// Clear gives back the memory of every item.
+func (c *Cache) Clear() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.entries.Purge()
+}
+
 // Cached returns the item under key, calling load for it and its size on a miss. Callers that miss at the same
 // time each load it: none waits on another's deadline.
 func Cached[T any](c *Cache, key CacheKey, load func() (item T, bytes int, err error)) (T, error) {

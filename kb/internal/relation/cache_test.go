@@ -32,3 +32,16 @@ func TestCacheEvictsByBytesAndKeepsNoFailure(t *testing.T) {
 		t.Errorf("%d hits and %d misses", hits, misses)
 	}
 }
+
+func TestClearForgetsItemsAndTheirSize(t *testing.T) {
+	cache, key, loads := NewCache(10_000), CacheKey{Owner: NewCacheID()}, 0
+	for range 2 {
+		if _, err := Cached(cache, key, func() (int, int, error) { loads++; return 0, 1000, nil }); err != nil {
+			t.Fatal(err)
+		}
+		cache.Clear()
+	}
+	if loads != 2 || cache.bytes != 0 {
+		t.Errorf("%d loads, and %d bytes still counted", loads, cache.bytes)
+	}
+}
