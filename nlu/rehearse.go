@@ -34,7 +34,6 @@ func (m *Model) rehearse(ctx context.Context, examples []Example, lessons []less
 	stride := (len(examples) + maxRehearsed - 1) / maxRehearsed
 	if err := inParallel(ctx, rehearsalFolds, func(fold int) error {
 		e := m.edit()
-		e.corrections = nil
 		for i := fold; i < len(examples); i += rehearsalFolds {
 			for index, sample := range e.samples {
 				sample.Remove(e.rng, lessons[i].draws(index)...)

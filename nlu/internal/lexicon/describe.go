@@ -90,7 +90,7 @@ func (c *Compiler) Infer(scores *model.Scores, phrase string, term kb.Term) (pos
 		return "", false, err
 	}
 	s, tokens := senses[0], strings.Fields(words.Key(phrase))
-	uses := func(name string, sense int) (n int) {
+	customers := func(name string, sense int) (n int) {
 		d := c.draw(name, sense, "")
 		for _, sample := range scores.Samples {
 			n += sample.Franchises[d.HDP].Customers(d.Path)
@@ -107,9 +107,9 @@ func (c *Compiler) Infer(scores *model.Scores, phrase string, term kb.Term) (pos
 	}
 	symbol := &c.Schema.Symbols[s.sense]
 	switch last := len(tokens) - 1; {
-	case s.form == property && (c.Schema.Sorts[symbol.Subject].Class == meaning.SymbolID(s.sense) || uses("N", s.sense) > uses("ADJ", s.sense)):
+	case s.form == property && (c.Schema.Sorts[symbol.Subject].Class == meaning.SymbolID(s.sense) || customers("N", s.sense) > customers("ADJ", s.sense)):
 		return Noun, false, nil
-	case s.form == property && uses("FEATURE", s.sense) > uses("ADJ", s.sense):
+	case s.form == property && customers("FEATURE", s.sense) > customers("ADJ", s.sense):
 		return Feature, false, nil
 	case s.form == property:
 		return Adjective, false, nil
@@ -118,8 +118,8 @@ func (c *Compiler) Infer(scores *model.Scores, phrase string, term kb.Term) (pos
 	case last > 0 && c.isParticle(tokens[last]):
 		return Verb, false, nil
 	}
-	forward, backward := uses("VT", s.sense), uses("VT", int(symbol.Flipped))
-	if object := &c.Schema.Sorts[symbol.Object]; object.Ordered || forward+backward == 0 && (object.Class == 0 || uses("ATTRIBUTE", s.sense) > 0) {
+	forward, backward := customers("VT", s.sense), customers("VT", int(symbol.Flipped))
+	if object := &c.Schema.Sorts[symbol.Object]; object.Ordered || forward+backward == 0 && (object.Class == 0 || customers("ATTRIBUTE", s.sense) > 0) {
 		return Noun, false, nil
 	}
 	return Verb, backward > 2*forward, nil

@@ -28,6 +28,7 @@ type Scores struct {
 	Schema  *meaning.Schema
 	Samples []*Sample
 
+	experience    func() float64
 	ruleBounds    func() []float32
 	leaves        [meaning.LeafCount]func() []Leaf
 	contexts      []func() []context               // by class
@@ -64,6 +65,7 @@ type Parent struct {
 func NewScores(schema *meaning.Schema, samples []*Sample) *Scores {
 	s := &Scores{Layout: samples[0].Layout, Schema: schema, Samples: samples}
 	s.words, _ = lru.New[wordKey, *Word](wordCacheSize) // fails only for a size below 1
+	s.experience = sync.OnceValue(s.computeExperience)
 	s.ruleBounds = sync.OnceValue(s.computeRuleBounds)
 	s.served = sync.OnceValue(s.indexServed)
 	s.phraseLengths = sync.OnceValue(s.indexPhrases)
@@ -166,7 +168,9 @@ func (s *Scores) smooth(base, sum float64) float64 {
 }
 
 // Experience grows from 0 to 1 with the examples. It says how much it means that no example used something.
-func (s *Scores) Experience() float64 {
+func (s *Scores) Experience() float64 { return s.experience() }
+
+func (s *Scores) computeExperience() float64 {
 	const enough = 200
 	start, examples := s.Grammar.Phrases[0], 0
 	for _, p := range start.Productions {
