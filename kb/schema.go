@@ -1,0 +1,75 @@
+package kb
+
+// Schema says what a domain's tables are: their columns, kinds, units, keys and links, and the predicates that read
+// them. It holds names as the source spells them, and no words for them.
+type Schema struct {
+	Tables []Table `json:"tables"`
+}
+
+// Table is a set of rows with the same columns.
+type Table struct {
+	Name    string   `json:"name"`              // in the database, or the file's without its extension
+	Noun    string   `json:"noun,omitempty"`    // what the user said a row is
+	Comment string   `json:"comment,omitempty"` // the source's description: a title above the header, say
+	Type    string   `json:"type"`              // of its rows, in Types
+	Class   string   `json:"class"`             // Class(Row) holds for each row of this table
+	Place   string   `json:"place,omitempty"`   // Place(Row,N) numbers the rows from 1, where their order is known
+	Rows    int      `json:"rows"`
+	Columns []Column `json:"columns"`
+	Key     []int    `json:"key,omitempty"`   // the columns that together identify a row
+	Label   []int    `json:"label,omitempty"` // the columns that, joined by spaces, name a row
+	Links   []Link   `json:"links,omitempty"`
+}
+
+// ColumnKind is what a column holds.
+type ColumnKind string
+
+// The kinds of column.
+const (
+	NumberColumn   ColumnKind = "number"
+	DateColumn     ColumnKind = "date"     // ISO atoms, with the time of day if there is one
+	YearColumn     ColumnKind = "year"     // numbers
+	TimeColumn     ColumnKind = "time"     // a time of day, as seconds since midnight
+	DurationColumn ColumnKind = "duration" // seconds
+	YesNoColumn    ColumnKind = "yesno"    // the atoms yes and no
+	CategoryColumn ColumnKind = "category" // text that rows share
+	ListColumn     ColumnKind = "list"     // several categories in a cell, each a solution of the predicate
+	TextColumn     ColumnKind = "text"
+	IDColumn       ColumnKind = "id" // codes, which are numbers if Numeric
+)
+
+// Column is one column of a Table.
+type Column struct {
+	Name    string     `json:"name"`
+	Comment string     `json:"comment,omitempty"`
+	Kind    ColumnKind `json:"kind"`
+	Numeric bool       `json:"numeric,omitempty"` // its values are numbers, stray cells aside
+	Unit    string     `json:"unit,omitempty"`
+	Scale   float64    `json:"scale,omitempty"` // 1000 where a cell of 5 means 5,000; 0 for none
+
+	// Predicate(Row,Value) gives the cell, also of a key, a name or a link. An empty cell has no solution.
+	Predicate string `json:"predicate"`
+	// Type is that of the values in Types, and in named/3 where they are names. Columns may share one.
+	Type string `json:"type"`
+	// Spelling(Value,Text) gives the source's text for each value that it writes in another way: a date, a time, a
+	// yes or no. It is empty where there is no such value.
+	Spelling string `json:"spelling,omitempty"`
+
+	Filled   int `json:"filled"` // cells that are not empty
+	Distinct int `json:"distinct"`
+	Stray    int `json:"stray,omitempty"` // cells that do not fit Kind, and are kept as atoms
+	// Least and Greatest bound the numbers of a Numeric column, and the years of a DateColumn.
+	Least    float64  `json:"least,omitempty"`
+	Greatest float64  `json:"greatest,omitempty"`
+	Samples  []string `json:"samples,omitempty"` // a few different cells, as the source spells them
+}
+
+// Link says that some columns of a table identify rows of another, or of the same.
+type Link struct {
+	Columns []int `json:"columns"`
+	Table   int   `json:"table"`  // in Schema.Tables
+	Target  []int `json:"target"` // the columns of that table
+	// Predicate(Row,Other) gives the rows linked to. Where no row has the value, Other is outside that table's Class.
+	Predicate string `json:"predicate"`
+	Declared  bool   `json:"declared,omitempty"` // by the source or the user, and not inferred
+}
