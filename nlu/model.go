@@ -31,6 +31,7 @@ type World struct {
 	Facts      *kb.Base
 	Types      *kb.Types
 	Morphology *morph.Lexicon
+	Tables     *kb.Schema // nil where no fact comes from a table
 }
 
 // Model is a trained grammar for one domain.

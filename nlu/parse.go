@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/denote-db/denote/internal/words"
 	"github.com/denote-db/denote/kb"
@@ -38,6 +39,9 @@ type AskOptions struct {
 	Paraphrase bool // word each reading in English
 	NoCache    bool // neither read nor fill the inside cache
 	MaxStates  int  // search states after which only a beam is kept; 0 for the default
+	// Conversation is that of the result before, if the question may follow on from it.
+	Conversation string
+	Now          time.Time // what "today" means; the zero Time is the present
 }
 
 // Result is how a question was understood.
@@ -52,6 +56,24 @@ type Result struct {
 	IgnoredWords []string // known words that can carry meaning, but that the first reading gives none
 	Corrections  []Correction
 	Guesses      []Guess
+	Marks        []Mark // the words that the first reading ties to the data
+
+	// Conversation is what the next question needs in order to follow on from this one. It is opaque.
+	Conversation string
+}
+
+// Mark is some words of a question and what they stand for.
+type Mark struct {
+	Start, End int    // in bytes
+	Role       string // table, column, value or operator
+	Meaning    string // in the data's own names
+}
+
+// Part is one clause of a reading.
+type Part struct {
+	Role    string // what, filter, grouping or order
+	Text    string
+	Without kb.Term // the form that lacks this part; the zero Term if none does
 }
 
 // Reading is one meaning of a question.
@@ -60,6 +82,8 @@ type Reading struct {
 	Probability float64 // among the readings that were weighed
 	English     string
 	Derivation  *Derivation // nil for a reading that only a correction gives
+	Notes       []string    // the assumptions that it makes
+	Parts       []Part      // with Paraphrase, in a domain of tables
 }
 
 // Correction is a misspelling and what it was read as.
