@@ -1,8 +1,11 @@
 #!/bin/sh
-# Prints the licences of what denote contains: its word list, Go, and the modules linked into it.
+# Prints the licences of what denote contains: its word list, WordNet, Go, and the modules linked into it.
 set -eu
 printf '==== SCOWL ====\n\n'
 cat morph/internal/wordlist/LICENSE
+printf '\n==== WordNet ====\n\n'
+cat nlu/internal/wordnet/LICENSE
+echo
 {
   echo "Go $(go env GOROOT)"
   go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/denote | sort -u
