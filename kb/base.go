@@ -13,7 +13,6 @@ import (
 
 	"github.com/denote-db/denote/kb/internal/disk"
 	"github.com/denote-db/denote/kb/internal/eval"
-	"github.com/denote-db/denote/kb/internal/fault"
 	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
 )
@@ -54,31 +53,12 @@ func (b *Base) link() (err error) {
 		if err != nil {
 			return err
 		}
-		if b.program, err = eval.Compile(b.rules.values, rankings); err != nil {
+		if b.program, err = eval.Compile(b.rules.values, rankings, b.facts.Predicates()); err != nil {
 			return b.rules.explain(err)
 		}
 	}
 	b.engine, err = eval.New(b.program, b.facts, b.facts.cache)
 	return b.rules.explain(err)
-}
-
-// Query returns the distinct values of V over the solutions of a form answer(V,Goal). Numbers come first, in
-// order, then atoms and compounds alphabetically; the top N of a superlative come best first.
-// It stops soon after ctx is done.
-func (b *Base) Query(ctx context.Context, form Term) ([]Term, error) {
-	if !form.Is("answer", 2) {
-		return nil, fault.Invalid("a form is answer(Variable,Goal), not %s", abridged(form))
-	}
-	v, err := encode(form)
-	if err != nil {
-		return nil, err
-	}
-	args := v.Args()
-	answers, err := b.engine.Answer(ctx, args[0], args[1])
-	if err != nil {
-		return nil, err
-	}
-	return decodeAll(answers), nil
 }
 
 // Size returns the number of facts.

@@ -47,7 +47,8 @@ func (b *Base) Apply(ctx context.Context, c Change) (*Base, error) {
 		}
 		b.rules.markMissing(next.rules, rules, touched)
 		next.rules.markMissing(b.rules, rules, touched)
-	case !touched[superlativePredicate] && !touched[comparativePredicate]:
+	case !touched[superlativePredicate] && !touched[comparativePredicate] &&
+		!slices.ContainsFunc(slices.Concat(remove.order, add.order), eval.IsExtension):
 		next.program = b.program
 	}
 	if err := next.link(); err != nil {

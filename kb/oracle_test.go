@@ -42,17 +42,6 @@ func (o *oracle) add(fact Term) {
 	}
 }
 
-func mapVariables(t Term, replace func(Term) Term) Term {
-	if t.Kind == KindVar {
-		return replace(t)
-	}
-	t.Args = slices.Clone(t.Args)
-	for i, arg := range t.Args {
-		t.Args[i] = mapVariables(arg, replace)
-	}
-	return t
-}
-
 func (o *oracle) nameWildcards(t Term) Term {
 	return mapVariables(t, func(v Term) Term {
 		if o.fresh++; v.Name == "_" {

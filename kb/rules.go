@@ -18,7 +18,8 @@ var (
 	labelPredicate       = eval.Label
 )
 
-// IsBuiltin reports whether a predicate is part of the query language, so that no domain can define it.
+// IsBuiltin reports whether a predicate is part of the query language, so that no domain can define it. That is not
+// so of the goals for tables, such as group/3: a domain that defines one keeps its own.
 func IsBuiltin(name string, arity int) bool {
 	return eval.IsBuiltin(relation.Predicate{Name: name, Arity: arity})
 }

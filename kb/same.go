@@ -9,9 +9,10 @@ import (
 )
 
 // SameForm reports whether two forms are equal up to the names of variables and the order of conjuncts and
-// disjuncts. A repeated conjunct counts once.
+// disjuncts. A repeated conjunct counts once. Nor does order matter in a table's options, in each, or in the lists
+// of keys, figures and defaults; it does in columns, context and the keys of an order.
 func SameForm(a, b Term) bool {
-	x, y := newShape(a), newShape(b)
+	x, y := newShape(new(standardizer).form(a)), newShape(new(standardizer).form(b))
 	m := matcher{forward: map[string]string{}, backward: map[string]string{}, steps: maxMatchSteps}
 	return m.match(x, y, func() bool { return true })
 }
@@ -36,6 +37,8 @@ func newShape(t Term) shape {
 	case t.Kind != KindCompound:
 		s.outline = t.String()
 		return s
+	case t.Name == setFunctor:
+		s.unordered = true
 	case t.Is(",", 2), t.Is(";", 2):
 		if args, s.unordered = operands(nil, t, t.Name), true; len(args) == 1 {
 			return newShape(args[0])

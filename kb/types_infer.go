@@ -138,10 +138,36 @@ func (in *inference) goal(g Term) {
 	case g.Is("count", 3), g.Is("sum", 3), g.Is("avg", 3):
 		in.goal(g.Args[1])
 		in.narrow(g.Args[last], in.types.below(numberType), g)
+	case in.base.program.Provides(predicateOf(g)):
+		in.extension(g)
 	case in.isRanking(g):
 		in.goal(g.Args[last])
 	default:
 		in.call(g)
+	}
+}
+
+// extension narrows types by one of the goals for tables. The tests of text take any type.
+func (in *inference) extension(g Term) {
+	switch g.Name {
+	case "if_any":
+		in.goal(g.Args[0])
+	case "best", "nth":
+		in.goal(g.Args[3])
+	case "group":
+		inner := &inference{ctx: in.ctx, types: in.types, base: in.base, variables: map[string]typeSet{}}
+		inner.settle(g.Args[2])
+		for _, key := range g.Args[0].Args {
+			in.narrow(key, inner.typesOf(key), g)
+		}
+		for _, figure := range g.Args[1].Args {
+			types := in.types.below(numberType)
+			if of := figure.Args[1]; of.Is("min", 1) || of.Is("max", 1) {
+				types = inner.typesOf(of.Args[0])
+			}
+			in.narrow(figure.Args[0], types, g)
+		}
+		in.err = cmp.Or(in.err, inner.err)
 	}
 }
 

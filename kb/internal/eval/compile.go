@@ -22,13 +22,13 @@ type clause struct {
 type compiler struct {
 	clause
 	effort
-	superlatives map[string]Ranking
-	slots        map[value.Value]int
+	program *Program
+	slots   map[value.Value]int
 }
 
 // compileClause compiles a clause. The first few arguments of its head may be given by every caller.
-func compileClause(head []value.Value, given int, body value.Value, superlatives map[string]Ranking) *clause {
-	c := &compiler{superlatives: superlatives, slots: map[value.Value]int{}}
+func (p *Program) compileClause(head []value.Value, given int, body value.Value) *clause {
+	c := &compiler{program: p, slots: map[value.Value]int{}}
 	c.head = c.entities(head)
 	c.inputs = varsOf(c.head[:given]...)
 	c.body = c.goal(body)
@@ -98,8 +98,10 @@ func (c *compiler) goal(v value.Value) *goal {
 	var g *goal
 	if compile, ok := builtins[pred]; ok {
 		g = compile(c, pred.Name, args)
-	} else if ranking, ok := c.superlatives[pred.Name]; ok && (pred.Arity == 2 || pred.Arity == 3) {
+	} else if ranking, ok := c.program.superlative(pred); ok {
 		g = c.superlative(ranking, args)
+	} else if c.program.Provides(pred) {
+		g = extensions[pred](c, pred.Name, args)
 	} else {
 		g = &goal{op: opCall, args: c.patterns(args)}
 	}

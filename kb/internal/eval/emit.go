@@ -70,6 +70,9 @@ func (f *frame) emitStep(s step, live varSet, next proc) (proc, varSet) {
 	case opSummarize:
 		run, bodyReads := f.emitSummary(s, live, next)
 		return run, reads.union(bodyReads)
+	case opOptional:
+		run, bodyReads := f.emitOptional(s, live, next)
+		return run, reads.union(bodyReads)
 	case opScan:
 		return f.newScanner(s, live, next).run, reads
 	case opTest:

@@ -92,7 +92,7 @@ func (e *Engine) unknown(pred relation.Predicate) error {
 // body asks for the top N of a ranking.
 func (e *Engine) Answer(ctx context.Context, template, body value.Value) (answers []value.Value, err error) {
 	err = attempt(func() {
-		f, c := e.start(ctx, template, body)
+		f, c := e.start(ctx, []value.Value{template}, body)
 		tuple := c.head
 		for _, g := range c.body.conjuncts(nil) {
 			if g.op == opSummarize && g.summary.listed && len(tuple) == 1 {
@@ -108,9 +108,7 @@ func (e *Engine) Answer(ctx context.Context, template, body value.Value) (answer
 			} else {
 				entries[i].score = min(entries[i].score, rank)
 			}
-			if len(entries) > MaxAnswers {
-				abort(fault.Limit("the answer has more than the limit of %d rows", MaxAnswers))
-			}
+			checkAnswers(len(entries))
 			return true
 		})
 		slices.SortFunc(entries, func(a, b entry) int {
@@ -125,16 +123,16 @@ func (e *Engine) Answer(ctx context.Context, template, body value.Value) (answer
 }
 
 // start compiles a query, and returns it with the frame to solve it in.
-func (e *Engine) start(ctx context.Context, template, body value.Value) (*frame, *clause) {
+func (e *Engine) start(ctx context.Context, head []value.Value, body value.Value) (*frame, *clause) {
 	abortIf(ctx.Err())
-	c := compileClause([]value.Value{template}, 0, body, e.program.superlatives)
+	c := e.program.compileClause(head, 0, body)
 	return &frame{task: e.newTask(ctx), slots: len(c.names)}, c
 }
 
 // Each calls yield with template for the solutions of body, in no order and perhaps repeatedly, until it returns false.
 func (e *Engine) Each(ctx context.Context, template, body value.Value, yield func(value.Value) bool) error {
 	return attempt(func() {
-		f, c := e.start(ctx, template, body)
+		f, c := e.start(ctx, []value.Value{template}, body)
 		f.solve(c.body, c.head, func(row []value.Value) bool { return yield(row[0]) })
 	})
 }

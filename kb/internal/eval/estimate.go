@@ -27,7 +27,7 @@ func (f *frame) estimate(g *goal, bound varSet) (rows float64, column int) {
 		if g.subs[0].op == opUnify {
 			rows = 0
 		}
-	case opSummarize:
+	case opSummarize, opOptional:
 		rows = rowsOfSummary
 	case opMember:
 		rows = rowsOfList

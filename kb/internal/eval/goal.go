@@ -5,6 +5,7 @@ import (
 
 	"github.com/denote-db/denote/kb/internal/fault"
 	"github.com/denote-db/denote/kb/internal/relation"
+	"github.com/denote-db/denote/kb/internal/value"
 )
 
 type opcode uint8
@@ -21,6 +22,7 @@ const (
 	opIs                      // args[0] is the value of formula; the other args are its operands
 	opMember                  // args[0] is in the list args[1]
 	opSummarize               // args match a row of summary, made from the tuples of subs[0]
+	opOptional                // args match the tuple of each solution of subs[0], or defaults if it has none
 )
 
 // goal is a node of a query or of a rule's body. Once its clause is compiled, nothing changes it.
@@ -29,7 +31,7 @@ type goal struct {
 	args   []pattern
 	subs   []*goal
 	shared []pattern // the variables of subs that also occur outside; a summary's are bound before it runs
-	tuple  []pattern // what a summary takes from each solution
+	tuple  []pattern // what a summary or a left join takes from each solution
 
 	pred     relation.Predicate // the one called, or the built-in one as written
 	optional bool               // of a call: fails, instead of being an error, if pred is unknown
@@ -37,6 +39,7 @@ type goal struct {
 	test     valueTest
 	formula  *formula
 	summary  *summary
+	defaults []value.Value
 }
 
 func and(subs ...*goal) *goal  { return &goal{op: opAnd, subs: subs} }
@@ -77,7 +80,7 @@ func (g *goal) calls(negative bool, visit func(call *goal, negative bool)) {
 		visit(g, negative)
 	}
 	for _, sub := range g.subs {
-		sub.calls(negative || g.op == opNot || g.op == opSummarize, visit)
+		sub.calls(negative || g.op == opNot || g.op == opSummarize || g.op == opOptional, visit)
 	}
 }
 

@@ -129,6 +129,13 @@ func (s varSet) isEmpty() bool {
 	return !slices.ContainsFunc(s, func(word uint64) bool { return word != 0 })
 }
 
+func (s varSet) len() (n int) {
+	for _, word := range s {
+		n += bits.OnesCount64(word)
+	}
+	return n
+}
+
 // patterns lists the variables in order.
 func (s varSet) patterns() []pattern {
 	var list []pattern

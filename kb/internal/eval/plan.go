@@ -51,7 +51,7 @@ func (f *frame) plan(goals []*goal, bound, wanted varSet, known []*goal) []step 
 			for _, branch := range next.subs {
 				next.bodies = append(next.bodies, f.plan(branch.conjuncts(nil), bound, after, known))
 			}
-		case opNot, opSummarize:
+		case opNot, opSummarize, opOptional:
 			next.bodies = [][]step{f.plan(next.subs[0].conjuncts(nil), bound, varsOf(next.tuple...), known)}
 		}
 		steps, bound = append(steps, next), after
@@ -127,9 +127,9 @@ func isChoiceOfTerms(g *goal) bool {
 // force picks a goal when none has all its inputs. Clauses are safe, so what is missing is a wildcard or the
 // input of a rule. A negation or a summary takes that as its own variable, and a type test fails on it.
 func force(goals []*goal) int {
-	for _, op := range []opcode{opOr, opSummarize, opCompare, opIs, opMember} {
+	for _, op := range []opcode{opOr, opSummarize, opOptional, opCompare, opIs, opMember} {
 		i := slices.IndexFunc(goals, func(g *goal) bool { return g.op == op })
-		if i >= 0 && (op == opOr || op == opSummarize) {
+		if i >= 0 && (op == opOr || op == opSummarize || op == opOptional) {
 			return i
 		} else if i >= 0 {
 			abort(fault.Invalid("%s lacks a value: a rule is called without a number that it needs", goals[i].pred))

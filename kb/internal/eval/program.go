@@ -34,6 +34,7 @@ type Program struct {
 	order        []*definition // as first defined
 	superlatives map[string]Ranking
 	rankings     []Ranking
+	overridden   map[relation.Predicate]bool // the extensions that the domain defines
 }
 
 // definition is all the rules of one predicate.
@@ -58,8 +59,8 @@ type RuleError struct {
 func (e *RuleError) Error() string { return e.Err.Error() }
 func (e *RuleError) Unwrap() error { return e.Err }
 
-// Compile checks that rules are safe and stratified.
-func Compile(rules []value.Value, rankings []Ranking) (*Program, error) {
+// Compile checks that rules are safe and stratified. The stored predicates are those that have facts.
+func Compile(rules []value.Value, rankings []Ranking, stored []relation.Predicate) (*Program, error) {
 	p := &Program{definitions: map[relation.Predicate]*definition{}, superlatives: defaultSuperlatives()}
 	var comparatives []Ranking
 	for _, r := range rankings {
@@ -72,6 +73,7 @@ func Compile(rules []value.Value, rankings []Ranking) (*Program, error) {
 	p.rankings = slices.AppendSeq(slices.Clone(comparatives), maps.Values(p.superlatives))
 	slices.SortStableFunc(p.rankings, func(a, b Ranking) int { return cmp.Compare(a.Name, b.Name) })
 
+	p.findOverridden(rules, stored)
 	for _, rule := range rules {
 		if _, err := p.add(rule); err != nil {
 			return nil, err
@@ -96,6 +98,39 @@ func Compile(rules []value.Value, rankings []Ranking) (*Program, error) {
 	return p, nil
 }
 
+func (p *Program) findOverridden(rules []value.Value, stored []relation.Predicate) {
+	p.overridden = map[relation.Predicate]bool{}
+	define := func(pred relation.Predicate) {
+		if IsExtension(pred) {
+			p.overridden[pred] = true
+		}
+	}
+	for _, pred := range stored {
+		define(pred)
+	}
+	for _, rule := range rules {
+		head, _ := splitRule(rule)
+		pred, _ := structure(head)
+		define(pred)
+	}
+	for _, r := range p.rankings {
+		define(relation.Predicate{Name: r.Name, Arity: 2})
+	}
+}
+
+func splitRule(rule value.Value) (head, body value.Value) {
+	if pred, args := structure(rule); pred == (relation.Predicate{Name: ":-", Arity: 2}) {
+		return args[0], args[1]
+	}
+	return rule, value.Atom("true")
+}
+
+// superlative returns the superlative that a goal of pred is, if any.
+func (p *Program) superlative(pred relation.Predicate) (Ranking, bool) {
+	r, ok := p.superlatives[pred.Name]
+	return r, ok && (pred.Arity == 2 || pred.Arity == 3)
+}
+
 // ComparativeRule returns name(X,Y) :- measure(X,A), measure(Y,B), A > B.
 func ComparativeRule(r Ranking) value.Value {
 	x, y, a, b := value.Var("X"), value.Var("Y"), value.Var("A"), value.Var("B")
@@ -109,17 +144,15 @@ func ComparativeRule(r Ranking) value.Value {
 
 func (p *Program) add(rule value.Value) (d *definition, err error) {
 	err = attempt(func() {
-		head, body := rule, value.Atom("true")
-		if pred, args := callable(rule, "rule"); pred == (relation.Predicate{Name: ":-", Arity: 2}) {
-			head, body = args[0], args[1]
-		}
+		callable(rule, "rule")
+		head, body := splitRule(rule)
 		pred, args := callable(head, "rule's head")
 		abortIf(p.CheckDefinable(pred))
 		given := 0
 		if pred == Label {
 			given = 1
 		}
-		c := compileClause(args, given, body, p.superlatives)
+		c := p.compileClause(args, given, body)
 		c.source = rule
 		if d = p.definitions[pred]; d == nil {
 			d = &definition{pred: pred, number: len(p.order)}
@@ -136,7 +169,7 @@ func (p *Program) add(rule value.Value) (d *definition, err error) {
 
 // CheckDefinable returns an error if pred is built in or is a superlative.
 func (p *Program) CheckDefinable(pred relation.Predicate) error {
-	if _, superlative := p.superlatives[pred.Name]; IsBuiltin(pred) || superlative && (pred.Arity == 2 || pred.Arity == 3) {
+	if _, superlative := p.superlative(pred); superlative || IsBuiltin(pred) {
 		return fault.Invalid("%s is built in and cannot be defined", pred)
 	}
 	return nil

@@ -25,7 +25,7 @@ func (c *compiler) checkGoal(g *goal, bound varSet, results []pattern, user stri
 			}
 		case opIs, opMember:
 			c.require(after, g.args[1:], g.pred.String())
-		case opNot, opSummarize:
+		case opNot, opSummarize, opOptional:
 			c.require(after, g.shared, g.pred.String())
 		default:
 			c.require(after, g.args, g.pred.String())

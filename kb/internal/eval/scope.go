@@ -11,7 +11,7 @@ func exposure(g *goal) (visible, bindable varSet) {
 		return varsOf(g.args...), nil
 	case g.op == opIs, g.op == opMember:
 		return varsOf(g.args...), varsOf(g.args[0])
-	case g.op == opSummarize && g.summary.ranks(), g.op == opAnd, g.op == opOr:
+	case g.op == opSummarize && g.summary.ranks(), g.op == opAnd, g.op == opOr, g.op == opOptional:
 		for _, sub := range g.subs {
 			v, b := exposure(sub)
 			visible, bindable = visible.union(v), bindable.union(b)
@@ -49,6 +49,8 @@ func (c *compiler) scope(g *goal, around surroundings) {
 		c.scope(g.subs[0], surroundings{shared, shared, shared})
 	case opSummarize:
 		c.scopeSummary(g, around)
+	case opOptional:
+		c.scopeOptional(g, around)
 	}
 }
 
@@ -56,6 +58,7 @@ func (c *compiler) scopeConjuncts(goals []*goal, outer surroundings) {
 	if !slices.ContainsFunc(goals, func(g *goal) bool { return len(g.subs) > 0 }) {
 		return
 	}
+	beforeOptional := c.boundBeforeOptionals(goals, outer.bindable)
 	each := make([]surroundings, len(goals))
 	for i, g := range goals {
 		g.addVariables(&each[i].mentioned)
@@ -74,6 +77,9 @@ func (c *compiler) scopeConjuncts(goals []*goal, outer surroundings) {
 				around.bindable = around.bindable.union(other.bindable)
 			}
 		}
+		if g.op == opOptional {
+			around.bindable = beforeOptional[g]
+		}
 		c.scope(g, around)
 	}
 }
@@ -83,6 +89,11 @@ func (c *compiler) scopeConjuncts(goals []*goal, outer surroundings) {
 func (c *compiler) scopeSummary(g *goal, around surroundings) {
 	var inside, shared, keys varSet
 	s, body := g.summary, g.subs[0]
+	if s.kind == summaryGroup {
+		used := varsOf(g.tuple...)
+		c.scope(body, surroundings{mentioned: used, visible: used})
+		return
+	}
 	body.addVariables(&inside)
 	inside.addAll(g.tuple)
 	solution := alwaysBound(body)

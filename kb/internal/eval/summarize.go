@@ -20,6 +20,10 @@ func (t *task) newSummarizer(s *summary) summarizer {
 	switch s.kind {
 	case summarySuperlative:
 		return &superlativeRanker{podium: podium{task: t, summary: s}, seen: &relation.Set{}}
+	case summaryGroup:
+		return t.newGrouper(s)
+	case summaryBest, summaryNth:
+		return &bestRanker{task: t, summary: s, class: classText, seen: &relation.Set{}}
 	case summaryFrequency:
 		return &frequencyRanker{podium: podium{task: t, summary: s}}
 	}

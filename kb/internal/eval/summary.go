@@ -1,9 +1,8 @@
 package eval
 
 import (
-	"math"
+	"strconv"
 
-	"github.com/denote-db/denote/kb/internal/fault"
 	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
 )
@@ -16,8 +15,11 @@ const (
 	summaryCount                          // value -> number of distinct ones
 	summarySum                            // value, the other variables of the solution -> total
 	summaryAverage                        // the same -> mean
+	summaryGroup                          // what each figure reads -> the figures
 	summarySuperlative                    // value, measure -> rank
 	summaryFrequency                      // item, value -> rank of the item by its number of values
+	summaryBest                           // the keys of the order, the partition -> nothing
+	summaryNth                            // the same
 )
 
 // summary is an aggregate or a superlative: a relation made from all the solutions of a goal.
@@ -29,6 +31,8 @@ type summary struct {
 	listed bool // of a ranking: it orders the answer
 	// measure is the predicate that a superlative ranks entities by.
 	measure string
+	figures []figure // of a group
+	order   ordering // of best and nth
 }
 
 func (s *summary) ranks() bool { return s.kind >= summarySuperlative }
@@ -58,11 +62,7 @@ func (c *compiler) frequency(name string, args []value.Value) *goal {
 
 func (c *compiler) ranking(name string, s *summary, args []value.Value, plainArity int) *goal {
 	if s.top, s.listed = 1, len(args) > plainArity; s.listed {
-		n := args[0]
-		if n.Kind() != value.KindNumber || n.Float() < 1 || n.Float() != math.Trunc(n.Float()) {
-			abort(fault.Invalid("the first argument of %s/%d must be a whole number above 0", name, len(args)))
-		}
-		s.top, args = int(min(n.Float(), math.MaxInt32)), args[1:]
+		s.top, args = positiveInteger(args[0], "the first argument of "+name+"/"+strconv.Itoa(len(args))), args[1:]
 	}
 	body := len(args) - 1
 	return &goal{

@@ -38,6 +38,9 @@ const End = 0
 // Wildcard is the variable "_".
 const Wildcard Value = "\x05_\x00"
 
+// Missing is the empty atom, which stands for no value.
+const Missing Value = "\x03\x00"
+
 // List is the functor of a list, and the name of the empty one.
 const List = "[]"
 

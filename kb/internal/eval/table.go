@@ -1,0 +1,112 @@
+package eval
+
+import (
+	"context"
+	"slices"
+
+	"github.com/denote-db/denote/kb/internal/fault"
+	"github.com/denote-db/denote/kb/internal/relation"
+	"github.com/denote-db/denote/kb/internal/value"
+)
+
+// Table is the answer to a table form.
+type Table struct {
+	Variables []value.Value // the columns, then the context
+	Rows      [][]value.Value
+	Context   int  // how many of the variables are context
+	Ordered   bool // the form gives an order
+}
+
+// layout is what a table form says besides its goal.
+type layout struct {
+	keys, columns, context, each []value.Value
+	order                        ordering // of keys
+	top                          int      // 0 for all rows
+}
+
+// readLayout reads the arguments of table(Columns,Goal) or table(Columns,Goal,Options).
+func readLayout(args []value.Value) layout {
+	l := layout{columns: items(args[0], "the columns of a table")}
+	if len(l.columns) == 0 {
+		abort(fault.Invalid("a table needs a column"))
+	}
+	if len(args) == 2 {
+		return l
+	}
+	var seen []string
+	for _, option := range items(args[2], "the options of a table") {
+		pred, operands := structure(option)
+		if slices.Contains(seen, pred.Name) {
+			abort(fault.Invalid("a table has the option %s twice", pred.Name))
+		}
+		seen = append(seen, pred.Name)
+		switch pred {
+		case relation.Predicate{Name: "each", Arity: 1}:
+			l.each = items(operands[0], "the argument of each/1")
+		case relation.Predicate{Name: "context", Arity: 1}:
+			l.context = items(operands[0], "the argument of context/1")
+		case relation.Predicate{Name: "order", Arity: 1}:
+			l.keys, l.order = readOrder(operands[0])
+		case relation.Predicate{Name: "top", Arity: 1}:
+			l.top = positiveInteger(operands[0], "the argument of top/1")
+		default:
+			abort(fault.Invalid("the options of a table are each(List), order(List), top(N) and context(List)"))
+		}
+	}
+	return l
+}
+
+// tuple lists what is taken from each solution: the keys of the order, and then what tells rows apart.
+func (l layout) tuple() []value.Value { return slices.Concat(l.keys, l.columns, l.context, l.each) }
+
+// Table answers a table form, given its arguments.
+func (e *Engine) Table(ctx context.Context, args []value.Value) (table Table, err error) {
+	err = attempt(func() {
+		l := readLayout(args)
+		f, c := e.start(ctx, l.tuple(), args[1])
+		var found relation.Set
+		f.solve(c.body, c.head, func(row []value.Value) bool {
+			f.insert(&found, row)
+			return true
+		})
+		table = Table{Variables: slices.Concat(l.columns, l.context), Context: len(l.context), Ordered: len(l.order) > 0}
+		table.Rows = f.arrange(l, f.split(&found))
+	})
+	return table, err
+}
+
+// arrange turns distinct tuples into the rows of a table: sorted, each in its first place only, and cut.
+func (t *task) arrange(l layout, rows [][]value.Value) [][]value.Value {
+	keys := len(l.keys)
+	slices.SortFunc(rows, func(a, b []value.Value) int {
+		t.tick()
+		if order := l.order.compare(a, b); order != 0 {
+			return order
+		}
+		return slices.CompareFunc(a[keys:], b[keys:], ascending)
+	})
+	if keys > 0 {
+		var placed relation.Set
+		rows = slices.DeleteFunc(rows, func(row []value.Value) bool {
+			_, added := t.insert(&placed, row[keys:])
+			return !added
+		})
+	}
+	switch {
+	case l.top > 0 && keys > 0:
+		rows = rows[:l.order.withTies(rows, l.top)]
+	case l.top > 0:
+		rows = rows[:min(l.top, len(rows))]
+	}
+	checkAnswers(len(rows))
+	for i, row := range rows {
+		rows[i] = row[keys:][:len(l.columns)+len(l.context)]
+	}
+	return rows
+}
+
+func checkAnswers(rows int) {
+	if rows > MaxAnswers {
+		abort(fault.Limit("the answer has more than the limit of %d rows", MaxAnswers))
+	}
+}
