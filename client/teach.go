@@ -27,7 +27,7 @@ type Lesson struct {
 	Meaning string     `json:"meaning,omitempty"`
 	POS     string     `json:"pos,omitempty"`     // of a word; by default inferred from the meaning
 	Inverse bool       `json:"inverse,omitempty"` // a word takes its relation's arguments the other way round
-	New     bool       `json:"new,omitempty"`     // a fact or rule is meant as it stands, though it looks like a slip
+	New     bool       `json:"new,omitempty"`     // a fact or rule is meant as it stands, though a name in it is close to a known one
 }
 
 // TeachRequest holds the lessons of one atomic change.

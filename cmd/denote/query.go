@@ -52,7 +52,7 @@ func (a *app) query(ctx context.Context, form string, f format, several bool) er
 var sayCommand = command{
 	name:    "say",
 	args:    "[FORM]",
-	summary: "Word a Datalog form in English",
+	summary: "Put a Datalog query into English",
 	details: "With no form it reads one a line from standard input.",
 	examples: []string{
 		`say "answer(A,largest(A,state(A)))"`,

@@ -90,7 +90,7 @@ func (verb lessonVerb) setupLesson(flags *pflag.FlagSet, kind client.LessonKind)
 	switch kind {
 	case client.Fact, client.Rule:
 		if verb.name == "teach" {
-			flags.BoolVar(&lesson.New, "new", false, "take it as it stands, though a name in it looks like a slip for a known one")
+			flags.BoolVar(&lesson.New, "new", false, "take it as it stands, even if a name in it looks like a known one, mistyped")
 		}
 	case client.Word:
 		flags.StringVar(&lesson.POS, "pos", "", "the part of speech, `POS`, such as noun, verb, adj, prep, participle or name")

@@ -7,23 +7,23 @@ import (
 )
 
 func (s *Server) teach(x *exchange, r client.TeachRequest) (*client.Change, error) {
-	return s.Store.Teach(x.ctx, x.domain(), r.Lessons)
+	return s.Store.Lessons.Teach(x.ctx, x.domain(), r.Lessons)
 }
 
 func (s *Server) forget(x *exchange, r client.TeachRequest) (*client.Change, error) {
-	return s.Store.Forget(x.ctx, x.domain(), r.Lessons)
+	return s.Store.Lessons.Forget(x.ctx, x.domain(), r.Lessons)
 }
 
 func (s *Server) teachFiles(x *exchange, _ none, files store.Files) (*client.Change, error) {
-	return s.Store.TeachFiles(x.ctx, x.domain(), files, x.progress)
+	return s.Store.Lessons.TeachFiles(x.ctx, x.domain(), files, x.progress)
 }
 
 func (s *Server) forgetFiles(x *exchange, _ none, files store.Files) (*client.Change, error) {
-	return s.Store.ForgetFiles(x.ctx, x.domain(), files, x.progress)
+	return s.Store.Lessons.ForgetFiles(x.ctx, x.domain(), files, x.progress)
 }
 
 func (s *Server) undo(x *exchange, _ none) (*client.Change, error) {
-	return s.Store.Undo(x.ctx, x.domain())
+	return s.Store.Lessons.Undo(x.ctx, x.domain())
 }
 
 func (s *Server) history(x *exchange, _ none) ([]client.Change, error) {
@@ -31,11 +31,11 @@ func (s *Server) history(x *exchange, _ none) ([]client.Change, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.Store.History(x.domain(), limit)
+	return s.Store.Lessons.History(x.domain(), limit)
 }
 
 func (s *Server) train(x *exchange, o client.TrainOptions) (*client.TrainReport, error) {
-	report, err := s.Store.Train(x.ctx, x.domain(), o, x.progress)
+	report, err := s.Store.Models.Train(x.ctx, x.domain(), o, x.progress)
 	if err == nil {
 		report.ElapsedMS = x.elapsedMS()
 	}
@@ -43,11 +43,11 @@ func (s *Server) train(x *exchange, o client.TrainOptions) (*client.TrainReport,
 }
 
 func (s *Server) eval(x *exchange, _ none, files store.Files) (*client.EvalReport, error) {
-	return x.scored(s.Store.Evaluate(x.ctx, x.domain(), files, x.progress))
+	return x.scored(s.Store.Models.Evaluate(x.ctx, x.domain(), files, x.progress))
 }
 
 func (s *Server) crossValidate(x *exchange, r client.CrossValidateRequest) (*client.EvalReport, error) {
-	return x.scored(s.Store.CrossValidate(x.ctx, x.domain(), r, x.progress))
+	return x.scored(s.Store.Models.CrossValidate(x.ctx, x.domain(), r, x.progress))
 }
 
 func (x *exchange) scored(report *client.EvalReport, err error) (*client.EvalReport, error) {
@@ -58,17 +58,17 @@ func (x *exchange) scored(report *client.EvalReport, err error) (*client.EvalRep
 }
 
 func (s *Server) importFolder(x *exchange, _ none, files store.Files) (*client.ImportReport, error) {
-	return x.imported(s.Store.ImportFolder(x.ctx, x.domain(), files, x.progress))
+	return x.imported(s.Store.Imports.ImportFolder(x.ctx, x.domain(), files, x.progress))
 }
 
 func (s *Server) importDataSet(set importer.DataSet) func(*exchange, none, store.Files) (*client.ImportReport, error) {
 	return func(x *exchange, _ none, files store.Files) (*client.ImportReport, error) {
-		return x.imported(s.Store.ImportDataSet(x.ctx, x.domain(), set, files, x.progress))
+		return x.imported(s.Store.Imports.ImportDataSet(x.ctx, x.domain(), set, files, x.progress))
 	}
 }
 
 func (s *Server) importTables(x *exchange, o client.TableOptions, files store.Files) (*client.ImportReport, error) {
-	return x.imported(s.Store.ImportTables(x.ctx, x.domain(), files, o, x.progress))
+	return x.imported(s.Store.Imports.ImportTables(x.ctx, x.domain(), files, o, x.progress))
 }
 
 func (x *exchange) imported(report *client.ImportReport, err error) (*client.ImportReport, error) {
@@ -80,7 +80,7 @@ func (x *exchange) imported(report *client.ImportReport, err error) (*client.Imp
 
 func (s *Server) importWiktionary(x *exchange, o client.WiktionaryOptions, files store.Files) (*client.WiktionaryReport, error) {
 	report, err := withOnlyFile(files, func(dump client.File) (*client.WiktionaryReport, error) {
-		return s.Store.ImportWiktionary(x.ctx, dump, o, x.progress)
+		return s.Store.Morphologies.ImportWiktionary(x.ctx, dump, o, x.progress)
 	})
 	if err == nil {
 		report.ElapsedMS = x.elapsedMS()
@@ -89,9 +89,9 @@ func (s *Server) importWiktionary(x *exchange, o client.WiktionaryOptions, files
 }
 
 func (s *Server) export(x *exchange) error {
-	return s.Store.Export(x.ctx, x.domain(), x.file("application/x-tar"))
+	return s.Store.Imports.Export(x.ctx, x.domain(), x.file("application/x-tar"))
 }
 
 func (s *Server) remove(x *exchange, _ none) (none, error) {
-	return none{}, s.Store.Remove(x.ctx, x.domain())
+	return none{}, s.Store.Domains.Remove(x.ctx, x.domain())
 }

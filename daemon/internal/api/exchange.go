@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/denote-db/denote/client"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/metrics"
 )
 
@@ -30,7 +30,7 @@ var statusCodes = map[string]int{
 }
 
 func kindOf(err error) *client.Error {
-	if kind := fault.Kind(err); kind != nil {
+	if kind := errkind.Of(err); kind != nil {
 		return kind
 	}
 	return client.ErrInternal
@@ -76,7 +76,7 @@ func (x *exchange) limit(byDefault int) (int, error) {
 	}
 	limit, err := strconv.Atoi(text)
 	if err != nil || limit < 0 {
-		return 0, fault.Invalid("the limit %.40q is not a whole number from 0 up", text)
+		return 0, errkind.Invalid("the limit %.40q is not a whole number from 0 up", text)
 	}
 	return limit, nil
 }
@@ -170,8 +170,8 @@ func (x *exchange) explain(err error) error {
 		return nil
 	case x.body.failure() != nil:
 		return x.body.failure()
-	case x.unheard != nil, x.ctx.Err() != nil && (errors.Is(err, context.Canceled) || fault.Kind(err) == nil):
-		return fault.Invalid("the client left, or stopped reading")
+	case x.unheard != nil, x.ctx.Err() != nil && (errors.Is(err, context.Canceled) || errkind.Of(err) == nil):
+		return errkind.Invalid("the client left, or stopped reading")
 	}
 	return err
 }

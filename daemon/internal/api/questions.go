@@ -6,8 +6,8 @@ import (
 
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/domain"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/failpoint"
-	"github.com/denote-db/denote/daemon/internal/fault"
 	"github.com/denote-db/denote/morph"
 )
 
@@ -16,7 +16,7 @@ const defaultQuestions = 10
 // inTurn runs work on the request's domain once it is its turn. Loading a domain takes no turn, so that
 // it holds up no other domain's questions.
 func inTurn[T any](s *Server, x *exchange, work func(*domain.Snapshot) (T, error)) (result T, err error) {
-	snapshot, err := s.Store.Snapshot(x.ctx, x.domain())
+	snapshot, err := s.Store.Domains.Snapshot(x.ctx, x.domain())
 	if err != nil {
 		return result, err
 	}
@@ -56,14 +56,14 @@ func (s *Server) questions(x *exchange, _ none) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.Store.Questions(x.ctx, x.domain(), cmp.Or(limit, defaultQuestions))
+	return s.Store.Domains.Questions(x.ctx, x.domain(), cmp.Or(limit, defaultQuestions))
 }
 
 // word reads a query parameter that must hold a word.
 func (x *exchange) word(parameter string) (string, error) {
 	word := strings.TrimSpace(x.request.URL.Query().Get(parameter))
 	if word == "" {
-		return "", fault.Invalid("the %s is empty", parameter)
+		return "", errkind.Invalid("the %s is empty", parameter)
 	}
 	return word, nil
 }
@@ -73,7 +73,7 @@ func (s *Server) analyze(x *exchange, _ none) (*client.AnalyzeReply, error) {
 	if err != nil {
 		return nil, err
 	}
-	lexicon, err := s.Store.Lexicon()
+	lexicon, err := s.Store.Morphologies.Lexicon()
 	if err != nil {
 		return nil, err
 	}
@@ -84,7 +84,7 @@ func (s *Server) analyze(x *exchange, _ none) (*client.AnalyzeReply, error) {
 			Root: a.Root, POS: string(a.POS), Tag: string(a.Tag), Labels: append([]string{}, a.Labels...), Source: a.Source,
 		})
 	}
-	return reply, fault.Or(client.ErrStorage, err)
+	return reply, errkind.Or(client.ErrStorage, err)
 }
 
 func (s *Server) inflect(x *exchange, _ none) (*client.InflectReply, error) {
@@ -95,9 +95,9 @@ func (s *Server) inflect(x *exchange, _ none) (*client.InflectReply, error) {
 	query := x.request.URL.Query()
 	pos, tag, err := morph.ParseInflection(query.Get("pos"), query.Get("tag"))
 	if err != nil {
-		return nil, fault.Or(client.ErrInvalid, err)
+		return nil, errkind.Or(client.ErrInvalid, err)
 	}
-	lexicon, err := s.Store.Lexicon()
+	lexicon, err := s.Store.Morphologies.Lexicon()
 	if err != nil {
 		return nil, err
 	}
@@ -106,5 +106,5 @@ func (s *Server) inflect(x *exchange, _ none) (*client.InflectReply, error) {
 	for _, entry := range entries {
 		reply.Forms = append(reply.Forms, entry.Form)
 	}
-	return reply, fault.Or(client.ErrStorage, err)
+	return reply, errkind.Or(client.ErrStorage, err)
 }

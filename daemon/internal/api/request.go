@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/denote-db/denote/client"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 )
 
 // maxJSONBytes bounds a request that is JSON.
@@ -44,9 +44,9 @@ func (b *body) Read(p []byte) (int, error) {
 		b.ended = true
 		b.setDeadline(time.Time{})
 	case errors.Is(err, os.ErrDeadlineExceeded):
-		b.failed = fault.New(client.ErrLimit, "the client sent nothing for %v, so nothing was changed", b.stall)
+		b.failed = errkind.New(client.ErrLimit, "the client sent nothing for %v, so nothing was changed", b.stall)
 	case err != nil:
-		b.failed = fault.Invalid("the request was cut short, so nothing was changed: %v", err)
+		b.failed = errkind.Invalid("the request was cut short, so nothing was changed: %v", err)
 	}
 	if b.failed != nil {
 		return n, b.failed
@@ -84,18 +84,18 @@ func (b *body) failure() error {
 func decode[T any](r io.Reader) (value T, err error) {
 	text, err := io.ReadAll(io.LimitReader(r, maxJSONBytes+1))
 	if err != nil {
-		return value, fault.Or(client.ErrInvalid, err)
+		return value, errkind.Or(client.ErrInvalid, err)
 	}
 	if len(text) > maxJSONBytes {
-		return value, fault.New(client.ErrLimit, "the request is over the limit of %d MiB of JSON", maxJSONBytes>>20)
+		return value, errkind.New(client.ErrLimit, "the request is over the limit of %d MiB of JSON", maxJSONBytes>>20)
 	}
 	decoder := json.NewDecoder(bytes.NewReader(bytes.TrimPrefix(text, []byte("\ufeff"))))
 	decoder.DisallowUnknownFields()
 	if err := decoder.Decode(&value); err != nil && err != io.EOF {
-		return value, fault.Invalid("cannot read the request's JSON: %w", err)
+		return value, errkind.Invalid("cannot read the request's JSON: %w", err)
 	}
 	if _, err := decoder.Token(); err != io.EOF {
-		return value, fault.Invalid("the request holds more than one JSON value")
+		return value, errkind.Invalid("the request holds more than one JSON value")
 	}
 	return value, nil
 }

@@ -16,7 +16,7 @@ import (
 	"time"
 
 	"github.com/denote-db/denote/client"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/metrics"
 	"github.com/denote-db/denote/daemon/internal/store"
 )
@@ -33,7 +33,7 @@ const (
 	stopGrace      = 10 * time.Second // for short requests to finish once the server stops
 )
 
-var errStopping = fault.New(client.ErrBusy, "the daemon is stopping, so nothing was changed: try again")
+var errStopping = errkind.New(client.ErrBusy, "the daemon is stopping, so nothing was changed: try again")
 
 // Config is what a Server needs to know.
 type Config struct {
@@ -151,9 +151,9 @@ func (s *Server) serve(r route, w http.ResponseWriter, req *http.Request) {
 		defer s.handlers.Done()
 		switch {
 		case r.class != passive && wanted != "" && wanted != s.Version:
-			err = fault.New(client.ErrVersion, "the running daemon is version %s, and this command is version %.40s: run `denote stop`, and try again", s.Version, wanted)
+			err = errkind.New(client.ErrVersion, "the running daemon is version %s, and this command is version %.40s: run `denote stop`, and try again", s.Version, wanted)
 		case r.class != passive && inHand > maxRequests:
-			err = fault.New(client.ErrBusy, "the daemon has its limit of %d requests in hand: try again", maxRequests)
+			err = errkind.New(client.ErrBusy, "the daemon has its limit of %d requests in hand: try again", maxRequests)
 		default:
 			err = s.run(r, x)
 		}
@@ -167,7 +167,7 @@ func (s *Server) run(r route, x *exchange) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			s.Log.Error("panic", "route", r.name, "cause", fmt.Sprint(cause), "stack", string(debug.Stack()))
-			err = fault.New(client.ErrInternal, "internal error (%v): the log in %s has the details", cause, s.Home)
+			err = errkind.New(client.ErrInternal, "internal error (%v): the log in %s has the details", cause, s.Home)
 		}
 	}()
 	if r.class == long {
@@ -175,7 +175,7 @@ func (s *Server) run(r route, x *exchange) (err error) {
 		case s.jobs <- struct{}{}:
 			defer func() { <-s.jobs }()
 		default:
-			return fault.New(client.ErrBusy, "the daemon has its limit of %d long jobs in hand: try again when one has ended", maxJobs)
+			return errkind.New(client.ErrBusy, "the daemon has its limit of %d long jobs in hand: try again when one has ended", maxJobs)
 		}
 		ctx, cancel := context.WithCancel(x.ctx)
 		defer cancel()

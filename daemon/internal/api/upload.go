@@ -10,7 +10,7 @@ import (
 	"mime/multipart"
 
 	"github.com/denote-db/denote/client"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/store"
 )
 
@@ -18,7 +18,7 @@ import (
 func readUpload[O any](contentType string, content io.Reader) (options O, files store.Files, err error) {
 	mediaType, parameters, _ := mime.ParseMediaType(contentType)
 	if mediaType != "multipart/form-data" || parameters["boundary"] == "" {
-		return options, nil, fault.Invalid("send files as multipart/form-data, as with curl -F file=@FILE")
+		return options, nil, errkind.Invalid("send files as multipart/form-data, as with curl -F file=@FILE")
 	}
 	content = &terminated{content: content, end: []byte("--" + parameters["boundary"] + "--")}
 	form := multipart.NewReader(content, parameters["boundary"])
@@ -79,7 +79,7 @@ func (r partReader) Read(p []byte) (int, error) {
 	return n, err
 }
 
-func badUpload(err error) error { return fault.Invalid("cannot read the upload: %v", err) }
+func badUpload(err error) error { return errkind.Invalid("cannot read the upload: %v", err) }
 
 // withOnlyFile passes to use the first file of a request. Reading it fails at its end if there is another.
 func withOnlyFile[T any](files store.Files, use func(client.File) (T, error)) (result T, err error) {
@@ -87,14 +87,14 @@ func withOnlyFile[T any](files store.Files, use func(client.File) (T, error)) (r
 	defer stop()
 	file, err, ok := next()
 	if !ok {
-		err = fault.Invalid("there is no file in the request")
+		err = errkind.Invalid("there is no file in the request")
 	}
 	if err != nil {
 		return result, err
 	}
 	file.Content = io.MultiReader(file.Content, readerFunc(func([]byte) (int, error) {
 		if _, err, more := next(); more {
-			return 0, cmp.Or(err, fault.Invalid("the request must hold one file"))
+			return 0, cmp.Or(err, errkind.Invalid("the request must hold one file"))
 		}
 		return 0, io.EOF
 	}))

@@ -25,9 +25,9 @@ import (
 	bolt "go.etcd.io/bbolt"
 	bolterrors "go.etcd.io/bbolt/errors"
 
-	"github.com/denote-db/denote/daemon/internal/disk"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/failpoint"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/filesys"
 )
 
 // ErrDamaged means that the catalog's file does not hold what was written to it.
@@ -51,7 +51,7 @@ type Catalog struct {
 // Open opens the catalog at path, creating or migrating it if need be.
 func Open(path string) (*Catalog, error) {
 	if err := os.Remove(path + ".new"); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, fault.Storage("cannot write beside %s: %w", path, err)
+		return nil, errkind.Storage("cannot write beside %s: %w", path, err)
 	}
 	info, err := os.Stat(path)
 	switch {
@@ -89,10 +89,10 @@ func create(path string) error {
 		return putJSON(tx.Bucket(metaBucket), formatKey, Format)
 	})
 	if err = errors.Join(err, db.Close()); err == nil {
-		err = disk.Rename(path+".new", path)
+		err = filesys.Rename(path+".new", path)
 	}
 	if err != nil {
-		return fault.Storage("creating %s: %w", path, err)
+		return errkind.Storage("creating %s: %w", path, err)
 	}
 	return nil
 }
@@ -112,8 +112,8 @@ func openBolt(path string) (db *bolt.DB, err error) {
 			return file, err
 		},
 	})
-	if _, system := errors.AsType[*fs.PathError](err); system || errors.Is(err, bolterrors.ErrTimeout) || fault.Kind(err) != nil {
-		return nil, fault.Storage("cannot open the catalog for writing: %w", err)
+	if _, system := errors.AsType[*fs.PathError](err); system || errors.Is(err, bolterrors.ErrTimeout) || errkind.Of(err) != nil {
+		return nil, errkind.Storage("cannot open the catalog for writing: %w", err)
 	} else if err != nil {
 		return nil, damaged("%s: %w", path, err)
 	}
@@ -132,7 +132,7 @@ func recoverDamage(err *error, panicOnFault bool) {
 }
 
 func damaged(format string, args ...any) error {
-	return fault.Storage("%w: %w", ErrDamaged, fmt.Errorf(format, args...))
+	return errkind.Storage("%w: %w", ErrDamaged, fmt.Errorf(format, args...))
 }
 
 // Close closes the file.
@@ -164,7 +164,7 @@ func (c *Catalog) Update(write func(Tx) error) (err error) {
 		return failpoint.Committing.Reach()
 	})
 	if err != nil {
-		return fault.Storage("the change was not saved in %s: %w", c.path, err)
+		return errkind.Storage("the change was not saved in %s: %w", c.path, err)
 	}
 	return nil
 }
@@ -188,7 +188,7 @@ func (c *Catalog) adopt(path string) error {
 	if err := c.db.Close(); err != nil {
 		return err
 	}
-	moved := disk.Rename(path, c.path)
+	moved := filesys.Rename(path, c.path)
 	db, err := openBolt(c.path)
 	if err == nil {
 		c.db = db
@@ -203,7 +203,7 @@ func (c *Catalog) Compact() (err error) {
 	defer recoverDamage(&err, debug.SetPanicOnFault(true))
 	stats := c.db.Stats()
 	free := int64(stats.FreePageN+stats.PendingPageN) * int64(c.db.Info().PageSize)
-	if free < minReclaimed || free < disk.Usage(c.path)/2 {
+	if free < minReclaimed || free < filesys.Usage(c.path)/2 {
 		return nil
 	}
 	path := c.path + ".new"

@@ -3,7 +3,7 @@ package catalog
 import (
 	"fmt"
 
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 )
 
 // Format is the version of everything in a data directory and in a backup. To change what is stored, raise it,
@@ -33,7 +33,7 @@ func (c *Catalog) migrate(steps []migration) error {
 	case found < 1:
 		return damaged("%s has no format version", c.path)
 	case found > current:
-		return fault.Storage("the store has format %d, from a newer Denote, and this one reads up to %d: upgrade Denote", found, current)
+		return errkind.Storage("the store has format %d, from a newer Denote, and this one reads up to %d: upgrade Denote", found, current)
 	}
 	return c.Update(func(tx Tx) error {
 		for ; found < current; found++ {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/denote-db/denote/daemon/internal/catalog"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/statement"
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu"
@@ -13,7 +13,7 @@ import (
 
 // admission checks the facts and rules of one change, and works out the signatures and names that they need.
 type admission struct {
-	*Draft
+	*Revision
 	before, after *kb.Base // the facts and rules without the change, and with it
 	types         *kb.Types
 	known         []kb.Predicate
@@ -31,9 +31,9 @@ type column struct {
 
 // admit refuses ill-typed facts and rules, which the world already holds. It returns the world with signatures
 // for new predicates and names for new entities, so that both can be asked about.
-func (d *Draft) admit(ctx context.Context, world nlu.World, knowledge []catalog.Statement) (nlu.World, error) {
-	before := d.snapshot.World.Facts
-	a := admission{Draft: d, before: before, after: world.Facts, types: world.Types, known: before.Predicates(), columns: map[column]bool{}}
+func (r *Revision) admit(ctx context.Context, world nlu.World, knowledge []catalog.Statement) (nlu.World, error) {
+	before := r.snapshot.World.Facts
+	a := admission{Revision: r, before: before, after: world.Facts, types: world.Types, known: before.Predicates(), columns: map[column]bool{}}
 	for _, s := range knowledge {
 		clause, err := statement.Term(s)
 		switch {
@@ -64,7 +64,7 @@ func (a *admission) check(ctx context.Context, kind catalog.Kind, clause kb.Term
 	predicate := kb.Predicate{Name: head.Name, Arity: len(head.Args)}
 	isNew := !slices.Contains(a.known, predicate)
 	if isNew && !a.trusted && !a.bulk {
-		if err := checkNotSlip(predicate, a.known); err != nil {
+		if err := checkNotTypo(predicate, a.known); err != nil {
 			return err
 		}
 	}
@@ -120,7 +120,7 @@ func (a *admission) checkColumns(ctx context.Context, predicate kb.Predicate, fa
 		}
 		// A predicate that takes an input cannot be asked this, and is given the benefit of the doubt.
 		if found, err := holds(ctx, a.before, kb.And(row, test)); err == nil && !found {
-			return fault.Invalid("%s cannot be argument %d of %s/%d, which holds %s. If it is meant, teach it with --new",
+			return errkind.Invalid("%s cannot be argument %d of %s/%d, which holds %s. If it is meant, teach it with --new",
 				arg, i+1, predicate.Name, predicate.Arity, holdsInstead)
 		}
 		a.columns[c] = true
@@ -154,7 +154,7 @@ func (a *admission) teachSignatures(before *kb.Types) error {
 	}
 	for _, s := range statement.OfTypes(a.types) {
 		if !held[s.Text] {
-			if err := a.teachSettled(s); err != nil {
+			if err := a.teachApplied(s); err != nil {
 				return err
 			}
 		}
@@ -162,14 +162,14 @@ func (a *admission) teachSignatures(before *kb.Types) error {
 	return nil
 }
 
-// teachSettled teaches a statement whose effect the caller applies itself.
-func (d *Draft) teachSettled(s catalog.Statement) error {
-	if err := d.teach(s); err != nil {
+// teachApplied teaches a statement whose effect the caller applies itself.
+func (r *Revision) teachApplied(s catalog.Statement) error {
+	if err := r.teach(s); err != nil {
 		return err
 	}
-	found, err := d.find(s)
+	found, err := r.find(s)
 	for _, e := range found {
-		e.settled = e.now
+		e.applied = e.now
 	}
 	return err
 }

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/denote-db/denote/client"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu"
 )
@@ -65,17 +65,17 @@ func (s *Snapshot) Ask(ctx context.Context, r client.AskRequest) (*client.Reply,
 
 func checkQuestion(question string) error {
 	if strings.TrimSpace(question) == "" {
-		return fault.Invalid("the question is empty")
+		return errkind.Invalid("the question is empty")
 	}
 	if len(question) > maxQuestionBytes {
-		return fault.New(client.ErrLimit, "the question has %d bytes, and the limit is %d", len(question), maxQuestionBytes)
+		return errkind.New(client.ErrLimit, "the question has %d bytes, and the limit is %d", len(question), maxQuestionBytes)
 	}
 	return nil
 }
 
 func checkK(k int) error {
 	if k < 0 || k > maxReadings {
-		return fault.New(client.ErrLimit, "k is %d, and must be from 1 to %d", k, maxReadings)
+		return errkind.New(client.ErrLimit, "k is %d, and must be from 1 to %d", k, maxReadings)
 	}
 	return nil
 }
@@ -152,7 +152,7 @@ func (s *Snapshot) query(ctx context.Context, form kb.Term) ([]kb.Term, error) {
 // overtime words an error that came of queryTime running out.
 func overtime(ctx context.Context, err error) error {
 	if err != nil && errors.Is(context.Cause(ctx), errQueryTime) {
-		return fault.New(client.ErrLimit, "evaluation was cancelled at the limit of %v", queryTime)
+		return errkind.New(client.ErrLimit, "evaluation was cancelled at the limit of %v", queryTime)
 	}
 	return err
 }
@@ -161,7 +161,7 @@ func overtime(ctx context.Context, err error) error {
 func parse(what, text string) (kb.Term, error) {
 	term, err := kb.ParseTerm(text)
 	if err != nil {
-		return term, fault.Invalid("cannot read the %s: %w", what, err)
+		return term, errkind.Invalid("cannot read the %s: %w", what, err)
 	}
 	return term, nil
 }

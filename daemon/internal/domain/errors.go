@@ -5,7 +5,7 @@ import (
 	"errors"
 
 	"github.com/denote-db/denote/client"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu"
 )
@@ -16,11 +16,11 @@ func Classify(err error) error {
 	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
 		return err
 	case errors.Is(err, kb.ErrLimit), errors.Is(err, nlu.ErrTooLong):
-		return fault.Or(client.ErrLimit, err)
+		return errkind.Or(client.ErrLimit, err)
 	case errors.Is(err, kb.ErrDamaged), errors.Is(err, kb.ErrNoSpace):
-		return fault.Or(client.ErrStorage, err)
+		return errkind.Or(client.ErrStorage, err)
 	}
-	return fault.Or(client.ErrInvalid, err)
+	return errkind.Or(client.ErrInvalid, err)
 }
 
 // isRefusal reports whether an error of kb or nlu says that something does not fit the domain.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/catalog"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/metrics"
 	"github.com/denote-db/denote/daemon/internal/statement"
 	"github.com/denote-db/denote/nlu"
@@ -14,7 +14,7 @@ import (
 // Evaluate scores the model on examples.
 func (s *Snapshot) Evaluate(ctx context.Context, statements []catalog.Statement, progress client.ProgressFunc) (*client.EvalReport, error) {
 	if len(statements) == 0 {
-		return nil, fault.Invalid("there is no example to score: each is written parse(Question, Form)")
+		return nil, errkind.Invalid("there is no example to score: each is written parse(Question, Form)")
 	}
 	examples := make([]nlu.Example, len(statements))
 	for i := range statements {
@@ -38,7 +38,7 @@ func (s *Snapshot) CrossValidate(ctx context.Context, statements []catalog.State
 		return nil, err
 	}
 	if r.Folds < 2 || r.Folds > len(examples) {
-		return nil, fault.Invalid("%d folds: there must be at least 2, and no more than the domain's %d examples", r.Folds, len(examples))
+		return nil, errkind.Invalid("%d folds: there must be at least 2, and no more than the domain's %d examples", r.Folds, len(examples))
 	}
 	report, err := nlu.CrossValidate(ctx, s.World, lexicon, examples, r.Folds, options)
 	return wireReport(report), Classify(err)

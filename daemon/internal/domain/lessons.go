@@ -8,7 +8,7 @@ import (
 
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/catalog"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/statement"
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu"
@@ -23,44 +23,44 @@ var lessonKinds = map[client.LessonKind]catalog.Kind{
 // teachingOrder lets a word mean what a fact of the same change brings, and a synonym copy that word.
 var teachingOrder = [][]client.LessonKind{{client.Fact, client.Rule}, {client.Word}, {client.Synonym, client.Example}}
 
-// Teach adds lessons to the draft.
-func (d *Draft) Teach(ctx context.Context, lessons []client.Lesson) error {
+// Teach adds lessons to the revision.
+func (r *Revision) Teach(ctx context.Context, lessons []client.Lesson) error {
 	if err := checkLessons(lessons); err != nil {
 		return err
 	}
-	d.trusted = slices.ContainsFunc(lessons, func(l client.Lesson) bool { return l.New })
+	r.trusted = slices.ContainsFunc(lessons, func(l client.Lesson) bool { return l.New })
 	for _, kinds := range teachingOrder {
 		for _, lesson := range lessons {
 			if !slices.Contains(kinds, lesson.Kind) {
 				continue
 			}
-			statements, err := d.statements(lesson)
+			statements, err := r.statements(lesson)
 			for i := 0; err == nil && i < len(statements); i++ {
-				err = d.teach(statements[i])
+				err = r.teach(statements[i])
 			}
 			if err != nil {
 				return Classify(err)
 			}
 		}
-		if err := d.settle(ctx); err != nil {
+		if err := r.applyPending(ctx); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// Forget takes lessons out of the draft. The domain must hold each.
-func (d *Draft) Forget(ctx context.Context, lessons []client.Lesson) error {
+// Forget takes lessons out of the revision. The domain must hold each.
+func (r *Revision) Forget(ctx context.Context, lessons []client.Lesson) error {
 	if err := checkLessons(lessons); err != nil {
 		return err
 	}
 	for _, lesson := range lessons {
-		erased, err := d.forgetLesson(lesson)
+		erased, err := r.forgetLesson(lesson)
 		if err != nil {
 			return Classify(err)
 		}
 		if !erased {
-			return d.notHeld(ctx, lesson)
+			return r.notHeld(ctx, lesson)
 		}
 	}
 	return nil
@@ -68,34 +68,34 @@ func (d *Draft) Forget(ctx context.Context, lessons []client.Lesson) error {
 
 func checkLessons(lessons []client.Lesson) error {
 	if len(lessons) == 0 {
-		return fault.Invalid("there is no lesson in the request")
+		return errkind.Invalid("there is no lesson in the request")
 	}
 	for _, l := range lessons {
 		switch kind, ok := lessonKinds[l.Kind]; {
 		case !ok:
-			return fault.Invalid("unknown kind of lesson %q: use word, synonym, example, fact or rule", l.Kind)
+			return errkind.Invalid("unknown kind of lesson %q: use word, synonym, example, fact or rule", l.Kind)
 		case strings.TrimSpace(l.Text) == "":
-			return fault.Invalid("the %s is empty", l.Kind)
+			return errkind.Invalid("the %s is empty", l.Kind)
 		case (kind == catalog.Fact || kind == catalog.Rule) && l.Meaning != "":
-			return fault.Invalid("a %s takes no meaning", l.Kind)
+			return errkind.Invalid("a %s takes no meaning", l.Kind)
 		case (kind == catalog.Word || kind == catalog.Example) && len(l.Text) > maxQuestionBytes:
-			return fault.New(client.ErrLimit, "the %s has %d bytes, and the limit is %d", l.Kind, len(l.Text), maxQuestionBytes)
+			return errkind.New(client.ErrLimit, "the %s has %d bytes, and the limit is %d", l.Kind, len(l.Text), maxQuestionBytes)
 		}
 	}
 	return nil
 }
 
 // statements returns what a lesson teaches.
-func (d *Draft) statements(l client.Lesson) ([]catalog.Statement, error) {
+func (r *Revision) statements(l client.Lesson) ([]catalog.Statement, error) {
 	switch l.Kind {
 	case client.Synonym:
-		return ofWords(d.snapshot.Model.Synonym(l.Text, l.Meaning))
+		return ofWords(r.snapshot.Model.Synonym(l.Text, l.Meaning))
 	case client.Word:
 		meaning, err := parse("meaning", l.Meaning)
 		if err != nil {
 			return nil, err
 		}
-		return ofWords(d.snapshot.Model.Define(l.Text, meaning, l.POS, l.Inverse))
+		return ofWords(r.snapshot.Model.Define(l.Text, meaning, l.POS, l.Inverse))
 	case client.Example:
 		form, err := parse("form", l.Meaning)
 		if err != nil {
@@ -123,14 +123,14 @@ func ofWords(entries []nlu.Entry, err error) ([]catalog.Statement, error) {
 	return statements, err
 }
 
-func (d *Draft) forgetLesson(l client.Lesson) (erased bool, err error) {
+func (r *Revision) forgetLesson(l client.Lesson) (erased bool, err error) {
 	kind := lessonKinds[l.Kind]
 	if l.Meaning == "" && (kind == catalog.Word || kind == catalog.Example) {
-		return d.forgetPhrase(l, func(catalog.Statement) bool { return true })
+		return r.forgetPhrase(l, func(catalog.Statement) bool { return true })
 	}
-	statements, refusal := d.statements(l)
+	statements, refusal := r.statements(l)
 	for i := 0; refusal == nil && i < len(statements); i++ {
-		gone, err := d.forget(statements[i])
+		gone, err := r.forget(statements[i])
 		if err != nil {
 			return false, err
 		}
@@ -144,7 +144,7 @@ func (d *Draft) forgetLesson(l client.Lesson) (erased bool, err error) {
 	if err != nil {
 		return false, err
 	}
-	gone, err := d.forgetPhrase(l, func(s catalog.Statement) bool {
+	gone, err := r.forgetPhrase(l, func(s catalog.Statement) bool {
 		word, err := statement.Word(s)
 		return err == nil && (l.POS == "" || l.POS == word.POS) && means(word.Meaning, meaning)
 	})
@@ -158,32 +158,32 @@ func means(stored, typed kb.Term) bool {
 
 // forgetPhrase erases the chosen words of a phrase, or examples of a question. Where some were taught it
 // erases only those, so that forgetting undoes teaching and no more.
-func (d *Draft) forgetPhrase(l client.Lesson, chosen func(catalog.Statement) bool) (erased bool, err error) {
-	entries, err := d.about(lessonKinds[l.Kind], statement.PhraseSubject(l.Text))
+func (r *Revision) forgetPhrase(l client.Lesson, chosen func(catalog.Statement) bool) (erased bool, err error) {
+	entries, err := r.about(lessonKinds[l.Kind], statement.PhraseSubject(l.Text))
 	entries = slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return !chosen(e.now) })
 	anyTaught := slices.ContainsFunc(entries, func(e *entry) bool { return e.stored.Mark == catalog.Taught })
 	for _, e := range entries {
 		if !anyTaught || e.stored.Mark == catalog.Taught {
-			erased = d.erase(e) || erased
+			erased = r.erase(e) || erased
 		}
 	}
 	return erased, err
 }
 
 // notHeld refuses to forget a lesson, and says what the domain holds instead.
-func (d *Draft) notHeld(ctx context.Context, l client.Lesson) error {
+func (r *Revision) notHeld(ctx context.Context, l client.Lesson) error {
 	kind := lessonKinds[l.Kind]
 	err := notHeld(kind, lessonWords(l))
 	if fact, unreadable := kb.ParseTerm(l.Text); kind == catalog.Fact && unreadable == nil {
 		ctx, cancel := context.WithTimeout(ctx, queryTime)
 		defer cancel()
 		// The refusal stands whether or not the fact can be evaluated.
-		if derived, _ := holds(ctx, d.snapshot.World.Facts, fact); derived && isGround(fact) {
+		if derived, _ := holds(ctx, r.snapshot.World.Facts, fact); derived && isGround(fact) {
 			return fmt.Errorf("%w: it follows from rules, so forget the stored facts behind it, which `export` lists", err)
 		}
 	}
 	var held []string
-	for _, e := range d.subjects[subjectKey{kind, statement.PhraseSubject(l.Text)}] {
+	for _, e := range r.subjects[subjectKey{kind, statement.PhraseSubject(l.Text)}] {
 		if e.now.InForce() && len(held) < maxNearest {
 			held = append(held, e.now.Text)
 		}

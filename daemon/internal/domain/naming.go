@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/denote-db/denote/daemon/internal/catalog"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/statement"
 	"github.com/denote-db/denote/internal/words"
 	"github.com/denote-db/denote/kb"
@@ -27,7 +27,7 @@ func ownName(entity kb.Term) (name kb.Term, ok bool) {
 }
 
 // nameEntities teaches a named/3 fact for each entity of a fact that the domain's rules leave without a name.
-// It refuses one that looks like a slip for a known entity.
+// It refuses one that may be a known entity, mistyped.
 func (a *admission) nameEntities(ctx context.Context, fact kb.Term, signatures []kb.Signature) error {
 	if !slices.Contains(a.known, namedPredicate) {
 		return nil
@@ -51,13 +51,13 @@ func (a *admission) nameEntities(ctx context.Context, fact kb.Term, signatures [
 			continue
 		}
 		if !a.trusted && !a.bulk {
-			if near := nearEntities(slipLimit(name.Name), a.before, name.Name, types[0]); len(near) > 0 {
-				return fault.Invalid("there is no entity %s; the nearest: %s. If it is meant to be new, teach it with --new", entity, strings.Join(near, ", "))
+			if near := nearEntities(typoLimit(name.Name), a.before, name.Name, types[0]); len(near) > 0 {
+				return errkind.Invalid("there is no entity %s; the nearest: %s. If it is meant to be new, teach it with --new", entity, strings.Join(near, ", "))
 			}
 		}
 		naming := named(entity, kb.Atom(types[0]), name)
 		a.names.AddFacts = append(a.names.AddFacts, naming)
-		if err := a.teachSettled(statement.OfFact(naming)); err != nil {
+		if err := a.teachApplied(statement.OfFact(naming)); err != nil {
 			return err
 		}
 	}
@@ -121,7 +121,7 @@ func (a *admission) forgetName(naming kb.Term) error {
 	found, err := a.find(statement.OfFact(naming))
 	for _, e := range found {
 		if e.now.Mark == catalog.Taught && a.erase(e) {
-			e.settled, a.names.RemoveFacts = e.now, append(a.names.RemoveFacts, naming)
+			e.applied, a.names.RemoveFacts = e.now, append(a.names.RemoveFacts, naming)
 		}
 	}
 	return err

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/internal/edit"
 	"github.com/denote-db/denote/internal/words"
 	"github.com/denote-db/denote/kb"
@@ -18,8 +18,8 @@ const (
 	maxCandidates = 5000 // names compared with an unknown one
 )
 
-// slipLimit is the most edits by which a name is taken for a slip of the fingers, and not for a new name.
-func slipLimit(name string) int { return min(len(name)/5, 1) + min(len(name)/12, 1) }
+// typoLimit is the most edits by which a name is taken for a typing mistake, and not for a new name.
+func typoLimit(name string) int { return min(len(name)/5, 1) + min(len(name)/12, 1) }
 
 // within returns the few candidates that are at most limit edits from a word, the nearest first.
 func within(limit int, word string, candidates []string) (near []string) {
@@ -51,10 +51,10 @@ func nearPredicates(limit int, name string, known []kb.Predicate) (near []string
 	return near
 }
 
-// checkNotSlip refuses a new predicate that looks like a known one, misspelt or short of an argument.
-func checkNotSlip(p kb.Predicate, known []kb.Predicate) error {
-	if near := nearPredicates(slipLimit(p.Name), p.Name, known); len(near) > 0 {
-		return fault.Invalid("there is no predicate %s/%d; the nearest: %s. If it is meant to be new, teach it with --new",
+// checkNotTypo refuses a new predicate that looks like a known one, misspelt or short of an argument.
+func checkNotTypo(p kb.Predicate, known []kb.Predicate) error {
+	if near := nearPredicates(typoLimit(p.Name), p.Name, known); len(near) > 0 {
+		return errkind.Invalid("there is no predicate %s/%d; the nearest: %s. If it is meant to be new, teach it with --new",
 			p.Name, p.Arity, strings.Join(near, ", "))
 	}
 	return nil

@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/denote-db/denote/client"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/kb"
 )
 
@@ -26,9 +26,9 @@ func (s *Snapshot) Say(ctx context.Context, r client.SayRequest) (*client.SayRep
 	}
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
-		return nil, fault.New(client.ErrLimit, "no wording was found within the limit of %v", wordingTime)
+		return nil, errkind.New(client.ErrLimit, "no wording was found within the limit of %v", wordingTime)
 	case err == nil && len(reply.Sentences) == 0:
-		return nil, fault.Invalid("the grammar has no wording for %s", form)
+		return nil, errkind.Invalid("the grammar has no wording for %s", form)
 	}
 	return reply, Classify(err)
 }

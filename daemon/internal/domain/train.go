@@ -6,7 +6,7 @@ import (
 
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/catalog"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/statement"
 	"github.com/denote-db/denote/nlu"
 )
@@ -58,7 +58,7 @@ func (u *Update) sift(ctx context.Context, world nlu.World, usersFiles bool) err
 
 func trainOptions(o client.TrainOptions, stage string, progress client.ProgressFunc) (nlu.Options, error) {
 	if o.Iterations < 0 || o.Iterations > maxIterations {
-		return nlu.Options{}, fault.New(client.ErrLimit, "%d iterations: the number must be from 1 to %d", o.Iterations, maxIterations)
+		return nlu.Options{}, errkind.New(client.ErrLimit, "%d iterations: the number must be from 1 to %d", o.Iterations, maxIterations)
 	}
 	return nlu.Options{
 		Seed: o.Seed, Iterations: o.Iterations,

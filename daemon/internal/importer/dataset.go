@@ -10,7 +10,7 @@ import (
 	"github.com/denote-db/denote/daemon/internal/builtin"
 	"github.com/denote-db/denote/daemon/internal/catalog"
 	"github.com/denote-db/denote/daemon/internal/domain"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/statement"
 	"github.com/denote-db/denote/internal/textio"
 )
@@ -70,7 +70,7 @@ func (d DataSet) pick(files []File) (map[string]File, error) {
 		return name == "" || named[name].Open != nil
 	})
 	if len(missing) > 0 {
-		return nil, fault.Invalid("%s needs these files too: %s", d.Name, strings.Join(missing, ", "))
+		return nil, errkind.Invalid("%s needs these files too: %s", d.Name, strings.Join(missing, ", "))
 	}
 	return named, nil
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/denote-db/denote/daemon/internal/builtin"
 	"github.com/denote-db/denote/daemon/internal/catalog"
 	"github.com/denote-db/denote/daemon/internal/domain"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/statement"
 )
 
@@ -42,7 +42,7 @@ func Folder(ctx context.Context, env domain.Env, earlier Earlier, files []File) 
 		return nil, err
 	}
 	if len(in.Statements) == 0 && !slices.ContainsFunc(files, func(f File) bool { return f.base() == factsFile }) {
-		return nil, fault.Invalid("there is no domain in those files: it is read from facts.pl, rules.pl, types.txt, lexicon.pl and examples.pl")
+		return nil, errkind.Invalid("there is no domain in those files: it is read from facts.pl, rules.pl, types.txt, lexicon.pl and examples.pl")
 	}
 	in.Info.Name, in.Info.Source = earlier.Info.Name, catalog.FromFiles
 	in.Marks = append(earlier.marks(), in.Marks...)
@@ -111,12 +111,12 @@ func readManifest(in *domain.Import, file File, tables []File) error {
 		return json.NewDecoder(io.LimitReader(content, 2*statement.MaxBytes)).Decode(&m)
 	})
 	if err != nil {
-		return fault.Invalid("%s: %w", file.Name, err)
+		return errkind.Invalid("%s: %w", file.Name, err)
 	}
 	for i, table := range m.Tables {
 		at := slices.IndexFunc(tables, func(f File) bool { return f.base() == table.File })
 		if at < 0 {
-			return fault.Invalid("%s names %s/%s, which is missing", file.Name, tablesFolder, table.File)
+			return errkind.Invalid("%s names %s/%s, which is missing", file.Name, tablesFolder, table.File)
 		}
 		m.Tables[i].Blob = tables[at].Blob
 	}

@@ -12,7 +12,7 @@ import (
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/catalog"
 	"github.com/denote-db/denote/daemon/internal/domain"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/statement"
 	"github.com/denote-db/denote/kb"
 )
@@ -46,7 +46,7 @@ func (f File) facts(yield func(kb.Clause, error) bool) {
 	err := f.read(func(content io.Reader) error {
 		for clause, err := range kb.ReadClauses(f.Name, content) {
 			if err != nil {
-				return fault.Or(client.ErrInvalid, err)
+				return errkind.Or(client.ErrInvalid, err)
 			}
 			if stopped = !yield(clause, nil); stopped {
 				break

@@ -8,7 +8,7 @@ import (
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/catalog"
 	"github.com/denote-db/denote/daemon/internal/domain"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/statement"
 	"github.com/denote-db/denote/daemon/internal/table"
 	"github.com/denote-db/denote/kb"
@@ -66,7 +66,7 @@ func Tables(ctx context.Context, env domain.Env, earlier Earlier, files []File, 
 func tableRequest(earlier Earlier, files []File, o client.TableOptions) (table.Request, map[string]uint64, error) {
 	request, blobs := table.Request{Options: table.Options(o)}, map[string]uint64{}
 	if len(files) == 0 {
-		return request, nil, fault.Invalid("there is no table in the request")
+		return request, nil, errkind.Invalid("there is no table in the request")
 	}
 	for i, file := range earlier.Tables {
 		request.Earlier = append(request.Earlier, table.Source{File: file.Name, Open: file.Open, Settings: earlier.Info.Tables[i].Settings})
@@ -75,7 +75,7 @@ func tableRequest(earlier Earlier, files []File, o client.TableOptions) (table.R
 	for _, file := range files {
 		name := file.base()
 		if strings.Trim(name, "./") == "" {
-			return request, nil, fault.Invalid("%q cannot name a table", file.Name)
+			return request, nil, errkind.Invalid("%q cannot name a table", file.Name)
 		}
 		request.Files = append(request.Files, table.Source{File: name, Open: file.Open})
 		blobs[name] = file.Blob

@@ -5,7 +5,7 @@ import (
 
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/catalog"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/kb"
 )
 
@@ -36,9 +36,9 @@ func ReadTypes(file string, content io.Reader) (*kb.Types, error) {
 	limited := &io.LimitedReader{R: content, N: MaxBytes + 1}
 	types, err := kb.ReadTypes(file, limited)
 	if limited.N == 0 {
-		return nil, fault.New(client.ErrLimit, "%s is over the limit of %d MiB", file, MaxBytes>>20)
+		return nil, errkind.New(client.ErrLimit, "%s is over the limit of %d MiB", file, MaxBytes>>20)
 	}
-	return types, fault.Or(client.ErrInvalid, err)
+	return types, errkind.Or(client.ErrInvalid, err)
 }
 
 // ReadMixed adds the statements of a file, telling the kind of each by its shape.
@@ -62,17 +62,17 @@ func KindOf(term kb.Term) catalog.Kind {
 func (r *Reader) read(file string, content io.Reader, convert func(kb.Term) (catalog.Statement, bool, error)) error {
 	for clause, err := range kb.ReadClauses(file, content) {
 		if err != nil {
-			return fault.Or(client.ErrInvalid, err)
+			return errkind.Or(client.ErrInvalid, err)
 		}
 		origin := catalog.Origin{File: file, Line: clause.Line}
 		s, ok, err := convert(clause.Term)
 		if err != nil {
-			return origin.Blame(fault.Or(client.ErrInvalid, err))
+			return origin.Blame(errkind.Or(client.ErrInvalid, err))
 		}
 		// Each costs memory beyond its text, which a file of tiny clauses must not escape.
 		const overhead = 32
 		if r.bytes += len(s.Text) + overhead; r.bytes > MaxBytes {
-			return origin.Blame(fault.New(client.ErrLimit, "over the limit of %d MiB of clauses in one request: split the file", MaxBytes>>20))
+			return origin.Blame(errkind.New(client.ErrLimit, "over the limit of %d MiB of clauses in one request: split the file", MaxBytes>>20))
 		}
 		if s.Origin = origin; ok {
 			r.Statements = append(r.Statements, s)

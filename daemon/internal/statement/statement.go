@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/denote-db/denote/daemon/internal/catalog"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/internal/words"
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu"
@@ -152,7 +152,7 @@ func unreadable(s catalog.Statement, err error) error {
 	if err == nil {
 		return nil
 	}
-	return fault.Storage("the stored %s %.80q cannot be read: %v", s.Kind, s.Text, err)
+	return errkind.Storage("the stored %s %.80q cannot be read: %v", s.Kind, s.Text, err)
 }
 
 // Same reports whether two statements say one thing, whatever their letter case, variable names and order of goals.

@@ -23,21 +23,24 @@ func blobMember(id uint64) string  { return fmt.Sprintf("files/%d.zst", id) }
 
 const morphologyMember = "morphology"
 
-// Backup writes all that the store holds at one moment. It holds no lock meanwhile: the catalog is copied to
+// Backups copies a whole data directory to a file, and back.
+type Backups struct{ *jobs }
+
+// Write writes all that the store holds at one moment. It holds no lock meanwhile: the catalog is copied to
 // memory, and the generations that it names are immutable and outlast this use of the store.
-func (s *Store) Backup(ctx context.Context, w io.Writer) error {
-	defer s.janitor.consider()
+func (b *Backups) Write(ctx context.Context, w io.Writer) error {
+	defer b.janitor.consider()
 	var infos []catalog.Info
 	var file []byte
-	s.commits.Lock()
-	morphology := s.morphology.Load()
-	err := s.catalog.View(func(tx catalog.Tx) (err error) {
+	b.state.commits.Lock()
+	morphology := b.state.morphology.Load()
+	err := b.state.catalog.View(func(tx catalog.Tx) (err error) {
 		if infos, err = tx.Infos(); err == nil {
 			file, err = tx.Copy()
 		}
 		return err
 	})
-	s.commits.Unlock()
+	b.state.commits.Unlock()
 	if err = errors.Join(err, morphology.failure); err != nil {
 		return err
 	}
@@ -49,7 +52,7 @@ func (s *Store) Backup(ctx context.Context, w io.Writer) error {
 		return err
 	})
 	for i := 0; err == nil && i < len(infos); i++ {
-		err = s.backupDomain(ctx, archive, infos[i])
+		err = b.backupDomain(ctx, archive, infos[i])
 	}
 	if err == nil && morphology.table != nil {
 		err = archive.add(morphologyMember, func(w io.Writer) error { return morphology.table.Backup(ctx, w) })
@@ -70,8 +73,8 @@ func (b backupWriter) add(name string, write func(io.Writer) error) error {
 	return write(member)
 }
 
-func (s *Store) backupDomain(ctx context.Context, archive backupWriter, info catalog.Info) error {
-	base, err := s.facts.Open(kb.Generation(info.Generation))
+func (b *Backups) backupDomain(ctx context.Context, archive backupWriter, info catalog.Info) error {
+	base, err := b.directory.facts.Open(kb.Generation(info.Generation))
 	if err == nil {
 		err = archive.add(factsMember(info.Generation), func(w io.Writer) error { return importer.WriteClauses(w, base.Facts(ctx)) })
 	}
@@ -88,7 +91,7 @@ func (s *Store) backupDomain(ctx context.Context, archive backupWriter, info cat
 	}
 	for i := 0; err == nil && i < len(info.Tables); i++ {
 		err = archive.add(blobMember(info.Tables[i].Blob), func(w io.Writer) error {
-			blob, err := os.Open(s.pathOf(blobsDir, info.Tables[i].Blob))
+			blob, err := os.Open(b.directory.pathOf(blobsDir, info.Tables[i].Blob))
 			if err != nil {
 				return err
 			}

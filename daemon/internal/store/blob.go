@@ -9,8 +9,8 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/denote-db/denote/client"
-	"github.com/denote-db/denote/daemon/internal/disk"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
+	"github.com/denote-db/denote/daemon/internal/filesys"
 	"github.com/denote-db/denote/daemon/internal/importer"
 )
 
@@ -28,17 +28,17 @@ type Files = iter.Seq2[client.File, error]
 
 // newBlob writes a synced file among the blobs.
 func (j *job) newBlob(write func(io.Writer) error) (id uint64, err error) {
-	if err := j.ensureDir(blobsDir); err != nil {
+	if err := j.directory.ensureDir(blobsDir); err != nil {
 		return 0, err
 	}
-	id = j.lastID.Add(1)
+	id = j.directory.lastID.Add(1)
 	j.involved = append(j.involved, generation{dir: blobsDir, id: id})
-	file, err := os.OpenFile(j.pathOf(blobsDir, id), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
+	file, err := os.OpenFile(j.directory.pathOf(blobsDir, id), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
 	if err != nil {
-		return 0, fault.Or(client.ErrStorage, err)
+		return 0, errkind.Or(client.ErrStorage, err)
 	}
-	if err = write(&guardedWriter{to: file, dir: j.dir}); err == nil {
-		err = errors.Join(file.Sync(), disk.Sync(j.path(blobsDir)))
+	if err = write(&guardedWriter{to: file, dir: j.directory.dir}); err == nil {
+		err = errors.Join(file.Sync(), filesys.Sync(j.directory.path(blobsDir)))
 	}
 	return id, errors.Join(err, file.Close())
 }
@@ -52,7 +52,7 @@ type guardedWriter struct {
 
 func (w *guardedWriter) Write(p []byte) (int, error) {
 	if w.allowance -= len(p); w.allowance < 0 {
-		if err := disk.CheckSpace(w.dir); err != nil {
+		if err := filesys.CheckSpace(w.dir); err != nil {
 			return 0, err
 		}
 		w.allowance = spaceInterval
@@ -84,19 +84,19 @@ func (j *job) receive(files Files) (received []importer.File, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if received = append(received, j.blobFile(file.Name, id)); total > maxUploadBytes || len(received) > maxUploadFiles {
-			return nil, fault.New(client.ErrLimit, "one import takes at most %d files and %d GiB", maxUploadFiles, maxUploadBytes>>30)
+		if received = append(received, j.directory.blobFile(file.Name, id)); total > maxUploadBytes || len(received) > maxUploadFiles {
+			return nil, errkind.New(client.ErrLimit, "one import takes at most %d files and %d GiB", maxUploadFiles, maxUploadBytes>>30)
 		}
 	}
 	return received, nil
 }
 
 // blobFile returns the file that receive put in a blob.
-func (s *Store) blobFile(name string, id uint64) importer.File {
+func (d *directory) blobFile(name string, id uint64) importer.File {
 	return importer.File{Name: name, Blob: id, Open: func() (io.ReadCloser, error) {
-		file, err := os.Open(s.pathOf(blobsDir, id))
+		file, err := os.Open(d.pathOf(blobsDir, id))
 		if err != nil {
-			return nil, fault.Storage("the stored copy of %s is lost: %w", name, err)
+			return nil, errkind.Storage("the stored copy of %s is lost: %w", name, err)
 		}
 		decoder, err := zstd.NewReader(file, zstd.WithDecoderConcurrency(1))
 		if err != nil {
@@ -115,7 +115,7 @@ type blobReader struct {
 func (r blobReader) Read(p []byte) (int, error) {
 	n, err := r.decoder.Read(p)
 	if err != nil && err != io.EOF {
-		err = fault.Storage("the stored copy of %s is damaged: %v", r.name, err)
+		err = errkind.Storage("the stored copy of %s is damaged: %v", r.name, err)
 	}
 	return n, err
 }

@@ -14,7 +14,7 @@ import (
 
 // Check verifies what is on disk, whatever is in memory.
 func (s *Store) Check(ctx context.Context, progress client.ProgressFunc) (*client.CheckReport, error) {
-	defer s.janitor.consider()
+	defer s.jobs.janitor.consider()
 	report := &client.CheckReport{Checked: []string{}, Problems: []string{}}
 	note := func(subject, found string, problems ...error) {
 		if errors.Join(problems...) == nil {
@@ -27,16 +27,16 @@ func (s *Store) Check(ctx context.Context, progress client.ProgressFunc) (*clien
 		}
 	}
 	progress(client.Progress{Stage: "checking"})
-	infos, err := infosOf(s.catalog)
-	note("catalog", "pages and checksums", append(s.catalog.Check(), err)...)
+	infos, err := infosOf(s.jobs.state.catalog)
+	note("catalog", "pages and checksums", append(s.jobs.state.catalog.Check(), err)...)
 	for i, info := range infos {
 		progress(client.Progress{Stage: "checking", Done: int64(i + 1), Total: int64(len(infos) + 2)})
 		// A domain that was removed meanwhile is no problem.
-		if found, err := s.checkDomain(ctx, s.catalog, info); !errors.Is(err, client.ErrNotFound) && !errors.Is(err, errUnmade) {
+		if found, err := s.jobs.loader.checkDomain(ctx, s.jobs.state.catalog, info); !errors.Is(err, client.ErrNotFound) && !errors.Is(err, errUnmade) {
 			note(info.Name, found, err)
 		}
 	}
-	if m := s.morphology.Load(); m.table != nil {
+	if m := s.jobs.state.morphology.Load(); m.table != nil {
 		note("morphology", fmt.Sprintf("%d forms, in both directions", m.Forms), m.table.Check(ctx))
 	} else if m.failure != nil {
 		note("morphology", "", m.failure)
@@ -45,12 +45,12 @@ func (s *Store) Check(ctx context.Context, progress client.ProgressFunc) (*clien
 }
 
 // checkDomain verifies a domain of a catalog, and says what it found sound.
-func (s *Store) checkDomain(ctx context.Context, from *catalog.Catalog, info catalog.Info) (string, error) {
-	if err := s.facts.Check(ctx, kb.Generation(info.Generation)); err != nil {
+func (l *loader) checkDomain(ctx context.Context, from *catalog.Catalog, info catalog.Info) (string, error) {
+	if err := l.directory.facts.Check(ctx, kb.Generation(info.Generation)); err != nil {
 		return "", err
 	}
 	for _, table := range info.Tables {
-		content, err := s.blobFile(table.File, table.Blob).Open()
+		content, err := l.directory.blobFile(table.File, table.Blob).Open()
 		if err == nil {
 			_, err = io.Copy(io.Discard, content)
 			err = errors.Join(err, content.Close())
@@ -60,7 +60,7 @@ func (s *Store) checkDomain(ctx context.Context, from *catalog.Catalog, info cat
 		}
 	}
 	found := fmt.Sprintf("%d facts with their indexes", info.Counts.Facts)
-	snapshot, statements, err := s.read(ctx, from, info.Name, true, catalog.Kinds...)
+	snapshot, statements, err := l.read(ctx, from, info.Name, true, catalog.Kinds...)
 	if errors.Is(err, nlu.ErrStale) {
 		return found + "; its model is of another grammar, and is trained again at its next use", nil
 	} else if err != nil {

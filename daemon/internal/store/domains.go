@@ -2,23 +2,41 @@ package store
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/catalog"
 	"github.com/denote-db/denote/daemon/internal/domain"
-	"github.com/denote-db/denote/daemon/internal/statement"
+	"github.com/denote-db/denote/nlu"
 )
 
-// Domains describes every domain, by name. It loads none.
-func (s *Store) Domains() (domains []client.Domain, err error) {
-	infos, err := infosOf(s.catalog)
+// Domains finds, lists and removes domains.
+type Domains struct{ *jobs }
+
+// Snapshot returns a domain as it is now. The first use loads it, and trains it if it is the built-in one, or if
+// its model was made by another grammar.
+func (ds *Domains) Snapshot(ctx context.Context, name string) (*domain.Snapshot, error) {
+	slot, err := ds.state.slot(name, false)
+	if err != nil {
+		return nil, err
+	}
+	snapshot, err := ds.loader.load(ctx, slot, false)
+	if !errors.Is(err, errUnmade) && !errors.Is(err, nlu.ErrStale) {
+		return snapshot, err
+	}
+	return withWriter(ctx, ds.jobs, name, nil, func(w *writer) (*domain.Snapshot, error) { return w.snapshot(ctx) })
+}
+
+// List describes every domain, by name. It loads none.
+func (ds *Domains) List() (domains []client.Domain, err error) {
+	infos, err := infosOf(ds.state.catalog)
 	if err != nil {
 		return nil, err
 	}
 	for _, info := range withBuiltin(infos) {
-		domains = append(domains, s.describe(info))
+		domains = append(domains, ds.state.describe(info))
 	}
 	return domains, nil
 }
@@ -42,65 +60,38 @@ func withBuiltin(infos []catalog.Info) []catalog.Info {
 	return slices.Insert(infos, at, catalog.Info{Name: client.DefaultDomain, Source: catalog.FromBuiltin})
 }
 
-func (s *Store) describe(info catalog.Info) client.Domain {
-	c := info.Counts
-	d := client.Domain{
-		Name: info.Name, Source: info.Source, Trained: info.Generation != 0,
-		Facts: c.Facts, Rules: c.Rules, Words: c.Words, Examples: c.Examples, Taught: c.Taught,
-	}
-	if found, ok := s.slots.Load(info.Name); ok {
-		if snapshot := found.(*slot).snapshot.Load(); snapshot != nil {
-			stats := snapshot.Model.Stats()
-			d.Loaded, d.CacheHits, d.CacheMisses = true, stats.CacheHits, stats.CacheMisses
-		}
-	}
-	return d
-}
-
 // language returns a domain's snapshot, and its statements of some kinds.
-func (s *Store) language(ctx context.Context, name string, kinds ...catalog.Kind) (*domain.Snapshot, []catalog.Statement, error) {
-	snapshot, err := s.Snapshot(ctx, name)
+func (ds *Domains) language(ctx context.Context, name string, kinds ...catalog.Kind) (*domain.Snapshot, []catalog.Statement, error) {
+	snapshot, err := ds.Snapshot(ctx, name)
 	if err != nil {
 		return nil, nil, err
 	}
-	statements, err := lookup{s, name}.Statements(kinds...)
+	statements, err := lookup{ds.state, name}.Statements(kinds...)
 	return snapshot, statements, err
 }
 
 // Questions returns up to limit of a domain's example questions.
-func (s *Store) Questions(ctx context.Context, name string, limit int) ([]string, error) {
-	_, examples, err := s.language(ctx, name, catalog.Example)
+func (ds *Domains) Questions(ctx context.Context, name string, limit int) ([]string, error) {
+	_, examples, err := ds.language(ctx, name, catalog.Example)
 	if err != nil {
 		return nil, err
 	}
 	return domain.Questions(examples, limit)
 }
 
-// Evaluate scores a domain's model on files of examples.
-func (s *Store) Evaluate(ctx context.Context, name string, files Files, progress client.ProgressFunc) (*client.EvalReport, error) {
-	defer s.janitor.consider()
-	snapshot, err := s.Snapshot(ctx, name)
-	if err != nil {
-		return nil, err
-	}
-	var reader statement.Reader
-	for file, err := range files {
-		if err == nil {
-			err = reader.Read(catalog.Example, file.Name, file.Content)
+// Remove deletes a domain. The built-in one is made again at its next use.
+func (ds *Domains) Remove(ctx context.Context, name string) error {
+	_, err := withWriter(ctx, ds.jobs, name, nil, func(w *writer) (done struct{}, err error) {
+		exists := false
+		if err := ds.state.viewAny(name, func(catalog.Domain) error { exists = true; return nil }); !exists {
+			return done, err
 		}
-		if err != nil {
-			return nil, err
-		}
-	}
-	return snapshot.Evaluate(ctx, reader.Statements, progress)
-}
-
-// CrossValidate scores models trained on folds of a domain's examples.
-func (s *Store) CrossValidate(ctx context.Context, name string, r client.CrossValidateRequest, progress client.ProgressFunc) (*client.EvalReport, error) {
-	defer s.janitor.consider()
-	snapshot, statements, err := s.language(ctx, name, catalog.Word, catalog.Example)
-	if err != nil {
-		return nil, err
-	}
-	return snapshot.CrossValidate(ctx, statements, r, progress)
+		w.state.commits.Lock()
+		defer w.state.commits.Unlock()
+		return done, w.transact(ctx, nil, func(tx catalog.Tx) error {
+			w.retire(tx)
+			return tx.RemoveDomain(name)
+		})
+	})
+	return err
 }

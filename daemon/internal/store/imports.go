@@ -15,23 +15,29 @@ import (
 // questionsToTry is how many questions the report of an import suggests.
 const questionsToTry = 3
 
+// Imports makes domains from files, and writes them out as files.
+type Imports struct {
+	*jobs
+	domains *Domains
+}
+
 // recipe makes a domain's next state from files.
 type recipe func(context.Context, domain.Env, importer.Earlier, []importer.File) (*domain.Update, error)
 
 // ImportFolder creates or replaces a domain from the files of its text form.
-func (s *Store) ImportFolder(ctx context.Context, name string, files Files, progress client.ProgressFunc) (*client.ImportReport, error) {
-	return s.runImport(ctx, name, "domain", files, progress, importer.Folder)
+func (im *Imports) ImportFolder(ctx context.Context, name string, files Files, progress client.ProgressFunc) (*client.ImportReport, error) {
+	return im.runImport(ctx, name, "domain", files, progress, importer.Folder)
 }
 
 // ImportDataSet creates or replaces a domain from a data set's published files.
-func (s *Store) ImportDataSet(ctx context.Context, name string, set importer.DataSet, files Files, progress client.ProgressFunc) (*client.ImportReport, error) {
-	return s.runImport(ctx, name, set.Name, files, progress, set.Import)
+func (im *Imports) ImportDataSet(ctx context.Context, name string, set importer.DataSet, files Files, progress client.ProgressFunc) (*client.ImportReport, error) {
+	return im.runImport(ctx, name, set.Name, files, progress, set.Import)
 }
 
 // ImportTables makes or extends a domain from tables.
-func (s *Store) ImportTables(ctx context.Context, name string, files Files, o client.TableOptions, progress client.ProgressFunc) (*client.ImportReport, error) {
+func (im *Imports) ImportTables(ctx context.Context, name string, files Files, o client.TableOptions, progress client.ProgressFunc) (*client.ImportReport, error) {
 	var decisions table.Report
-	report, err := s.runImport(ctx, name, tables, files, progress,
+	report, err := im.runImport(ctx, name, tables, files, progress,
 		func(ctx context.Context, env domain.Env, earlier importer.Earlier, files []importer.File) (update *domain.Update, err error) {
 			update, decisions, err = importer.Tables(ctx, env, earlier, files, o)
 			return update, err
@@ -45,17 +51,17 @@ func (s *Store) ImportTables(ctx context.Context, name string, files Files, o cl
 // tables is the one kind of import that extends a domain, where the others replace it.
 const tables = "table"
 
-func (s *Store) runImport(ctx context.Context, name, kind string, files Files, progress client.ProgressFunc, build recipe) (*client.ImportReport, error) {
-	if _, err := s.slot(name, true); err != nil {
+func (im *Imports) runImport(ctx context.Context, name, kind string, files Files, progress client.ProgressFunc, build recipe) (*client.ImportReport, error) {
+	if _, err := im.state.slot(name, true); err != nil {
 		return nil, err
 	}
-	upload := s.newJob(progress)
+	upload := im.newJob(progress)
 	defer upload.end()
 	received, err := upload.receive(files)
 	if err != nil {
 		return nil, err
 	}
-	return withWriter(ctx, s, name, progress, func(w *writer) (*client.ImportReport, error) {
+	return withWriter(ctx, im.jobs, name, progress, func(w *writer) (*client.ImportReport, error) {
 		summary := []string{"import", kind}
 		if kind == tables {
 			for _, file := range received {
@@ -80,24 +86,24 @@ func (s *Store) runImport(ctx context.Context, name, kind string, files Files, p
 		if err := w.replace(ctx, update, "import", strings.Join(summary, " ")); err != nil {
 			return nil, err
 		}
-		report.Domain = s.describe(update.Snapshot.Info)
+		report.Domain = im.state.describe(update.Snapshot.Info)
 		return report, nil
 	})
 }
 
 // Export writes a domain's text form to w as a tar archive.
-func (s *Store) Export(ctx context.Context, name string, w io.Writer) error {
-	defer s.janitor.consider()
+func (im *Imports) Export(ctx context.Context, name string, w io.Writer) error {
+	defer im.janitor.consider()
 	if name == client.DefaultDomain {
-		if _, err := s.Snapshot(ctx, name); err != nil { // which makes it if it is not made yet
+		if _, err := im.domains.Snapshot(ctx, name); err != nil { // which makes it if it is not made yet
 			return err
 		}
 	}
-	d, err := s.stored(name)
+	d, err := im.loader.stored(name)
 	if err != nil {
 		return err
 	}
-	world, err := s.world(ctx, d.Info, d.Statements)
+	world, err := im.loader.world(ctx, d.Info, d.Statements)
 	if err != nil {
 		return err
 	}

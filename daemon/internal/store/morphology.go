@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"log/slog"
 	"os"
 	"sync"
 
@@ -13,10 +14,10 @@ import (
 
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/catalog"
-	"github.com/denote-db/denote/daemon/internal/disk"
 	"github.com/denote-db/denote/daemon/internal/domain"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/failpoint"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/filesys"
 	"github.com/denote-db/denote/internal/smallbadger"
 	"github.com/denote-db/denote/morph"
 	"github.com/denote-db/denote/wiktionary"
@@ -51,33 +52,24 @@ func badgerOptions(dir string) badger.Options {
 
 // openMorphology opens the generation that the catalog names. One that is damaged does not stop the daemon:
 // domains work without it, and a new import replaces it.
-func (s *Store) openMorphology() error {
-	stored, err := storedMorphology(s.catalog)
+func (d *directory) openMorphology(c *catalog.Catalog, log *slog.Logger) (*morphology, error) {
+	stored, err := storedMorphology(c)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	m, err := s.readMorphology(stored)
+	m, err := d.readMorphology(stored)
 	if err != nil {
-		s.log.Error("using the built-in morphology", "error", err)
+		log.Error("using the built-in morphology", "error", err)
 		m = builtinMorphology(stored, err)
 	}
-	s.morphology.Store(m)
-	return nil
+	return m, nil
 }
 
-func storedMorphology(c *catalog.Catalog) (stored catalog.Morphology, err error) {
-	err = c.View(func(tx catalog.Tx) (err error) {
-		stored, err = tx.Morphology()
-		return err
-	})
-	return stored, err
-}
-
-func (s *Store) readMorphology(stored catalog.Morphology) (*morphology, error) {
+func (d *directory) readMorphology(stored catalog.Morphology) (*morphology, error) {
 	if stored.Generation == 0 {
 		return builtinMorphology(stored, nil), nil
 	}
-	db, err := badger.Open(badgerOptions(s.pathOf(morphologyDir, stored.Generation)).WithReadOnly(true))
+	db, err := badger.Open(badgerOptions(d.pathOf(morphologyDir, stored.Generation)).WithReadOnly(true))
 	if err != nil {
 		return nil, unreadableMorphology(err)
 	}
@@ -89,32 +81,40 @@ func (s *Store) readMorphology(stored catalog.Morphology) (*morphology, error) {
 	return m, nil
 }
 
+func storedMorphology(c *catalog.Catalog) (stored catalog.Morphology, err error) {
+	err = c.View(func(tx catalog.Tx) (err error) {
+		stored, err = tx.Morphology()
+		return err
+	})
+	return stored, err
+}
+
 func unreadableMorphology(err error) error {
-	return fault.Storage("the imported morphology cannot be read (%v): `denote import wiktionary FILE` replaces it", err)
+	return errkind.Storage("the imported morphology cannot be read (%v): `denote import wiktionary FILE` replaces it", err)
 }
 
 // newMorphology writes a generation and opens it. Fill must commit the table.
 func (j *job) newMorphology(fill func(*morph.Table) error) (*morphology, error) {
-	if err := errors.Join(j.ensureDir(morphologyDir), disk.CheckSpace(j.dir)); err != nil {
+	if err := errors.Join(j.directory.ensureDir(morphologyDir), filesys.CheckSpace(j.directory.dir)); err != nil {
 		return nil, err
 	}
-	id := j.lastID.Add(1)
-	dir := j.pathOf(morphologyDir, id)
+	id := j.directory.lastID.Add(1)
+	dir := j.directory.pathOf(morphologyDir, id)
 	j.involved = append(j.involved, generation{dir: morphologyDir, id: id})
 	if err := os.Mkdir(dir, 0o700); err != nil {
-		return nil, fault.Or(client.ErrStorage, err)
+		return nil, errkind.Or(client.ErrStorage, err)
 	}
 	db, err := badger.Open(badgerOptions(dir))
 	if err != nil {
-		return nil, fault.Or(client.ErrStorage, err)
+		return nil, errkind.Or(client.ErrStorage, err)
 	}
 	if err := errors.Join(fill(morph.NewTable(db, tablePrefix)), db.Close()); err != nil {
 		return nil, err
 	}
-	if err := errors.Join(disk.Sync(dir), disk.Sync(j.path(morphologyDir))); err != nil {
+	if err := errors.Join(filesys.Sync(dir), filesys.Sync(j.directory.path(morphologyDir))); err != nil {
 		return nil, err
 	}
-	m, err := j.readMorphology(catalog.Morphology{Generation: id})
+	m, err := j.directory.readMorphology(catalog.Morphology{Generation: id})
 	if err != nil {
 		return nil, err
 	}
@@ -122,9 +122,12 @@ func (j *job) newMorphology(fill func(*morph.Table) error) (*morphology, error) 
 	return m, failpoint.Loaded.Reach()
 }
 
+// Morphologies gives and replaces the word forms that all domains share.
+type Morphologies struct{ *jobs }
+
 // ImportWiktionary replaces the morphology of all domains by that of a dump.
-func (s *Store) ImportWiktionary(ctx context.Context, dump client.File, o client.WiktionaryOptions, progress client.ProgressFunc) (*client.WiktionaryReport, error) {
-	j := s.newJob(progress)
+func (ms *Morphologies) ImportWiktionary(ctx context.Context, dump client.File, o client.WiktionaryOptions, progress client.ProgressFunc) (*client.WiktionaryReport, error) {
+	j := ms.newJob(progress)
 	defer j.end()
 	var read wiktionary.Report
 	m, err := j.newMorphology(func(table *morph.Table) (err error) {
@@ -132,7 +135,7 @@ func (s *Store) ImportWiktionary(ctx context.Context, dump client.File, o client
 		return err
 	})
 	if errors.Is(err, wiktionary.ErrBadDump) {
-		return nil, fault.Or(client.ErrInvalid, fmt.Errorf("%s: %w", dump.Name, err))
+		return nil, errkind.Or(client.ErrInvalid, fmt.Errorf("%s: %w", dump.Name, err))
 	}
 	if err == nil {
 		err = j.switchMorphology(ctx, m)
@@ -157,11 +160,11 @@ func (j *job) readDump(ctx context.Context, table *morph.Table, dump io.Reader, 
 	}}
 	report, err := wiktionary.Read(ctx, dump, reading, func(e morph.Entry) error {
 		if written++; written%entriesPerSpaceCheck == 0 {
-			if err := disk.CheckSpace(j.dir); err != nil {
+			if err := filesys.CheckSpace(j.directory.dir); err != nil {
 				return err
 			}
 		}
-		return fault.Or(client.ErrStorage, writer.Add(e))
+		return errkind.Or(client.ErrStorage, writer.Add(e))
 	})
 	if err != nil {
 		return report, domain.Classify(err)
@@ -169,15 +172,15 @@ func (j *job) readDump(ctx context.Context, table *morph.Table, dump io.Reader, 
 	if err := failpoint.Loading.Reach(); err != nil {
 		return report, err
 	}
-	return report, fault.Or(client.ErrStorage, writer.Commit())
+	return report, errkind.Or(client.ErrStorage, writer.Commit())
 }
 
 // switchMorphology commits a generation and gives it to every loaded domain.
 func (j *job) switchMorphology(ctx context.Context, m *morphology) (err error) {
-	j.commits.Lock()
-	defer j.commits.Unlock()
+	j.state.commits.Lock()
+	defer j.state.commits.Unlock()
 	next := map[*slot]*domain.Snapshot{}
-	for slot := range j.allSlots {
+	for slot := range j.state.allSlots {
 		if snapshot := slot.snapshot.Load(); snapshot != nil {
 			if next[slot], err = snapshot.WithMorphology(m.lexicon); err != nil {
 				return err
@@ -187,11 +190,11 @@ func (j *job) switchMorphology(ctx context.Context, m *morphology) (err error) {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	if err := j.catalog.Update(func(tx catalog.Tx) error { return tx.SetMorphology(m.Morphology) }); err != nil {
+	if err := j.state.catalog.Update(func(tx catalog.Tx) error { return tx.SetMorphology(m.Morphology) }); err != nil {
 		return err
 	}
 	err = failpoint.Committed.Reach()
-	j.involved = append(j.involved, j.morphology.Swap(m).generation())
+	j.involved = append(j.involved, j.state.morphology.Swap(m).generation())
 	for slot, snapshot := range next {
 		slot.snapshot.Store(snapshot)
 	}
@@ -199,10 +202,10 @@ func (j *job) switchMorphology(ctx context.Context, m *morphology) (err error) {
 }
 
 // WiktionaryForms counts the imported word forms.
-func (s *Store) WiktionaryForms() int64 { return s.morphology.Load().Forms }
+func (ms *Morphologies) WiktionaryForms() int64 { return ms.state.morphology.Load().Forms }
 
 // Lexicon returns the morphology of all domains.
-func (s *Store) Lexicon() (*morph.Lexicon, error) {
-	m := s.morphology.Load()
+func (ms *Morphologies) Lexicon() (*morph.Lexicon, error) {
+	m := ms.state.morphology.Load()
 	return m.lexicon, m.failure
 }

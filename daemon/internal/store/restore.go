@@ -9,9 +9,9 @@ import (
 
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/catalog"
-	"github.com/denote-db/denote/daemon/internal/disk"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/failpoint"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/filesys"
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/morph"
 )
@@ -25,17 +25,17 @@ type restoration struct {
 
 // Restore replaces all that the store holds by a backup. It makes new generations from it and checks them and
 // its catalog, beside the present ones, and then commits by renaming that catalog into place.
-func (s *Store) Restore(ctx context.Context, backup client.File, progress client.ProgressFunc) error {
-	r := restoration{job: s.newJob(progress)}
+func (b *Backups) Restore(ctx context.Context, backup client.File, progress client.ProgressFunc) error {
+	r := restoration{job: b.newJob(progress)}
 	defer r.end()
 	r.progress(client.Progress{Stage: "receiving"})
 	id, err := r.newBlob(copyFrom(backup.Content))
 	if err != nil {
 		return err
 	}
-	archive, err := zip.OpenReader(s.pathOf(blobsDir, id))
+	archive, err := zip.OpenReader(b.directory.pathOf(blobsDir, id))
 	if err != nil {
-		return fault.Invalid("%s is not a whole Denote backup, so nothing was changed: %v", backup.Name, err)
+		return errkind.Invalid("%s is not a whole Denote backup, so nothing was changed: %v", backup.Name, err)
 	}
 	defer func() { _ = archive.Close() }() // it was only read
 	r.archive = &archive.Reader
@@ -50,17 +50,17 @@ func (s *Store) Restore(ctx context.Context, backup client.File, progress client
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	if errors.Is(err, disk.ErrFull) || errors.Is(err, kb.ErrNoSpace) || fault.IsDiskFailure(err) {
-		return fault.Or(client.ErrStorage, err)
+	if errors.Is(err, filesys.ErrFull) || errors.Is(err, kb.ErrNoSpace) || errkind.IsDiskFailure(err) {
+		return errkind.Or(client.ErrStorage, err)
 	}
-	return fault.Invalid("%s cannot be restored, so nothing was changed: %v", backup.Name, err)
+	return errkind.Invalid("%s cannot be restored, so nothing was changed: %v", backup.Name, err)
 }
 
 func copyFrom(content io.Reader) func(io.Writer) error {
 	return func(w io.Writer) error {
 		n, err := io.Copy(w, io.LimitReader(content, maxUploadBytes+1))
 		if n > maxUploadBytes {
-			return fault.New(client.ErrLimit, "the file is over the limit of %d GiB", maxUploadBytes>>30)
+			return errkind.New(client.ErrLimit, "the file is over the limit of %d GiB", maxUploadBytes>>30)
 		}
 		return err
 	}
@@ -95,7 +95,7 @@ func (r *restoration) stage(ctx context.Context) (*morphology, error) {
 	if err != nil {
 		return nil, err
 	}
-	if r.staged, err = catalog.Open(r.pathOf(blobsDir, id)); err != nil {
+	if r.staged, err = catalog.Open(r.directory.pathOf(blobsDir, id)); err != nil {
 		return nil, err
 	}
 	if problems := r.staged.Check(); len(problems) > 0 {
@@ -151,7 +151,7 @@ func (r *restoration) stageDomain(ctx context.Context, info catalog.Info) error 
 	if err != nil {
 		return err
 	}
-	_, err = r.checkDomain(ctx, r.staged, info)
+	_, err = r.loader.checkDomain(ctx, r.staged, info)
 	return err
 }
 
@@ -163,7 +163,7 @@ func (r *restoration) stageMorphology(ctx context.Context) (*morphology, error) 
 	r.progress(client.Progress{Stage: "restoring morphology"})
 	m, err := r.newMorphology(func(table *morph.Table) error {
 		return r.member(morphologyMember, func(content io.Reader) error {
-			return table.Restore(ctx, io.TeeReader(content, &guardedWriter{to: io.Discard, dir: r.dir}))
+			return table.Restore(ctx, io.TeeReader(content, &guardedWriter{to: io.Discard, dir: r.directory.dir}))
 		})
 	})
 	if err != nil {
@@ -173,19 +173,19 @@ func (r *restoration) stageMorphology(ctx context.Context) (*morphology, error) 
 }
 
 func (r *restoration) commit(ctx context.Context, m *morphology) error {
-	r.commits.Lock()
-	defer r.commits.Unlock()
+	r.state.commits.Lock()
+	defer r.state.commits.Unlock()
 	if err := ctx.Err(); err != nil {
 		return err
 	}
 	// Those that a damaged catalog cannot name are found by the next start.
-	replaced, _ := r.named()
-	if err := r.catalog.Replace(r.staged); err != nil {
-		return fault.Or(client.ErrStorage, err)
+	replaced, _ := r.state.named()
+	if err := r.state.catalog.Replace(r.staged); err != nil {
+		return errkind.Or(client.ErrStorage, err)
 	}
 	err := failpoint.Committed.Reach()
-	r.involved = append(append(r.involved, r.morphology.Swap(m).generation()), replaced...)
-	for slot := range r.allSlots {
+	r.involved = append(append(r.involved, r.state.morphology.Swap(m).generation()), replaced...)
+	for slot := range r.state.allSlots {
 		slot.version++
 		slot.snapshot.Store(nil)
 	}

@@ -3,14 +3,13 @@ package store
 import (
 	"context"
 	"errors"
-	"fmt"
 	"time"
 
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/catalog"
 	"github.com/denote-db/denote/daemon/internal/domain"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/failpoint"
-	"github.com/denote-db/denote/daemon/internal/fault"
 	"github.com/denote-db/denote/daemon/internal/importer"
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu"
@@ -24,8 +23,8 @@ type writer struct {
 }
 
 // withWriter waits for the right to change a domain, and runs work as a job.
-func withWriter[T any](ctx context.Context, s *Store, name string, progress client.ProgressFunc, work func(*writer) (T, error)) (result T, err error) {
-	slot, err := s.slot(name, false)
+func withWriter[T any](ctx context.Context, js *jobs, name string, progress client.ProgressFunc, work func(*writer) (T, error)) (result T, err error) {
+	slot, err := js.state.slot(name, false)
 	if err != nil {
 		return result, err
 	}
@@ -35,7 +34,7 @@ func withWriter[T any](ctx context.Context, s *Store, name string, progress clie
 	case <-ctx.Done():
 		return result, ctx.Err()
 	}
-	w := &writer{job: s.newJob(progress), slot: slot, version: s.versionOf(slot)}
+	w := &writer{job: js.newJob(progress), slot: slot, version: js.state.versionOf(slot)}
 	defer w.end()
 	return work(w)
 }
@@ -45,7 +44,7 @@ func (w *writer) snapshot(ctx context.Context) (*domain.Snapshot, error) {
 	if err := w.refresh(ctx); err != nil {
 		return nil, err
 	}
-	snapshot, err := w.load(ctx, w.slot, true)
+	snapshot, err := w.loader.load(ctx, w.slot, true)
 	if errors.Is(err, nlu.ErrStale) {
 		return w.train(ctx, nil, "train for this release's grammar")
 	}
@@ -60,10 +59,10 @@ func (w *writer) refresh(ctx context.Context) error {
 	}
 	earlier, err := w.earlier(ctx)
 	exists := earlier.Info.Source != ""
-	if err != nil || exists && !w.isOutdated(earlier.Info) {
+	if err != nil || exists && !w.loader.isOutdated(earlier.Info) {
 		return err
 	}
-	update, err := importer.Builtin(ctx, w.env(), earlier, w.builtin)
+	update, err := importer.Builtin(ctx, w.env(), earlier, w.loader.builtin)
 	if err == nil {
 		err = w.replace(ctx, update, "import", "import the built-in data")
 	}
@@ -76,12 +75,12 @@ func (w *writer) refresh(ctx context.Context) error {
 
 // earlier returns the domain for an import to replace, which is empty if there is none.
 func (w *writer) earlier(ctx context.Context) (importer.Earlier, error) {
-	d, err := w.stored(w.slot.name)
+	d, err := w.loader.stored(w.slot.name)
 	if errors.Is(err, client.ErrNotFound) {
 		err = nil
 	}
 	d.Facts = func(yield func(kb.Clause, error) bool) {
-		if world, err := w.world(ctx, d.Info, d.Statements); err != nil {
+		if world, err := w.loader.world(ctx, d.Info, d.Statements); err != nil {
 			yield(kb.Clause{}, err)
 		} else {
 			domain.ImportedFacts(ctx, world.Facts, d.Statements)(yield)
@@ -92,11 +91,11 @@ func (w *writer) earlier(ctx context.Context) (importer.Earlier, error) {
 
 // train replaces the model, without reading the old one. Nil options are those it was last trained with.
 func (w *writer) train(ctx context.Context, options *client.TrainOptions, summary string) (*domain.Snapshot, error) {
-	d, err := w.stored(w.slot.name)
+	d, err := w.loader.stored(w.slot.name)
 	if err != nil {
 		return nil, err
 	}
-	world, err := w.world(ctx, d.Info, d.Statements)
+	world, err := w.loader.world(ctx, d.Info, d.Statements)
 	if err != nil {
 		return nil, err
 	}
@@ -122,9 +121,9 @@ func (w *writer) replace(ctx context.Context, update *domain.Update, action, sum
 
 // commit stores an update together with whatever record writes, and then publishes its snapshot.
 func (w *writer) commit(ctx context.Context, update *domain.Update, record func(catalog.Domain) error) error {
-	w.commits.Lock()
-	defer w.commits.Unlock()
-	snapshot, err := update.Snapshot.WithMorphology(w.morphology.Load().lexicon)
+	w.state.commits.Lock()
+	defer w.state.commits.Unlock()
+	snapshot, err := update.Snapshot.WithMorphology(w.state.morphology.Load().lexicon)
 	if err != nil {
 		return err
 	}
@@ -159,65 +158,17 @@ func (w *writer) retire(tx catalog.Tx) {
 // transact is the commit point. The caller holds commits.
 func (w *writer) transact(ctx context.Context, next *domain.Snapshot, write func(catalog.Tx) error) error {
 	if w.slot.version != w.version {
-		return fault.New(client.ErrBusy, "a backup was restored meanwhile, so nothing was changed: try again")
+		return errkind.New(client.ErrBusy, "a backup was restored meanwhile, so nothing was changed: try again")
 	}
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	if err := w.catalog.Update(write); err != nil {
+	if err := w.state.catalog.Update(write); err != nil {
 		return err
 	}
 	err := failpoint.Committed.Reach()
 	w.slot.version++
 	w.version++
 	w.slot.snapshot.Store(next)
-	return err
-}
-
-// Train replaces a domain's model by one trained afresh.
-func (s *Store) Train(ctx context.Context, name string, o client.TrainOptions, progress client.ProgressFunc) (*client.TrainReport, error) {
-	return withWriter(ctx, s, name, progress, func(w *writer) (*client.TrainReport, error) {
-		if err := w.refresh(ctx); err != nil {
-			return nil, err
-		}
-		snapshot, err := w.train(ctx, &o, trainSummary(o))
-		if err != nil {
-			return nil, err
-		}
-		stats := snapshot.Model.Stats()
-		return &client.TrainReport{Examples: stats.Examples, Derived: stats.Derived, Words: stats.Words}, nil
-	})
-}
-
-func trainSummary(o client.TrainOptions) string {
-	summary := "train"
-	for _, option := range []struct {
-		set  bool
-		flag string
-	}{
-		{o.Seed != 0, fmt.Sprint("--seed ", o.Seed)}, {o.Iterations != 0, fmt.Sprint("--iterations ", o.Iterations)},
-		{o.NoLexicon, "--no-lexicon"}, {o.NoTypes, "--no-types"}, {o.NoMorphology, "--no-morphology"}, {o.NoRerank, "--no-rerank"},
-	} {
-		if option.set {
-			summary += " " + option.flag
-		}
-	}
-	return summary
-}
-
-// Remove deletes a domain. The built-in one is made again at its next use.
-func (s *Store) Remove(ctx context.Context, name string) error {
-	_, err := withWriter(ctx, s, name, nil, func(w *writer) (done struct{}, err error) {
-		exists := false
-		if err := s.viewAny(name, func(catalog.Domain) error { exists = true; return nil }); !exists {
-			return done, err
-		}
-		w.commits.Lock()
-		defer w.commits.Unlock()
-		return done, w.transact(ctx, nil, func(tx catalog.Tx) error {
-			w.retire(tx)
-			return tx.RemoveDomain(name)
-		})
-	})
 	return err
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/catalog"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/statement"
 )
 
@@ -20,50 +20,50 @@ type Lookup interface {
 	About(catalog.Kind, catalog.Subject) ([]catalog.Statement, error)
 }
 
-// Draft gathers the marks of one atomic change. It reads only the statements concerned, so its cost does not
+// Revision gathers what one atomic change teaches and forgets. It reads only the statements concerned, so its cost does not
 // grow with the domain. After an error it is of no further use, and nothing has changed.
-type Draft struct {
+type Revision struct {
 	env      Env
 	lookup   Lookup
-	snapshot Snapshot // with the marks settled so far
+	snapshot Snapshot // as of the last applyPending
 	subjects map[subjectKey][]*entry
 	touched  []*entry // in the order first marked
 	records  []catalog.Record
 	folded   bool
 
-	bulk      bool // the change may be large, so it has no time limit, and its names are not searched for slips
-	trusted   bool // what looks like a slip is meant
+	bulk      bool // the change may be large, so it has no time limit, and its names are not checked for typing mistakes
+	trusted   bool // a name close to a known one is meant as typed
 	restoring bool // the marks were accepted once, and come with their signatures and names
 }
 
-// entry follows one statement through a draft.
+// entry follows one statement through a revision.
 type entry struct {
-	stored, settled, now catalog.Statement
+	stored, applied, now catalog.Statement
 	touched              bool
 }
 
-// NewDraft starts a change to a snapshot.
-func NewDraft(env Env, s *Snapshot, lookup Lookup) *Draft {
-	return &Draft{env: env, lookup: lookup, snapshot: *s, subjects: map[subjectKey][]*entry{}}
+// NewRevision starts a change to a snapshot.
+func NewRevision(env Env, s *Snapshot, lookup Lookup) *Revision {
+	return &Revision{env: env, lookup: lookup, snapshot: *s, subjects: map[subjectKey][]*entry{}}
 }
 
 // about returns the entries of a subject.
-func (d *Draft) about(kind catalog.Kind, subject catalog.Subject) ([]*entry, error) {
+func (r *Revision) about(kind catalog.Kind, subject catalog.Subject) ([]*entry, error) {
 	key := subjectKey{kind, subject}
-	if entries, ok := d.subjects[key]; ok {
+	if entries, ok := r.subjects[key]; ok {
 		return entries, nil
 	}
-	stored, err := d.lookup.About(kind, subject)
-	d.subjects[key] = nil
+	stored, err := r.lookup.About(kind, subject)
+	r.subjects[key] = nil
 	for _, s := range stored {
-		d.subjects[key] = append(d.subjects[key], &entry{stored: s, settled: s, now: s})
+		r.subjects[key] = append(r.subjects[key], &entry{stored: s, applied: s, now: s})
 	}
-	return d.subjects[key], err
+	return r.subjects[key], err
 }
 
 // find returns the entries that say the same as s, or else a new one for it.
-func (d *Draft) find(s catalog.Statement) (found []*entry, err error) {
-	entries, err := d.about(s.Kind, s.Subject)
+func (r *Revision) find(s catalog.Statement) (found []*entry, err error) {
+	entries, err := r.about(s.Kind, s.Subject)
 	if err != nil {
 		return nil, err
 	}
@@ -81,74 +81,74 @@ func (d *Draft) find(s catalog.Statement) (found []*entry, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if s.Imported, err = d.snapshot.World.Facts.Has(term); err != nil {
+		if s.Imported, err = r.snapshot.World.Facts.Has(term); err != nil {
 			return nil, Classify(s.Origin.Blame(err))
 		}
 		s.Built = s.Imported
 	}
-	e := &entry{stored: s, settled: s, now: s}
-	d.subjects[subjectKey{s.Kind, s.Subject}] = append(entries, e)
+	e := &entry{stored: s, applied: s, now: s}
+	r.subjects[subjectKey{s.Kind, s.Subject}] = append(entries, e)
 	return []*entry{e}, nil
 }
 
-func (d *Draft) mark(e *entry, mark catalog.Mark) {
+func (r *Revision) mark(e *entry, mark catalog.Mark) {
 	if e.now.Mark, e.now.Dormant = mark, false; !e.touched {
-		e.touched, d.touched = true, append(d.touched, e)
+		e.touched, r.touched = true, append(r.touched, e)
 	}
 }
 
 // erase takes an entry out of force, and reports whether there was anything to take.
-func (d *Draft) erase(e *entry) bool {
+func (r *Revision) erase(e *entry) bool {
 	switch {
 	case !e.now.InForce() && !e.now.Dormant:
 		return false
 	case e.now.Imported:
-		d.mark(e, catalog.Forgotten)
+		r.mark(e, catalog.Forgotten)
 	default:
-		d.mark(e, catalog.Unmarked)
+		r.mark(e, catalog.Unmarked)
 	}
 	return true
 }
 
 // teach marks a statement as taught. An example takes the place of those taught for the same question.
-func (d *Draft) teach(s catalog.Statement) error {
-	found, err := d.find(s)
+func (r *Revision) teach(s catalog.Statement) error {
+	found, err := r.find(s)
 	if err != nil {
 		return err
 	}
 	if s.Kind == catalog.Example {
-		for _, rival := range d.subjects[subjectKey{s.Kind, s.Subject}] {
+		for _, rival := range r.subjects[subjectKey{s.Kind, s.Subject}] {
 			if rival.now.Mark == catalog.Taught && !slices.Contains(found, rival) {
-				d.mark(rival, catalog.Unmarked)
+				r.mark(rival, catalog.Unmarked)
 			}
 		}
 	}
 	for _, e := range found {
-		d.mark(e, catalog.Taught)
+		r.mark(e, catalog.Taught)
 	}
 	return nil
 }
 
 // forget takes a statement out of force, and reports whether it was there.
-func (d *Draft) forget(s catalog.Statement) (erased bool, err error) {
-	found, err := d.find(s)
+func (r *Revision) forget(s catalog.Statement) (erased bool, err error) {
+	found, err := r.find(s)
 	for _, e := range found {
-		erased = d.erase(e) || erased
+		erased = r.erase(e) || erased
 	}
 	if s.Kind == catalog.Fact && !erased && err == nil {
 		// A file of rules may hold facts, such as superlative/3.
 		if s, err = statement.FromText(catalog.Rule, s.Text); err == nil {
-			return d.forget(s)
+			return r.forget(s)
 		}
 	}
 	return erased, err
 }
 
 // TeachAll teaches the statements of files.
-func (d *Draft) TeachAll(statements []catalog.Statement) error {
-	d.bulk = true
+func (r *Revision) TeachAll(statements []catalog.Statement) error {
+	r.bulk = true
 	for _, s := range statements {
-		if err := d.teach(s); err != nil {
+		if err := r.teach(s); err != nil {
 			return err
 		}
 	}
@@ -156,15 +156,15 @@ func (d *Draft) TeachAll(statements []catalog.Statement) error {
 }
 
 // ForgetAll forgets the statements of files, all of which the domain must hold.
-func (d *Draft) ForgetAll(statements []catalog.Statement) error {
-	d.bulk = true
+func (r *Revision) ForgetAll(statements []catalog.Statement) error {
+	r.bulk = true
 	for _, s := range statements {
-		found, err := d.find(s)
+		found, err := r.find(s)
 		if err != nil {
 			return err
 		}
 		repeated := found[0].touched
-		if erased, err := d.forget(s); err != nil {
+		if erased, err := r.forget(s); err != nil {
 			return err
 		} else if !erased && !repeated {
 			return s.Origin.Blame(notHeld(s.Kind, s.Text))
@@ -174,23 +174,23 @@ func (d *Draft) ForgetAll(statements []catalog.Statement) error {
 }
 
 func notHeld(kind fmt.Stringer, text string) error {
-	return fault.New(client.ErrNotFound, "there is no %s %s to forget", kind, text)
+	return errkind.New(client.ErrNotFound, "there is no %s %s to forget", kind, text)
 }
 
 // Restore gives statements back the marks that a change took from them.
-func (d *Draft) Restore(reversal []catalog.Step) error {
-	d.bulk, d.restoring = true, true
+func (r *Revision) Restore(reversal []catalog.Step) error {
+	r.bulk, r.restoring = true, true
 	for _, step := range reversal {
 		s, err := statement.FromText(step.Kind, step.Text)
 		if err != nil {
 			return err
 		}
-		found, err := d.find(s)
+		found, err := r.find(s)
 		if err != nil {
 			return err
 		}
 		for _, e := range found {
-			d.mark(e, step.Mark)
+			r.mark(e, step.Mark)
 		}
 	}
 	return nil
@@ -198,19 +198,19 @@ func (d *Draft) Restore(reversal []catalog.Step) error {
 
 // Finish checks the change and returns its update, its description and the steps that reverse it. There are no
 // steps if it changes nothing.
-func (d *Draft) Finish(ctx context.Context) (*Update, client.Change, []catalog.Step, error) {
+func (r *Revision) Finish(ctx context.Context) (*Update, client.Change, []catalog.Step, error) {
 	var change client.Change
-	if err := d.settle(ctx); err != nil {
+	if err := r.applyPending(ctx); err != nil {
 		return nil, change, nil, err
 	}
-	if err := d.fold(ctx); err != nil {
+	if err := r.fold(ctx); err != nil {
 		return nil, change, nil, Classify(err)
 	}
-	snapshot := d.snapshot
-	update := &Update{Snapshot: &snapshot, Records: d.records, Folded: d.folded}
+	snapshot := r.snapshot
+	update := &Update{Snapshot: &snapshot, Records: r.records, Folded: r.folded}
 	snapshot.Info.Counts.Facts = snapshot.World.Facts.Size()
 	var reversal []catalog.Step
-	for _, e := range d.touched {
+	for _, e := range r.touched {
 		if e.now.Mark == e.stored.Mark && e.now.Dormant == e.stored.Dormant {
 			continue
 		}

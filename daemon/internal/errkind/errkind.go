@@ -1,5 +1,5 @@
-// Package fault makes the errors that the daemon reports, each of one of the kinds that package client names.
-package fault
+// Package errkind makes the errors that the daemon reports, each of one of the kinds that package client names.
+package errkind
 
 import (
 	"errors"
@@ -23,14 +23,14 @@ func Storage(format string, args ...any) error { return New(client.ErrStorage, f
 
 // Or gives err a kind, unless it is nil or has one.
 func Or(kind *client.Error, err error) error {
-	if err == nil || Kind(err) != nil {
+	if err == nil || Of(err) != nil {
 		return err
 	}
 	return kinded{kind, err}
 }
 
-// Kind returns the kind of err, or nil if it has none.
-func Kind(err error) *client.Error {
+// Of returns the kind of err, or nil if it has none.
+func Of(err error) *client.Error {
 	if kind, ok := errors.AsType[*client.Error](err); ok {
 		return kind
 	}

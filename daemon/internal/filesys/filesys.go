@@ -1,5 +1,5 @@
-// Package disk holds what the stores share about files: durable renames, sizes and free space.
-package disk
+// Package filesys holds what the stores share about files: durable renames, sizes and free space.
+package filesys
 
 import (
 	"errors"
@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 	"syscall"
 
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/failpoint"
-	"github.com/denote-db/denote/daemon/internal/fault"
 	"github.com/denote-db/denote/internal/diskspace"
 )
 
@@ -27,10 +27,10 @@ func CheckSpace(dir string) error {
 	}
 	free, err := diskspace.Free(dir)
 	if err != nil {
-		return fault.Storage("measuring the free space: %w", err)
+		return errkind.Storage("measuring the free space: %w", err)
 	}
 	if free < Reserve {
-		return fault.Storage("%w: %s has %d MiB free, and Denote keeps %d MiB in reserve", ErrFull, dir, free>>20, Reserve>>20)
+		return errkind.Storage("%w: %s has %d MiB free, and Denote keeps %d MiB in reserve", ErrFull, dir, free>>20, Reserve>>20)
 	}
 	return nil
 }

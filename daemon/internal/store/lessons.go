@@ -10,47 +10,50 @@ import (
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/catalog"
 	"github.com/denote-db/denote/daemon/internal/domain"
-	"github.com/denote-db/denote/daemon/internal/fault"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/statement"
 )
 
 // maxSummaryBytes bounds a line of history.
 const maxSummaryBytes = 300
 
-// edit is a change to a domain's marks.
+// Lessons teaches domains, and keeps the history of their changes.
+type Lessons struct{ *jobs }
+
+// edit is one teaching, forgetting or undoing.
 type edit struct {
 	action, summary string
-	draft           func(*domain.Draft) error
+	revise          func(*domain.Revision) error
 	undoes          *client.Change
 }
 
 // Teach adds lessons as one change.
-func (s *Store) Teach(ctx context.Context, name string, lessons []client.Lesson) (*client.Change, error) {
-	return s.edit(ctx, name, nil, edit{action: "teach", summary: domain.Summary("teach", lessons), draft: func(d *domain.Draft) error {
+func (ls *Lessons) Teach(ctx context.Context, name string, lessons []client.Lesson) (*client.Change, error) {
+	return ls.edit(ctx, name, nil, edit{action: "teach", summary: domain.Summary("teach", lessons), revise: func(d *domain.Revision) error {
 		return d.Teach(ctx, lessons)
 	}})
 }
 
 // Forget removes lessons as one change.
-func (s *Store) Forget(ctx context.Context, name string, lessons []client.Lesson) (*client.Change, error) {
-	return s.edit(ctx, name, nil, edit{action: "forget", summary: domain.Summary("forget", lessons), draft: func(d *domain.Draft) error {
+func (ls *Lessons) Forget(ctx context.Context, name string, lessons []client.Lesson) (*client.Change, error) {
+	return ls.edit(ctx, name, nil, edit{action: "forget", summary: domain.Summary("forget", lessons), revise: func(d *domain.Revision) error {
 		return d.Forget(ctx, lessons)
 	}})
 }
 
 // TeachFiles adds the clauses of files as one change.
-func (s *Store) TeachFiles(ctx context.Context, name string, files Files, progress client.ProgressFunc) (*client.Change, error) {
-	return s.editFiles(ctx, name, "teach", (*domain.Draft).TeachAll, files, progress)
+func (ls *Lessons) TeachFiles(ctx context.Context, name string, files Files, progress client.ProgressFunc) (*client.Change, error) {
+	return ls.editFiles(ctx, name, "teach", (*domain.Revision).TeachAll, files, progress)
 }
 
 // ForgetFiles removes the clauses of files as one change.
-func (s *Store) ForgetFiles(ctx context.Context, name string, files Files, progress client.ProgressFunc) (*client.Change, error) {
-	return s.editFiles(ctx, name, "forget", (*domain.Draft).ForgetAll, files, progress)
+func (ls *Lessons) ForgetFiles(ctx context.Context, name string, files Files, progress client.ProgressFunc) (*client.Change, error) {
+	return ls.editFiles(ctx, name, "forget", (*domain.Revision).ForgetAll, files, progress)
 }
 
-func (s *Store) editFiles(ctx context.Context, name, action string, draft func(*domain.Draft, []catalog.Statement) error,
+func (ls *Lessons) editFiles(ctx context.Context, name, action string, revise func(*domain.Revision, []catalog.Statement) error,
 	files Files, progress client.ProgressFunc) (*client.Change, error) {
-	defer s.janitor.consider()
+	defer ls.janitor.consider()
 	var reader statement.Reader
 	var names []string
 	for file, err := range files {
@@ -63,20 +66,20 @@ func (s *Store) editFiles(ctx context.Context, name, action string, draft func(*
 		names = append(names, path.Base(file.Name))
 	}
 	if len(reader.Statements) == 0 {
-		return nil, fault.Invalid("there is nothing to %s in %s", action, strings.Join(names, ", "))
+		return nil, errkind.Invalid("there is nothing to %s in %s", action, strings.Join(names, ", "))
 	}
 	summary := action + " file " + strings.Join(names, " ")
-	return s.edit(ctx, name, progress, edit{action: action, summary: summary, draft: func(d *domain.Draft) error {
-		return draft(d, reader.Statements)
+	return ls.edit(ctx, name, progress, edit{action: action, summary: summary, revise: func(d *domain.Revision) error {
+		return revise(d, reader.Statements)
 	}})
 }
 
 // Undo reverses the latest teaching or forgetting that is still in force.
-func (s *Store) Undo(ctx context.Context, name string) (*client.Change, error) {
-	return withWriter(ctx, s, name, nil, func(w *writer) (*client.Change, error) {
+func (ls *Lessons) Undo(ctx context.Context, name string) (*client.Change, error) {
+	return withWriter(ctx, ls.jobs, name, nil, func(w *writer) (*client.Change, error) {
 		var last client.Change
 		var reversal []catalog.Step
-		err := w.viewAny(name, func(d catalog.Domain) (err error) {
+		err := w.state.viewAny(name, func(d catalog.Domain) (err error) {
 			last, reversal, err = d.Undoable()
 			return err
 		})
@@ -84,10 +87,10 @@ func (s *Store) Undo(ctx context.Context, name string) (*client.Change, error) {
 			return nil, err
 		}
 		if len(reversal) == 0 {
-			return nil, fault.New(client.ErrNotFound, "there is nothing to undo in %s: only teach and forget can be undone", name)
+			return nil, errkind.New(client.ErrNotFound, "there is nothing to undo in %s: only teach and forget can be undone", name)
 		}
 		summary := fmt.Sprintf("undo %d: %s", last.ID, last.Summary)
-		change, err := w.edit(ctx, edit{action: "undo", summary: summary, undoes: &last, draft: func(d *domain.Draft) error {
+		change, err := w.edit(ctx, edit{action: "undo", summary: summary, undoes: &last, revise: func(d *domain.Revision) error {
 			return d.Restore(reversal)
 		}})
 		if err != nil {
@@ -97,8 +100,8 @@ func (s *Store) Undo(ctx context.Context, name string) (*client.Change, error) {
 	})
 }
 
-func (s *Store) edit(ctx context.Context, name string, progress client.ProgressFunc, e edit) (*client.Change, error) {
-	return withWriter(ctx, s, name, progress, func(w *writer) (*client.Change, error) { return w.edit(ctx, e) })
+func (ls *Lessons) edit(ctx context.Context, name string, progress client.ProgressFunc, e edit) (*client.Change, error) {
+	return withWriter(ctx, ls.jobs, name, progress, func(w *writer) (*client.Change, error) { return w.edit(ctx, e) })
 }
 
 func (w *writer) edit(ctx context.Context, e edit) (*client.Change, error) {
@@ -106,11 +109,11 @@ func (w *writer) edit(ctx context.Context, e edit) (*client.Change, error) {
 	if err != nil {
 		return nil, err
 	}
-	draft := domain.NewDraft(w.env(), snapshot, lookup{w.Store, w.slot.name})
-	if err := e.draft(draft); err != nil {
+	revision := domain.NewRevision(w.env(), snapshot, lookup{w.state, w.slot.name})
+	if err := e.revise(revision); err != nil {
 		return nil, err
 	}
-	update, change, reversal, err := draft.Finish(ctx)
+	update, change, reversal, err := revision.Finish(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -135,12 +138,12 @@ func (w *writer) edit(ctx context.Context, e edit) (*client.Change, error) {
 // lookup reads a domain's statements, each time in a transaction of its own so that none stays open while
 // the model works.
 type lookup struct {
-	store *Store
+	state *state
 	name  string
 }
 
 func (l lookup) Statements(kinds ...catalog.Kind) (statements []catalog.Statement, err error) {
-	err = l.store.view(l.name, func(d catalog.Domain) (err error) {
+	err = l.state.view(l.name, func(d catalog.Domain) (err error) {
 		statements, err = d.Statements(kinds...)
 		return err
 	})
@@ -148,7 +151,7 @@ func (l lookup) Statements(kinds ...catalog.Kind) (statements []catalog.Statemen
 }
 
 func (l lookup) About(kind catalog.Kind, subject catalog.Subject) (statements []catalog.Statement, err error) {
-	err = l.store.view(l.name, func(d catalog.Domain) (err error) {
+	err = l.state.view(l.name, func(d catalog.Domain) (err error) {
 		statements, err = d.About(kind, subject)
 		return err
 	})
@@ -156,9 +159,9 @@ func (l lookup) About(kind catalog.Kind, subject catalog.Subject) (statements []
 }
 
 // History returns a domain's latest changes, the newest first.
-func (s *Store) History(name string, limit int) ([]client.Change, error) {
+func (ls *Lessons) History(name string, limit int) ([]client.Change, error) {
 	changes := []client.Change{}
-	err := s.viewAny(name, func(d catalog.Domain) (err error) {
+	err := ls.state.viewAny(name, func(d catalog.Domain) (err error) {
 		changes, err = d.History(limit)
 		return err
 	})
