@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/denote-db/denote/morph/internal/english"
+	"github.com/denote-db/denote/morph/internal/wordform"
 	"github.com/denote-db/denote/morph/internal/wordlist"
 )
 
@@ -14,15 +14,15 @@ type inflection struct {
 }
 
 var inflections = [...]inflection{
-	english.Plural:            {Noun, Plural},
-	english.Third:             {Verb, Third},
-	english.PresentParticiple: {Verb, PresentParticiple},
-	english.Past:              {Verb, Past},
-	english.PastParticiple:    {Verb, PastParticiple},
-	english.Comparative:       {Adj, Comparative},
-	english.Superlative:       {Adj, Superlative},
-	english.AdverbComparative: {Adv, Comparative},
-	english.AdverbSuperlative: {Adv, Superlative},
+	wordform.Plural:            {Noun, Plural},
+	wordform.Third:             {Verb, Third},
+	wordform.PresentParticiple: {Verb, PresentParticiple},
+	wordform.Past:              {Verb, Past},
+	wordform.PastParticiple:    {Verb, PastParticiple},
+	wordform.Comparative:       {Adj, Comparative},
+	wordform.Superlative:       {Adj, Superlative},
+	wordform.AdverbComparative: {Adv, Comparative},
+	wordform.AdverbSuperlative: {Adv, Superlative},
 }
 
 // guessedAs are the parts of speech that any word is taken to be the root of.
@@ -42,7 +42,7 @@ func builtinForms(root string, pos POS, tag Tag) []string {
 		}
 		pos = Noun
 	}
-	forms := english.Inflect(strings.ToLower(head), english.Inflection(slices.Index(inflections[:], inflection{pos, tag})))
+	forms := wordform.Inflect(strings.ToLower(head), wordform.Inflection(slices.Index(inflections[:], inflection{pos, tag})))
 	for i, form := range forms {
 		forms[i] = before + withCaseOf(head, form) + after
 	}
@@ -80,7 +80,7 @@ func builtinAnalyses(word string) (analyses []Analysis, listed int) {
 	if word == "" {
 		return nil, 0
 	}
-	var buffer [12]english.Root
+	var buffer [12]wordform.Root
 	roots := appendRoots(buffer[:0], word)
 	analyses = make([]Analysis, 0, len(roots)+len(guessedAs))
 	add := func(known bool) {
@@ -99,13 +99,13 @@ func builtinAnalyses(word string) (analyses []Analysis, listed int) {
 	return analyses, listed
 }
 
-func appendRoots(roots []english.Root, word string) []english.Root {
+func appendRoots(roots []wordform.Root, word string) []wordform.Root {
 	if !strings.ContainsAny(word, " -") {
-		return english.AppendRoots(roots, word)
+		return wordform.AppendRoots(roots, word)
 	}
 	for _, pos := range [...]POS{Noun, Verb, Adj, Adv} {
 		before, head, after := splitHead(word, pos)
-		for _, root := range english.AppendRoots(nil, head) {
+		for _, root := range wordform.AppendRoots(nil, head) {
 			if inflections[root.Inflection].pos == pos {
 				root.Word = before + root.Word + after
 				roots = append(roots, root)
@@ -130,5 +130,5 @@ func likelyAnalyses(word string) []Analysis {
 
 // looksLikeRoot reports whether a word has a listed form of its own, as "saw" and "building" do.
 func looksLikeRoot(word string) bool {
-	return slices.ContainsFunc(english.Inflect(word, english.Third), wordlist.IsCommon)
+	return slices.ContainsFunc(wordform.Inflect(word, wordform.Third), wordlist.IsCommon)
 }

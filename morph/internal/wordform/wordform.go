@@ -1,8 +1,8 @@
-// Package english inflects single lower-case English words with no dictionary but a table of irregular forms and a
+// Package wordform inflects single lower-case English words with no dictionary but a table of irregular forms and a
 // spelling list. The list settles what spelling alone cannot, such as the stress that doubles the r of "referred"
 // and not of "offered". Roots inverts Inflect: it undoes every spelling change that an ending could have caused, and
 // keeps the candidates that inflect back to the word.
-package english
+package wordform
 
 import "slices"
 
