@@ -128,6 +128,82 @@ func TestAdjectivesAndAdverbs(t *testing.T) {
 	})
 }
 
+func TestBareBracketConjugatesTheFirstWord(t *testing.T) {
+	checkHeadwords(t, []headwordCase{
+		{"BC", "take off", "{{en-verb|<,,took,taken>}}", "takes off / taking off / took off / taken off"},
+		{"BC", "take up with", "{{en-verb|<,,took,n> with}}", "takes up with / taking up with / took up with / taken up with"},
+		{"C", "log on", "{{en-verb|<>}}", "logs on / logging on / logged on / logged on"},
+		{"C", "leap at", "{{en-verb|<,,~t>}}", "leaps at / leaping at / leapt at / leapt at"},
+		{"BC", "wine and dine", "{{en-verb|<> and dine<>}}", "wines and dines / wining and dining / wined and dined / wined and dined"},
+		{"BC", "test fly", "{{en-verb|<,,test flew,test flown>}}", "test flies / test flying / test flew / test flown"},
+		{"B", "jet lag", "{{en-verb|<++>}}", "jet lags / jet lagging / jet lagged / jet lagged"},
+	})
+}
+
+func TestThirdPersonDoublesBeforeEs(t *testing.T) {
+	checkHeadwords(t, []headwordCase{
+		{"C", "dox", "{{en-verb|++}}", "doxxes / doxxing / doxxed / doxxed"},
+		{"B", "dox", "{{en-verb|++}}", "doxes / doxxing / doxxed / doxxed"},
+		{"C", "bias", "{{en-verb|+l}}", "biases[US], biasses[UK] / biasing[US], biassing[UK] / biased[US], biassed[UK] / biased[US], biassed[UK]"},
+		{"C", "bus in", "{{en-verb|*l|-|-}}", "buses in[US], busses in[UK]"},
+	})
+}
+
+func TestUsuallyCountableNouns(t *testing.T) {
+	checkHeadwords(t, []headwordCase{
+		{"C", "grilled cheese", "{{en-noun|#}}", "grilled cheeses"},
+		{"C", "cactus", "{{en-noun|#|cacti|es}}", "cacti, cactuses"},
+		{"C", "Sunday", "{{en-proper noun|#}}", "Sundays"},
+	})
+}
+
+func TestCodesOfDegree(t *testing.T) {
+	checkHeadwords(t, []headwordCase{
+		{"BC", "cagey", "{{en-adj|ier}}", "cagier / cagiest"},
+		{"C", "icy", "{{en-adj|ier,more}}", "icier, more icy / iciest, most icy"},
+		{"BC", "dry", "{{en-adj|er|sup=iest}}", "drier / driest"},
+		{"C", "big", "{{en-adj|more|sup=est,most<l:rare>}}", "more big / biggest, most big[rare]"},
+		{"C", "suited", "{{en-adj|better|sup=best}}", "better suited / best suited"},
+		{"C", "well-read", "{{en-adj|more|sup=best}}", "more well-read / best-read"},
+		{"BC", "afield", "{{en-adv|more|sup=furthest}}", "more afield / furthest afield"},
+		{"C", "long-lived", "{{en-adj|more|sup=+first}}", "more long-lived / longest-lived"},
+		{"ABC", "far", "{{en-adv|further|sup=furthest}}", "further / furthest"},
+		{"ABC", "much", "{{en-adv|more|sup=most}}", "more / most"},
+		{"ABC", "little", "{{en-adv|less|sup=least}}", "less / least"},
+	})
+}
+
+func TestAComparativeKeepsItsSuperlative(t *testing.T) {
+	checkHeadwords(t, []headwordCase{
+		{"C", "elder", "{{en-adj|componly=1|sup=eldest}}", "eldest"},
+		{"C", "elder", "{{en-adj|componly=1|sup=est}}", "eldest"},
+		{"B", "elder", "{{en-adj|+|sup=eldest}}", "eldest"},
+		{"C", "better", "{{en-adj|componly=1|sup=best}}", "best"},
+		{"C", "eldest", "{{en-adj|suponly=1}}", ""},
+		{"C", "old", "{{en-adj|er|componly=0}}", "older / oldest"},
+	})
+}
+
+func TestUnknownCodesAreNotWords(t *testing.T) {
+	for _, c := range [][2]string{
+		{"big", "{{en-adj|ier}}"}, {"big", "{{en-adj|er|sup=iest}}"}, {"dry", "{{en-adj|iest}}"}, {"icy", "{{en-adj|sup=ier}}"},
+		{"big", "{{en-adj|ger}}"}, {"shy", "{{en-adj|st}}"}, {"suited", "{{en-adj|worse}}"}, {"suited", "{{en-adj|sup=least}}"},
+		{"suited", "{{en-adj|most}}"}, {"big", "{{en-adj|sup=+fifth}}"},
+		{"index", "{{en-noun|ices}}"}, {"elf", "{{en-noun|ves}}"}, {"ox", "{{en-noun|en}}"}, {"a", "{{en-noun|s|q}}"},
+		{"cat", "{{en-noun|s|#}}"}, {"C++", "{{en-noun|+x}}"},
+		{"set", "{{en-verb|+|ting|~}}"}, {"do", "{{en-verb|+,es}}"}, {"take off", "{{en-verb|<> on}}"},
+	} {
+		if entries, report := readEnglish(t, "C", c[0], c[1]); len(entries) > 0 || report.Unreadable != 1 {
+			t.Errorf("%s, %s: stored %v and reported %v", c[0], c[1], describe(entries), report.Problems)
+		}
+	}
+	checkHeadwords(t, []headwordCase{
+		{"C", "ice", "{{en-noun|ices}}", "ices"},
+		{"C", "cow", "{{en-noun|+,kine}}", "cows, kine"},
+		{"C", "eat", "{{en-verb|+|+|ate|n}}", "eats / eating / ate / eaten"},
+	})
+}
+
 func TestTitlesWithCommasOrSeveralWords(t *testing.T) {
 	checkHeadwords(t, []headwordCase{
 		{"BC", "speak to", "{{en-verb|speak<,,spoke,spoken> to}}", "speaks to / speaking to / spoke to / spoken to"},

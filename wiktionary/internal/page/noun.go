@@ -18,7 +18,7 @@ func (h *headword) readNoun() {
 	wantsDefault := h.pos == morph.Noun
 	for i, v := range values {
 		switch {
-		case v.text == "~" && i == 0:
+		case (v.text == "~" || v.text == "#") && i == 0: // both countable and not; usually countable
 			wantsDefault = true
 		case v.text == "-" || v.text == "?" || v.text == "!":
 			wantsDefault = false
@@ -62,11 +62,7 @@ func (h *headword) plural(v value) value {
 	case "s", "es", "'s":
 		v.text = h.title + v.text
 	case "ies":
-		stem, ok := strings.CutSuffix(h.title, "y")
-		if !ok {
-			h.fail(`"ies" needs a title that ends in y`)
-		}
-		v.text = strings.TrimSuffix(stem, "e") + "ies"
+		v.text = h.replaceY("ies")
 	default:
 		return h.written(v, h.title)
 	}

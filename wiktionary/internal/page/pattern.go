@@ -1,7 +1,9 @@
 package page
 
 import (
+	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/denote-db/denote/wiktionary/internal/wikitext"
 )
@@ -39,21 +41,16 @@ func (h *headword) conjugatePhrase(pattern string) conjugation {
 		if !found {
 			break
 		}
-		if before == "" && lemma == "" {
-			before = h.title
-			if after != "" { // "<> off" can only mean the title's first words
-				before = strings.TrimSuffix(before, after)
-			}
-		}
+		values := h.bracketValues(inside)
 		start := strings.LastIndexByte(before, ' ') + 1
-		if before == h.title && pattern[0] == '<' {
-			start = 0
+		if before == "" && lemma == "" {
+			before, after = h.splitTitle(values, after)
 		}
 		if start == len(before) {
 			h.fail("no word comes before <%s>", inside)
 			break
 		}
-		word := h.conjugate(before[start:], h.bracketValues(inside), max(h.era, B))
+		word := h.conjugate(before[start:], values, max(h.era, B))
 		for s := range phrase {
 			phrase[s] = h.extend(phrase[s], before[:start], word[s])
 		}
@@ -68,6 +65,32 @@ func (h *headword) conjugatePhrase(pattern string) conjugation {
 		}
 	}
 	return phrase
+}
+
+// splitTitle returns the part of the title that a bracket with no word before it conjugates, and the pattern that
+// remains. That is the first word, as in "take off", or else the whole title, as in "test drive".
+func (h *headword) splitTitle(values conjugation, after string) (verb, rest string) {
+	if after == "" && h.conjugatesWholeTitle(values) {
+		return h.title, ""
+	}
+	first, _, _ := strings.Cut(h.title, " ")
+	switch {
+	case hasConjugation(after):
+		return first, after
+	case !strings.HasSuffix(h.title[len(first):], after):
+		h.fail("%q is not the end of the title", after)
+	}
+	return first, h.title[len(first):]
+}
+
+// conjugatesWholeTitle goes by a form that is spelled out. Without one, a bare bracket meant the whole title until era C.
+func (h *headword) conjugatesWholeTitle(values conjugation) bool {
+	for _, v := range slices.Concat(values[:]...) {
+		if strings.ContainsFunc(v.text, unicode.IsLetter) && v.text != "n" && !isShorthand(v) && !strings.Contains(v.text, "~") {
+			return strings.Count(v.text, " ") >= strings.Count(h.title, " ")
+		}
+	}
+	return h.era < C
 }
 
 func (h *headword) bracketValues(inside string) (values conjugation) {

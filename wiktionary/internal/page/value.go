@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/denote-db/denote/morph"
 	"github.com/denote-db/denote/wiktionary/internal/wikitext"
@@ -145,23 +143,18 @@ func (h *headword) written(v value, word string) value {
 	return value{form, v.labels}
 }
 
-// implausible says why text cannot be a form of root, or returns "". It keeps markup, prose and shorthands newer
-// than this code out of the tables.
-func implausible(form, root string) string {
-	for _, r := range form {
-		if r < utf8.RuneSelf && !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(" '-.", r) && !strings.ContainsRune(root, r) {
-			return "holds markup or an unknown shorthand"
-		}
+// replaceY puts an ending in the place of the title's final y or ey.
+func (h *headword) replaceY(ending string) string {
+	stem, ok := strings.CutSuffix(h.title, "y")
+	if !ok {
+		h.fail("%q needs a title that ends in y", ending)
 	}
-	hasWord := strings.ContainsFunc(form, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
-	looksLikeEnding := len(form) <= 3 && len(form) < len(root) && form != "" && !strings.EqualFold(form[:1], root[:1])
-	switch {
-	case !hasWord && form != root, looksLikeEnding, strings.HasPrefix(form, "-") && !strings.HasPrefix(root, "-"):
-		return "is an unknown shorthand"
-	case strings.Count(form, " ") > strings.Count(root, " ")+strings.Count(root, "-")+2:
-		return "is prose"
-	}
-	return ""
+	return strings.TrimSuffix(stem, "e") + ending
+}
+
+// isSet reads a named argument that is a yes or a no.
+func (h *headword) isSet(name string) bool {
+	return !slices.Contains([]string{"", "0", "n", "no", "false", "off"}, strings.ToLower(h.Get(name)))
 }
 
 // numbered names the nth of a series of parameters: past_qual, past2_qual.

@@ -180,12 +180,15 @@ func (e Era) applyShorthand(shorthand, word string, s slot) []value {
 		return forms
 	}
 	ending := [...]string{"s", "ing", "ed", "ed"}[s]
+	// The third person has a consonant to double only where it takes es.
+	doubles := s != thirdSlot
+	if !doubles && (shorthand == "++" || shorthand == "+l") && (hasSuffix(word, "s", "z") || e == C && hasSuffix(word, "x")) {
+		ending, doubles = "es", true
+	}
 	switch {
-	case shorthand == "++" && s != thirdSlot:
+	case shorthand == "++" && doubles:
 		return []value{{text: word + lastRune(word) + ending}}
-	case shorthand == "++" && hasSuffix(word, "s", "z"):
-		return []value{{text: word + lastRune(word) + "es"}}
-	case shorthand == "+l" && s != thirdSlot:
+	case shorthand == "+l" && doubles:
 		return []value{{word + ending, []string{"US"}}, {word + lastRune(word) + ending, []string{"UK"}}}
 	case shorthand == "+!":
 		return []value{{text: word + ending}}
