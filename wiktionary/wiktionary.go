@@ -8,6 +8,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
+	"slices"
 	"strings"
 	"time"
 
@@ -30,13 +32,13 @@ type Options struct {
 
 // Progress says how far a read has come.
 type Progress struct {
-	Bytes          int64 // of the input as given, so comparable with the size of the file
+	Bytes          int64 // of the input as given, so comparable with the size of the files
 	Pages, Entries int
 }
 
 // A Report says what a dump held. For JSON Lines, a page is a line.
 type Report struct {
-	Format       string // such as "XML, bzip2"
+	Format       string // such as "XML, bzip2"; where parts differ, joined by "and", as is Era
 	Era          string // "" for JSON Lines, whose forms are spelled out
 	Pages        int
 	EnglishPages int
@@ -60,41 +62,89 @@ const (
 // so far are only a part and should be dropped. It does not use r after it returns, so to stop it while r is
 // blocked, close r as well as cancelling ctx.
 func Read(ctx context.Context, r io.Reader, options Options, add func(morph.Entry) error) (Report, error) {
-	run := &run{ctx: ctx, source: &source{ctx: ctx, r: r}, options: options, add: add}
-	err := run.read()
-	switch {
-	case ctx.Err() != nil:
+	return ReadParts(ctx, func(yield func(Part, error) bool) { yield(Part{Content: r}, nil) }, options, add)
+}
+
+// A Part is one file of a dump. Errors start with its name.
+type Part struct {
+	Name    string
+	Content io.Reader
+}
+
+// ReadParts is [Read] for a dump in several files, each with its own format and compression. Each is read to its end
+// before the next is asked for. A part may lack English entries, if another has some.
+func ReadParts(ctx context.Context, parts iter.Seq2[Part, error], options Options, add func(morph.Entry) error) (Report, error) {
+	run := &run{ctx: ctx, source: &source{}, options: options, add: add}
+	err := run.readParts(parts)
+	if ctx.Err() != nil {
 		err = ctx.Err()
-	case err == nil && run.report.Entries == 0:
-		err = fmt.Errorf("%w: its %d pages hold no English entries; it should be from en.wiktionary.org", ErrBadDump, run.report.Pages)
-	case err == nil:
+	} else if err == nil {
 		run.showProgress()
 	}
 	return run.report, err
 }
 
-// A run is the state of one call of Read.
+// A run is the state of one call of ReadParts.
 type run struct {
-	ctx       context.Context
-	source    *source
-	options   Options
-	add       func(morph.Entry) error
-	report    Report
-	lastTitle string
-	shown     time.Time
+	ctx           context.Context
+	source        *source // the current part
+	earlierBytes  int64   // of the parts before it
+	options       Options
+	add           func(morph.Entry) error
+	report        Report
+	formats, eras []string // of the parts so far
+	newestEra     page.Era
+	lastTitle     string
+	shown         time.Time
 }
 
-func (r *run) read() error {
+func (r *run) readParts(parts iter.Seq2[Part, error]) error {
 	era, err := parseEra(r.options.Era)
 	if err != nil {
 		return err
 	}
+	var names []string
+	for part, err := range parts {
+		if err != nil {
+			return err
+		}
+		names = append(names, part.Name)
+		r.earlierBytes += r.source.count.Load()
+		r.source, r.lastTitle = &source{ctx: r.ctx, r: part.Content}, ""
+		if err := r.readPart(era); err != nil {
+			return inFile(part.Name, err)
+		}
+	}
+	if r.report.Entries > 0 {
+		return nil
+	}
+	err = fmt.Errorf("%w: its %d pages hold no English entries; it should be from en.wiktionary.org", ErrBadDump, r.report.Pages)
+	return inFile(excerpt(strings.Join(names, ", ")), err)
+}
+
+// inFile names the file in an error for which it is at fault.
+func inFile(name string, err error) error {
+	if name == "" || !errors.Is(err, ErrBadDump) {
+		return err
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}
+
+// mention adds a name to those seen, and returns them all as a phrase.
+func mention(seen *[]string, name string) string {
+	if !slices.Contains(*seen, name) {
+		*seen = append(*seen, name)
+	}
+	return strings.Join(*seen, " and ")
+}
+
+func (r *run) readPart(era page.Era) error {
 	in, err := open(r.source)
 	if err != nil {
 		return r.explain(err)
 	}
 	defer in.close()
-	r.report.Format = in.format
+	r.report.Format = mention(&r.formats, in.format)
 	if in.isXML {
 		return r.readXML(r.ticking(in.text), era)
 	}
@@ -121,7 +171,7 @@ func (r *run) ticking(text io.Reader) io.Reader {
 func (r *run) showProgress() {
 	r.shown = time.Now()
 	if r.options.Progress != nil {
-		r.options.Progress(Progress{Bytes: r.source.count.Load(), Pages: r.report.Pages, Entries: r.report.Entries})
+		r.options.Progress(Progress{Bytes: r.earlierBytes + r.source.count.Load(), Pages: r.report.Pages, Entries: r.report.Entries})
 	}
 }
 

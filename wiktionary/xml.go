@@ -20,6 +20,7 @@ type xmlRun struct {
 	*run
 	dump         *scan.XML
 	era          page.Era
+	pages        int    // of this part
 	text         []byte // of the current page
 	timestamps   []string
 	waiting      []waitingPage
@@ -40,7 +41,7 @@ func (r *run) readXML(text io.Reader, era page.Era) error {
 			return x.settleEra()
 		case err != nil:
 			return r.explain(err)
-		case string(e.Name) == "siteinfo" && x.era == unknownEra && r.report.Pages == 0:
+		case string(e.Name) == "siteinfo" && x.era == unknownEra && x.pages == 0:
 			x.era = eraOfGenerator(e.Generator)
 		case string(e.Name) == "page":
 			if err := x.readPage(e); err != nil {
@@ -52,7 +53,8 @@ func (r *run) readXML(text io.Reader, era page.Era) error {
 
 func (x *xmlRun) readPage(e scan.Element) error {
 	x.report.Pages++
-	if x.era == unknownEra && (x.report.Pages > datingPages || x.waitingBytes > datingBytes) {
+	x.pages++
+	if x.era == unknownEra && (x.pages > datingPages || x.waitingBytes > datingBytes) {
 		if err := x.settleEra(); err != nil {
 			return err
 		}
@@ -106,9 +108,11 @@ func isArticle(e scan.Element) bool {
 // settleEra fixes the era if it is still unknown, and reads the pages that waited for it.
 func (x *xmlRun) settleEra() error {
 	if x.era == unknownEra {
-		x.era = eraOfTimestamps(x.timestamps, x.dump.Root)
+		// A part may hold only pages that nobody has edited for years.
+		x.era = max(eraOfTimestamps(x.timestamps, x.dump.Root), x.newestEra)
 	}
-	x.report.Era = x.era.String()
+	x.newestEra = max(x.newestEra, x.era)
+	x.report.Era = mention(&x.eras, x.era.String())
 	for _, p := range x.waiting {
 		if err := x.deliver(p.title, page.Read(p.title, p.text, x.era)); err != nil {
 			return err
