@@ -12,28 +12,22 @@ func (s *scope) condition(c Condition) {
 			s.condition(part)
 		}
 	case Not:
-		denied := s.goal(c.Of...)
-		if denied.Is(`\+`, 1) && denied.Args[0].Is(`\+`, 1) {
-			denied = denied.Args[0].Args[0]
-		}
-		s.add(`\+`, denied)
+		s.add(`\+`, s.goal(c.Of...))
 	case Or:
 		either := s.goal(c.Of[len(c.Of)-1])
 		for i := len(c.Of) - 2; i >= 0; i-- {
 			either = kb.Compound(";", s.goal(c.Of[i]), either)
 		}
 		s.goals = append(s.goals, either)
-	case Present:
-		if v, ok := find(s.known, c.Left); ok {
-			s.add(`\=`, v, kb.Atom(""))
-		}
-		s.value(c.Left)
-	case Equal:
-		s.equal(c.Left, c.Right)
-	case Contains, Starts, Ends:
-		s.add("text_"+c.Test.String(), s.value(c.Left), s.value(c.Right))
 	default:
-		s.add(c.Test.String(), s.value(c.Left), s.value(c.Right))
+		if !hasSeveralValues(c.Left) && !hasSeveralValues(c.Right) {
+			s.test(c)
+			return
+		}
+		// Each test is free to choose among several values, so the others must not see its variables.
+		inner := s.inner()
+		inner.test(c)
+		s.goals = append(s.goals, inner.goals...)
 	}
 }
 
@@ -43,29 +37,44 @@ func (s *scope) goal(conditions ...Condition) kb.Term {
 	for _, c := range conditions {
 		inner.condition(c)
 	}
-	return kb.And(inner.goals...)
+	return inner.conjunction()
+}
+
+func (s *scope) test(c Condition) {
+	switch c.Test {
+	case Present:
+		s.value(c.Left)
+	case Equal:
+		s.equal(c.Left, c.Right)
+	case Contains, Starts, Ends:
+		left, _ := s.operand(c.Left)
+		right, _ := s.operand(c.Right)
+		s.add("text_"+c.Test.String(), left, right)
+	default:
+		s.add(c.Test.String(), s.formula(c.Left), s.formula(c.Right))
+	}
 }
 
 func (s *scope) equal(left, right Expr) {
-	_, known := find(s.known, left)
-	isDate := left.Function == Cell && left.Column.Kind == kb.DateColumn
+	if left.Function == Constant || left.Function == Nested && right.Function != Constant {
+		left, right = right, left
+	}
+	isNumber := right.Function == Constant && right.Value.Kind == kb.KindNumber
 	switch {
-	case right.Function == Nested && (right.Query.IsGrouped() || len(right.Query.Ranks) > 0):
-		s.nested(right, s.value(left))
-	case right.Function == Nested:
-		v := s.value(left)
-		for _, arg := range right.Args {
-			s.value(arg)
-		}
-		inner := s.inner()
-		inner.nested(right, v)
-		s.add(`\+`, kb.Compound(`\+`, kb.And(inner.goals...))) // one solution is enough
-	case isDate && (right.Function != Constant || right.Value.Kind == kb.KindNumber || IsDate(right.Value)):
-		s.add("=:=", s.value(left), s.value(right))
-	case left.Function == Cell && right.Function == Constant && (!known || left.Column.Kind == kb.ListColumn):
+	case right.Function == Nested && find(s.known, right) == nil:
+		s.nested(right, s.value(left), &left)
+	case isDate(left) && (isDate(right) || isNumber || right.Function == Constant && IsDate(right.Value)),
+		isNumber && left.Function >= Count && left.Function != Minimum && left.Function != Maximum:
+		s.add("=:=", s.formula(left), s.formula(right))
+	case right.Function != Constant:
+		known := s.value(left)
+		other, _ := s.operand(right)
+		s.add("=", known, other)
+	case left.Function == Cell && find(s.known, left) == nil:
 		s.add(left.Column.Predicate, s.rows[left.Source], right.Value)
 	default:
-		s.add("=", s.value(left), s.value(right))
+		v, _ := s.operand(left)
+		s.add("=", v, right.Value)
 	}
 }
 

@@ -13,15 +13,15 @@ func (q *Query) Form() kb.Term {
 	s := newScope(q, new(variables))
 	if q.Whether {
 		answer := s.fresh()
-		s.solve(nil)
-		return named(kb.Compound("answer", answer, kb.Compound("whether", kb.And(s.goals...), answer)))
+		s.solve(q.Columns, false)
+		return named(kb.Compound("answer", answer, kb.Compound("whether", s.conjunction(), answer)))
 	}
 	order, context := q.order(), q.context()
 	used := slices.Concat(q.Columns, context)
 	for _, key := range order {
 		used = append(used, key.Expr)
 	}
-	each := s.solve(used)
+	each := s.solve(used, !q.Distinct)
 	columns, extra := s.shown(q.Columns), s.shown(context)
 	var options []kb.Term
 	if each = slices.DeleteFunc(each, func(v kb.Term) bool { return has(columns, v) || has(extra, v) }); len(each) > 0 && !q.Distinct {
@@ -37,17 +37,23 @@ func (q *Query) Form() kb.Term {
 		options = append(options, kb.Compound("context", list(extra)))
 	}
 	if len(options) == 0 {
-		return named(kb.Compound("table", list(columns), kb.And(s.goals...)))
+		return named(kb.Compound("table", list(columns), s.conjunction()))
 	}
-	return named(kb.Compound("table", list(columns), kb.And(s.goals...), list(options)))
+	return named(kb.Compound("table", list(columns), s.conjunction(), list(options)))
 }
 
-// order returns the query's order; a top N that has none is listed best first.
+// order returns the query's order. Without one, the best N are listed best first, and the first N are the table's.
 func (q *Query) order() []Key {
-	if last := len(q.Ranks) - 1; len(q.Order) == 0 && last >= 0 && q.Ranks[last].N > 1 && !q.Ranks[last].Nth {
+	if len(q.Order) > 0 {
+		return q.Order
+	}
+	if last := len(q.Ranks) - 1; last >= 0 && q.Ranks[last].countsRows() && q.Ranks[last].HasFigure() == q.IsGrouped() {
 		return []Key{q.Ranks[last].Key}
 	}
-	return q.Order
+	if owners := sourcesOf(q.Columns...); q.Top > 0 && len(owners) > 0 && !q.IsGrouped() && q.Sources[owners[0]].Table.Place != "" {
+		return []Key{{Expr: Expr{Function: Place, Source: owners[0]}}}
+	}
+	return nil
 }
 
 // context returns the expressions that are shown without being asked for.
@@ -59,7 +65,7 @@ func (q *Query) context() (context []Expr) {
 		namesIt := func(shown Expr) bool {
 			return e.Function == Row && shown.Function == Cell && shown.Source == e.Source && (shown.Column.IsLabel() || shown.Column.IsKey())
 		}
-		if e.Function != Place && !slices.ContainsFunc(q.Columns, e.Equal) && !slices.ContainsFunc(q.Columns, namesIt) && !slices.ContainsFunc(context, e.Equal) {
+		if e.Function != Place && !includes(q.Columns, e) && !includes(context, e) && !slices.ContainsFunc(q.Columns, namesIt) {
 			context = append(context, e)
 		}
 	}
@@ -83,18 +89,6 @@ func (q *Query) context() (context []Expr) {
 	return context
 }
 
-// sourcesOf returns the different sources that expressions read.
-func sourcesOf(exprs ...Expr) (sources []int) {
-	for i := range exprs {
-		exprs[i].Walk(func(e *Expr) {
-			if e.IsOfRow() && !slices.Contains(sources, e.Source) {
-				sources = append(sources, e.Source)
-			}
-		})
-	}
-	return sources
-}
-
 func list(items []kb.Term) kb.Term { return kb.Compound("[]", items...) }
 
 func has(terms []kb.Term, t kb.Term) bool { return slices.ContainsFunc(terms, t.Equal) }
@@ -107,32 +101,29 @@ func (v *variables) fresh() kb.Term {
 	return kb.Term{Kind: kb.KindVar, Num: float64(*v)}
 }
 
-// named returns a form with its variables called A, B, ... in order of appearance.
+// named calls the variables of a new form A, B, ... in order of appearance. It changes the form in place.
 func named(form kb.Term) kb.Term {
-	var seen []float64
-	var name func(t kb.Term) kb.Term
-	name = func(t kb.Term) kb.Term {
-		switch t.Kind {
-		case kb.KindVar:
-			if t.Num == 0 {
-				return t
-			}
-			i := slices.Index(seen, t.Num)
-			if i < 0 {
-				i, seen = len(seen), append(seen, t.Num)
-			}
-			const letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
-			if i < len(letters) {
-				return kb.Var(letters[i : i+1])
-			}
-			return kb.Var("V" + strconv.Itoa(i))
-		case kb.KindCompound:
-			t.Args = slices.Clone(t.Args)
-			for i, arg := range t.Args {
-				t.Args[i] = name(arg)
-			}
+	nameVariables(form.Args, make([]float64, 0, 32))
+	return form
+}
+
+func nameVariables(terms []kb.Term, seen []float64) []float64 {
+	const letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+	for i := range terms {
+		t := &terms[i]
+		if t.Kind != kb.KindVar || t.Num == 0 {
+			seen = nameVariables(t.Args, seen)
+			continue
 		}
-		return t
+		n := slices.Index(seen, t.Num)
+		if n < 0 {
+			n, seen = len(seen), append(seen, t.Num)
+		}
+		if n < len(letters) {
+			*t = kb.Var(letters[n : n+1])
+		} else {
+			*t = kb.Var("V" + strconv.Itoa(n))
+		}
 	}
-	return name(form)
+	return seen
 }

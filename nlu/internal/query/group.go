@@ -6,83 +6,74 @@ import (
 	"github.com/denote-db/denote/kb"
 )
 
-// group writes the goals of a grouped query up to its figures, and returns the variables of the keys.
-func (s *scope) group(used []Expr) []kb.Term {
+// solveGroups is solve for a grouped query. If near is not nil, its sources say which groups there are.
+func (s *scope) solveGroups(used []Expr, near []bool, listed bool) (each []kb.Term) {
 	keys, figures := s.q.keys(used), s.q.Figures()
-	all := func(int) bool { return true }
-	ofRows := func(c Condition) bool { return !c.HasFigure() }
-	near := s.q.nearSide(keys, figures)
 	if near == nil {
-		s.join(all, 0)
-		s.filter(ofRows)
-		s.rank(false)
-		variables, _ := s.summarise(keys, figures)
-		return variables
-	}
-
-	// The groups come from the near side alone, so that one with no rows on the far side counts 0.
-	isNear := func(c Condition) bool {
-		only := true
-		c.Walk(func(e *Expr) { only = only && (!e.IsOfRow() || near[e.Source]) })
-		return only && ofRows(c)
-	}
-	owner := sourcesOf(keys[0])[0]
-	countsOwnRows := near[sourcesOf(figures[0])[0]]
-	s.join(func(source int) bool { return near[source] }, owner)
-	s.filter(func(c Condition) bool { return isNear(c) && !countsOwnRows })
-	variables := s.shown(keys)
-
-	var far *scope
-	if keys[0].Function == Row {
-		far = &scope{variables: s.variables, q: s.q, rows: s.rows, given: s.given}
-		far.join(func(source int) bool { return !near[source] || source == owner }, -1)
-		far.filter(func(c Condition) bool { return ofRows(c) && !isNear(c) })
-		keys = keys[:1]
+		s.join(nil, 0)
+		s.filter(false)
+		s.rankRows(slices.Concat(keys, figures), namedRows(keys, figures))
+		each = s.summarise(keys, figures)
 	} else {
-		given := slices.Clone(s.given)
-		for i, key := range keys {
-			given = append(given, binding{key, variables[i]})
-		}
-		far = newScope(s.q, s.variables, given...)
-		far.join(all, 0)
-		far.filter(ofRows)
+		each = s.summariseWithEmpty(keys, figures, near)
 	}
-	_, counts := far.summarise(keys, figures)
-	s.add("if_any", far.goals[0], zeros(counts))
-	s.known = append(s.known, far.known[len(keys):]...)
-	return variables
+	s.filter(true)
+	if listed {
+		s.rankGroups(keys, keys)
+	} else {
+		s.rankGroups(keys, used)
+	}
+	return each
 }
 
-// summarise puts the goals into a group/3, and returns the variables of its keys and of its counts.
-func (s *scope) summarise(keys, figures []Expr) (variables, counts []kb.Term) {
-	variables = s.shown(keys)
-	var passed []binding
+// namedRows returns the sources whose rows the first two arguments of a group/3 name.
+func namedRows(keys, figures []Expr) []int {
+	sources := rowsAmong(keys)
+	for _, figure := range figures {
+		switch figure.Function {
+		case Count:
+			sources = append(sources, rowsAmong(figure.Args)...)
+		case Sum, Average, Median:
+			sources = appendSources(sources, figure.Args)
+		}
+	}
+	return sources
+}
+
+// summarise puts the goals into a group/3, and returns the variables of its keys.
+func (s *scope) summarise(keys, figures []Expr) []kb.Term {
+	variables := s.shown(keys)
+	passed := make([]binding, 0, len(keys)+len(figures))
 	for i, key := range keys {
-		passed = append(passed, binding{key, variables[i]})
+		_, optional := s.operand(key)
+		passed = append(passed, binding{key, variables[i], optional})
+	}
+	// With no group to lose, rows that lack what every figure reads can be dropped, which is shorter to say.
+	differs := func(e Expr) bool { return !slices.EqualFunc(e.Args, figures[0].Args, Expr.Equal) }
+	if len(keys) == 0 && !slices.ContainsFunc(figures, differs) {
+		for _, arg := range figures[0].Args {
+			s.operand(arg)
+		}
 	}
 	definitions := make([]kb.Term, len(figures))
 	for i, figure := range figures {
-		args := s.shown(figure.Args)
+		args, optional := s.shown(figure.Args), false
 		switch figure.Function {
 		case Count:
 			args = []kb.Term{oneOrList(args)}
 		case Sum, Average, Median:
-			var each []kb.Term
-			for _, source := range sourcesOf(figure.Args...) {
-				each = append(each, s.rows[source])
-			}
-			args = []kb.Term{args[0], oneOrList(each)}
+			args = []kb.Term{args[0], oneOrList(s.rowsOf(sourcesOf(figure.Args...)))}
+			optional = len(keys) == 0 || mayLackNumber(figure.Args[0])
+		default:
+			optional = len(keys) == 0 || mayBeMissing(figure.Args[0])
 		}
 		v := s.variableFor(figure)
-		if figure.Function == Count {
-			counts = append(counts, v)
-		}
 		definitions[i] = kb.Compound("=", v, kb.Compound(figure.Function.String(), args...))
-		passed = append(passed, binding{figure, v})
+		passed = append(passed, binding{figure, v, optional})
 	}
 	s.wrap("group", list(variables), list(definitions))
 	s.known = passed
-	return variables, counts
+	return slices.Clone(variables)
 }
 
 func oneOrList(terms []kb.Term) kb.Term {
@@ -93,96 +84,45 @@ func oneOrList(terms []kb.Term) kb.Term {
 }
 
 // keys returns what the rows of a group have in common: its Groups, and all that is used of it besides figures.
+// A row stands for its cells.
 func (q *Query) keys(used []Expr) []Expr {
-	keys := slices.Clone(q.Groups)
-	var add func(e Expr)
-	add = func(e Expr) {
-		switch {
-		case e.Function.IsFigure(), e.Function == Constant, e.Function == Nothing:
-		case e.HasFigure() || e.Function == Nested:
-			for _, arg := range e.Args {
-				add(arg)
-			}
-		case !slices.ContainsFunc(keys, e.Equal):
-			keys = append(keys, e)
-		}
-	}
-	var addAll func(c Condition)
-	addAll = func(c Condition) {
-		add(c.Left)
-		add(c.Right)
-		for _, part := range c.Of {
-			addAll(part)
-		}
-	}
+	keys := appendKeys(appendKeys(slices.Clone(q.Groups), used), q.groupOperands())
+	rows := rowsAmong(keys)
+	return slices.DeleteFunc(keys, func(e Expr) bool {
+		isFree := func(source int) bool { return !slices.Contains(rows, source) }
+		return len(rows) > 0 && e.Function != Row && !hasSeveralValues(e) && !slices.ContainsFunc(sourcesOf(e), isFree)
+	})
+}
+
+func appendKeys(keys, used []Expr) []Expr {
 	for _, e := range used {
-		add(e)
-	}
-	for _, c := range q.Where {
-		if c.HasFigure() {
-			addAll(c)
-		}
-	}
-	for _, r := range q.Ranks {
-		if r.HasFigure() {
-			add(r.Expr)
-			for _, e := range r.Within {
-				add(e)
-			}
+		switch {
+		case e.Function.IsFigure(), e.Function == Constant, e.Function == Nothing, includes(keys, e):
+		case e.HasFigure() || e.Function == Nested || len(sourcesOf(e)) == 0:
+			keys = appendKeys(keys, e.Args)
+		default:
+			keys = append(keys, e)
 		}
 	}
 	return keys
 }
 
-// nearSide returns the sources that say which groups there are, or nil if empty groups cannot matter.
-func (q *Query) nearSide(keys, figures []Expr) []bool {
-	if len(keys) == 0 || len(sourcesOf(keys[0])) != 1 || slices.ContainsFunc(q.Ranks, func(r Rank) bool { return !r.HasFigure() }) {
-		return nil
-	}
-	owner, byRow := sourcesOf(keys[0])[0], keys[0].Function == Row
-	isCount := func(e Expr) bool { return e.Function == Count }
-	wanted := slices.ContainsFunc(q.Ranks, func(r Rank) bool { return isCount(r.Expr) && !r.Descending }) ||
-		slices.ContainsFunc(q.Where, func(c Condition) bool { return isCount(c.Left) && admitsZero(c) })
-	if byRow && !wanted && len(q.Ranks) == 0 && !slices.ContainsFunc(q.Where, Condition.HasFigure) {
-		wanted = slices.ContainsFunc(figures, isCount)
-	}
-	if !wanted {
-		return nil
-	}
-	toward, near := q.Toward(owner), slices.Repeat([]bool{true}, len(q.Sources))
-	branch := func(source int) int {
-		for source != owner && toward[source] != owner {
-			source = toward[source]
-		}
-		return source
-	}
-	for _, counted := range sourcesOf(figures...) {
-		if counted == owner && (byRow || !slices.ContainsFunc(q.Where, func(c Condition) bool { return !c.HasFigure() })) {
-			return nil
-		}
-		for source := range near {
-			near[source] = near[source] && (source == owner || counted != owner && branch(source) != branch(counted))
-		}
-	}
-	if slices.ContainsFunc(sourcesOf(keys...), func(source int) bool { return !near[source] }) {
-		return nil
-	}
-	// A condition that ties the two sides together has a place on neither.
+// groupOperands returns what the conditions and rankings of groups read.
+func (q *Query) groupOperands() (exprs []Expr) {
 	for _, c := range q.Where {
-		var beside, beyond bool
-		c.Walk(func(e *Expr) {
-			beside = beside || e.IsOfRow() && near[e.Source] && e.Source != owner
-			beyond = beyond || e.IsOfRow() && !near[e.Source]
-		})
-		if beside && beyond && !c.HasFigure() {
-			return nil
+		if c.HasFigure() {
+			exprs = append(exprs, c.operands()...)
 		}
 	}
-	return near
+	for _, r := range q.Ranks {
+		if r.HasFigure() {
+			exprs = append(append(exprs, r.Expr), r.Within...)
+		}
+	}
+	return exprs
 }
 
-// admitsZero reports whether a count of 0 passes a comparison with a constant.
-func admitsZero(c Condition) bool {
-	n := c.Right.Value.Num
-	return c.Right.Function == Constant && (c.Test == Less && n > 0 || c.Test == AtMost && n >= 0 || c.Test == Equal && n == 0)
+// dropsGroups reports whether a condition or a ranking applies to the groups.
+func (q *Query) dropsGroups() bool {
+	return q.Top > 0 || slices.ContainsFunc(q.Where, Condition.HasFigure) || slices.ContainsFunc(q.Ranks, Rank.HasFigure)
 }
