@@ -10,8 +10,9 @@ import (
 	"github.com/denote-db/denote/daemon/internal/domain"
 	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/statement"
-	"github.com/denote-db/denote/daemon/internal/table"
+	wording "github.com/denote-db/denote/daemon/internal/table"
 	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/kb/table"
 )
 
 // Tables derives afresh the part of a domain that comes from tables, with files added or put in place of those
@@ -26,6 +27,12 @@ func Tables(ctx context.Context, env domain.Env, earlier Earlier, files []File, 
 	if err != nil {
 		return nil, table.Report{}, domain.Classify(err)
 	}
+	defer derived.Close() //nolint:errcheck // only read from
+	english, err := wording.Word(ctx, derived, request.Taken)
+	if err != nil {
+		return nil, table.Report{}, domain.Classify(err)
+	}
+	derived.Report.Questions = english.Questions
 
 	in := domain.Import{Info: earlier.Info, Marks: earlier.marks()}
 	if in.Info.Source == "" {
@@ -38,7 +45,7 @@ func Tables(ctx context.Context, env domain.Env, earlier Earlier, files []File, 
 	for _, source := range derived.Sources {
 		in.Info.Tables = append(in.Info.Tables, catalog.Table{File: source.File, Settings: source.Settings, Blob: blobs[source.File]})
 	}
-	statements, err := tableStatements(derived)
+	statements, err := tableStatements(derived, english)
 	if err != nil {
 		return nil, table.Report{}, err
 	}
@@ -120,9 +127,9 @@ func appendFunctors(names []string, t kb.Term) []string {
 	return names
 }
 
-func tableStatements(derived *table.Domain) ([]catalog.Statement, error) {
+func tableStatements(derived *table.Domain, english wording.English) ([]catalog.Statement, error) {
 	texts := map[catalog.Kind]string{
-		catalog.Type: derived.Types, catalog.Rule: derived.Rules, catalog.Word: derived.Lexicon, catalog.Example: derived.Examples,
+		catalog.Type: derived.Types, catalog.Rule: derived.Rules, catalog.Word: english.Lexicon, catalog.Example: english.Examples,
 	}
 	var reader statement.Reader
 	for _, part := range statementFiles {

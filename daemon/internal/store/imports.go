@@ -9,7 +9,7 @@ import (
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/domain"
 	"github.com/denote-db/denote/daemon/internal/importer"
-	"github.com/denote-db/denote/daemon/internal/table"
+	"github.com/denote-db/denote/kb/table"
 )
 
 // questionsToTry is how many questions the report of an import suggests.

@@ -8,6 +8,12 @@ import (
 	"testing"
 
 	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/kb/table"
+)
+
+type (
+	Source  = table.Source
+	Request = table.Request
 )
 
 // sources takes file names, each followed by its text.
@@ -20,10 +26,10 @@ func sources(namesAndTexts ...string) (files []Source) {
 	return files
 }
 
-// folder returns the CSV files of a folder.
+// folder returns the CSV files that kb/table keeps in a folder.
 func folder(t testing.TB, dir string) (files []Source) {
 	t.Helper()
-	for _, path := range must(filepath.Glob(filepath.Join(dir, "*.csv")))(t) {
+	for _, path := range must(filepath.Glob(filepath.Join("../../../kb/table", dir, "*.csv")))(t) {
 		files = append(files, Source{File: filepath.Base(path), Open: func() (io.ReadCloser, error) { return os.Open(path) }})
 	}
 	return files
@@ -47,34 +53,6 @@ func clauses(t testing.TB, text string) (all []kb.Clause) {
 	return all
 }
 
-// loaded is a domain whose facts and rules can be queried.
-type loaded struct {
-	*Domain
-	base  *kb.Base
-	types *kb.Types
-}
-
-func load(t testing.TB, r Request) loaded {
-	t.Helper()
-	d := must(Derive(t.Context(), r))(t)
-	return loaded{
-		d, must(kb.NewMemoryBase(d.Facts(t.Context()), clauses(t, d.Rules)))(t),
-		must(kb.ReadTypes("types.txt", strings.NewReader(d.Types)))(t),
-	}
-}
-
-// expect takes goals for the variable A, each followed by the labels of its answer.
-func (l loaded) expect(t *testing.T, goalsAndAnswers ...string) {
-	t.Helper()
-	for i := 0; i < len(goalsAndAnswers); i += 2 {
-		form := must(kb.ParseTerm("answer(A,(" + goalsAndAnswers[i] + "))"))(t)
-		answer, err := l.base.Query(t.Context(), form)
-		if got := strings.Join(l.labels(answer), "; "); err != nil || got != goalsAndAnswers[i+1] {
-			t.Errorf("%s gives %q, %v; want %q\n%s", goalsAndAnswers[i], got, err, goalsAndAnswers[i+1], l.Report)
-		}
-	}
-}
-
 func (l loaded) labels(answer []kb.Term) (labels []string) {
 	for _, value := range answer {
 		labels = append(labels, l.base.Label(value))
@@ -82,21 +60,18 @@ func (l loaded) labels(answer []kb.Term) (labels []string) {
 	return labels
 }
 
-// roles returns "header:role" for each column of each table.
-func (l loaded) roles() string {
-	var roles []string
-	for _, table := range l.Report.Tables {
-		for _, c := range table.Columns {
-			roles = append(roles, strings.ToLower(c.Header)+":"+c.Role)
-		}
-	}
-	return strings.Join(roles, " ")
+// loaded is a domain whose facts and rules can be queried.
+type loaded struct {
+	English
+	base  *kb.Base
+	types *kb.Types
 }
 
-func (l loaded) factText(t testing.TB) string {
-	var text strings.Builder
-	for fact, err := range l.Facts(t.Context()) {
-		text.WriteString(must(fact, err)(t).Term.String() + ".\n")
+func load(t testing.TB, r Request) loaded {
+	t.Helper()
+	d := must(table.Derive(t.Context(), r))(t)
+	return loaded{
+		must(Word(t.Context(), d, nil))(t), must(kb.NewMemoryBase(d.Facts(t.Context()), clauses(t, d.Rules)))(t),
+		must(kb.ReadTypes("types.txt", strings.NewReader(d.Types)))(t),
 	}
-	return text.String()
 }

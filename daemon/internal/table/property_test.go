@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/denote-db/denote/kb/table"
 	"github.com/denote-db/denote/morph"
 	"github.com/denote-db/denote/nlu"
 )
@@ -61,7 +62,7 @@ func TestAnyTablesGiveADomainThatTheParserAccepts(t *testing.T) {
 				}
 			}()
 			r := Request{Files: sources(tables...)}
-			if _, err := Derive(t.Context(), r); err != nil {
+			if _, err := table.Derive(t.Context(), r); err != nil {
 				t.Skip(err)
 			}
 			l := load(t, r)

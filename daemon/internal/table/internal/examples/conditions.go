@@ -7,8 +7,8 @@ import (
 
 	"github.com/denote-db/denote/daemon/internal/table/internal/english"
 	"github.com/denote-db/denote/daemon/internal/table/internal/ontology"
-	"github.com/denote-db/denote/daemon/internal/table/internal/schema"
 	"github.com/denote-db/denote/kb"
+	schema "github.com/denote-db/denote/kb/table/inferred"
 	"github.com/denote-db/denote/morph"
 )
 

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/denote-db/denote/daemon/internal/table/internal/english"
-	"github.com/denote-db/denote/daemon/internal/table/internal/schema"
 	"github.com/denote-db/denote/kb"
+	schema "github.com/denote-db/denote/kb/table/inferred"
 )
 
 // MaxNamedValues bounds the different values of a text column that questions can quote, and the
@@ -21,8 +21,8 @@ func IsQuotable(c *schema.Column) bool {
 
 func (o *Ontology) addClass(ctx context.Context, t *schema.Table) error {
 	name := t.Noun + " " + t.Edition
-	class := &Type{Name: o.typeNames.claim(0, name, name+" record"), Sort: Rows, Nouns: t.Sense.Nouns, Traits: t.Sense.Traits, Table: t}
-	if asColumn, _ := english.Lookup(english.Text, t.Noun, english.Person); asColumn.Has(english.Kind) && !t.Sense.Has(english.Group|english.Event) {
+	class := &Type{Name: o.typeNames.claim(0, name, name+" record"), Sort: Rows, Nouns: t.Sense.Nouns, Traits: traitsOf(t), Table: t}
+	if asColumn, _ := english.Lookup(english.Text, t.Noun, english.Person); asColumn.Has(english.Kind) && !traitsOf(t).Has(english.Group|english.Event) {
 		class.Class = o.claimKindClass(class.Name)
 	} else {
 		class.Class = o.predicates.claim(1, name, name+" record")
@@ -57,7 +57,7 @@ func (o *Ontology) addColumns(t *schema.Table) {
 	if t.Extends == nil {
 		o.addRule(goal(class.Class, goal(class.Name, own...)), s.pattern(own, nil))
 		o.nameRows(s, class)
-	} else if t.Sense.Has(english.Event) { // an order's shipment is counted as the order
+	} else if traitsOf(t).Has(english.Event) { // an order's shipment is counted as the order
 		p := &Property{Pred: o.predicates.claim(1, t.Noun, qualified(class.Table.Noun, t.Noun)), Of: class}
 		p.Nouns, o.Properties = t.Sense.Nouns, append(o.Properties, p)
 		o.addRule(goal(p.Pred, goal(class.Name, own...)), s.pattern(own, nil))
@@ -242,3 +242,5 @@ func (o *Ontology) sharedType(key string, sort Sort, otherNames ...string) *Type
 	o.types = append(o.types, t)
 	return t
 }
+
+func traitsOf(t *schema.Table) english.Traits { return english.Traits(t.Sense.Traits) }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/denote-db/denote/daemon/internal/table/internal/english"
-	"github.com/denote-db/denote/daemon/internal/table/internal/schema"
+	schema "github.com/denote-db/denote/kb/table/inferred"
 )
 
 // The parser weighs every relation that fits a pair of types, so few are derived for each class.

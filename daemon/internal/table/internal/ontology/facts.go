@@ -1,14 +1,8 @@
 package ontology
 
 import (
-	"context"
-	"iter"
-	"maps"
-	"slices"
-	"strconv"
-
-	"github.com/denote-db/denote/daemon/internal/table/internal/schema"
 	"github.com/denote-db/denote/kb"
+	schema "github.com/denote-db/denote/kb/table/inferred"
 )
 
 // store lays a table out as facts. A row's fact starts with its entity: a name, if the rows have
@@ -55,66 +49,4 @@ func (o *Ontology) addStore(t *schema.Table) *store {
 	s.pred = o.predicates.claim(s.arity, name+" row")
 	o.stores = append(o.stores, s)
 	return s
-}
-
-func appendEntity(args []kb.Term, t *schema.Table, e schema.Entity) []kb.Term {
-	if entityArity(t) == 2 {
-		args = append(args, kb.Atom(e.Name))
-	}
-	return append(args, e.Key)
-}
-
-// Facts reads the tables again and yields their facts.
-func (o *Ontology) Facts(ctx context.Context) iter.Seq2[kb.Term, error] {
-	return func(yield func(kb.Term, error) bool) {
-		dates := map[string]bool{}
-		for _, s := range o.stores {
-			for r, err := range s.table.Records(ctx) {
-				if err != nil {
-					yield(kb.Term{}, err)
-					return
-				}
-				if !s.yieldFacts(r, dates, yield) {
-					return
-				}
-			}
-		}
-		for _, date := range slices.Sorted(maps.Keys(dates)) {
-			year, _ := strconv.Atoi(date[:4])
-			if !yield(kb.Compound(o.dateYears, kb.Atom(date), kb.Number(float64(year))), nil) {
-				return
-			}
-		}
-	}
-}
-
-// yieldFacts yields the facts of one row, and adds its date to dates.
-func (s *store) yieldFacts(r schema.Record, dates map[string]bool, yield func(kb.Term, error) bool) bool {
-	args := appendEntity(make([]kb.Term, 0, s.arity), s.table, r.Entity)
-	entity := slices.Clip(args)
-	for _, c := range s.columns {
-		if c.Link != nil {
-			target, _ := r.Target(c) // the zero Entity is empty atoms
-			args = appendEntity(args, c.Link.To.Table, target)
-			continue
-		}
-		value, ok := r.Value(c)
-		if !ok {
-			value = emptyCell
-		} else if c == s.dated {
-			dates[value.Name] = true
-		}
-		args = append(args, value)
-	}
-	if !yield(kb.Compound(s.pred, args...), nil) {
-		return false
-	}
-	for _, list := range s.lists {
-		for _, item := range r.Items(list.column) {
-			if !yield(kb.Compound(list.pred, append(entity, item)...), nil) {
-				return false
-			}
-		}
-	}
-	return true
 }

@@ -12,8 +12,8 @@ import (
 	"slices"
 
 	"github.com/denote-db/denote/daemon/internal/table/internal/english"
-	"github.com/denote-db/denote/daemon/internal/table/internal/schema"
 	"github.com/denote-db/denote/kb"
+	schema "github.com/denote-db/denote/kb/table/inferred"
 )
 
 // Ontology is a domain derived from tables.

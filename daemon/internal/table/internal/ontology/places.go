@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/denote-db/denote/daemon/internal/table/internal/english"
-	"github.com/denote-db/denote/daemon/internal/table/internal/schema"
+	schema "github.com/denote-db/denote/kb/table/inferred"
 )
 
 // markShadowed finds the places that share their name with one of a more numerous sort. No example

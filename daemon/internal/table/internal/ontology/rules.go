@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/denote-db/denote/daemon/internal/table/internal/schema"
 	"github.com/denote-db/denote/kb"
+	schema "github.com/denote-db/denote/kb/table/inferred"
 )
 
 // section is a group of rules under a comment.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/denote-db/denote/daemon/internal/table/internal/english"
-	"github.com/denote-db/denote/daemon/internal/table/internal/schema"
+	schema "github.com/denote-db/denote/kb/table/inferred"
 	"github.com/denote-db/denote/morph"
 )
 
@@ -44,7 +44,7 @@ func describeAttribute(r *Relation) {
 	case Quantity:
 		describeQuantity(r)
 	case Dates, Years:
-		r.Sense = dateSense(c, r.From.Traits|c.Table.Sense.Traits&english.Event)
+		r.Sense = dateSense(c, r.From.Traits|traitsOf(c.Table)&english.Event)
 		r.To.Units = []string{"year"}
 		if r.From.Traits.Has(english.Event) && slices.Contains(r.Participles, "dated") { // the date of the event itself
 			r.Participles = english.Union(r.Participles, eventParticiples(r.From))
@@ -76,7 +76,7 @@ func describeLink(r *Relation) {
 	if role == "" || strings.HasPrefix(target.Noun, role) {
 		role = target.Noun
 	}
-	r.Sense = textSense(role, r.From.Traits|c.Table.Sense.Traits&english.Event, []string{role})
+	r.Sense = textSense(role, r.From.Traits|traitsOf(c.Table)&english.Event, []string{role})
 	if !r.Known && !strings.Contains(role, " ") && len(r.Agents) == 0 {
 		r.Sense = withNouns(textSense(r.To.Nouns[0], r.From.Traits, nil), role)
 	}

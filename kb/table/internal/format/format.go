@@ -1,0 +1,88 @@
+// Package format recognises a file by its first bytes, and opens the tables in it.
+package format
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"os"
+
+	"github.com/denote-db/denote/kb/table/internal/sheet"
+)
+
+// File is the tables of one file. They can be read until Close.
+type File struct {
+	Sheets []*sheet.Sheet
+	Notes  []string // what was left out
+
+	held []io.Closer
+}
+
+// Open reads what tables a file has, and their headers.
+func Open(ctx context.Context, open sheet.Opener, layout sheet.Format) (*File, error) {
+	head, err := readHead(open)
+	if err != nil {
+		return nil, err
+	}
+	f := &File{}
+	switch {
+	case bytes.HasPrefix(head, []byte(sqliteMagic)):
+		err = f.openSQLite(ctx, open)
+	default:
+		err = f.openText(open, layout)
+	}
+	if err != nil {
+		return nil, errors.Join(err, f.Close())
+	}
+	return f, nil
+}
+
+// Close frees what the tables are read from.
+func (f *File) Close() (err error) {
+	for _, held := range f.held {
+		err = errors.Join(err, held.Close())
+	}
+	f.held = nil
+	return err
+}
+
+func (f *File) openText(open sheet.Opener, layout sheet.Format) error {
+	s, err := sheet.Open(open, layout)
+	f.Sheets = append(f.Sheets, s)
+	return err
+}
+
+const headBytes = 4096
+
+func readHead(open sheet.Opener) ([]byte, error) {
+	content, err := open()
+	if err != nil {
+		return nil, err
+	}
+	head, err := io.ReadAll(io.LimitReader(content, headBytes))
+	return head, errors.Join(err, content.Close())
+}
+
+// onDisk passes use the path of a file with the source's bytes: its own if it is one, or else that of a copy,
+// which has no name once use returns. So what use opens stays readable, and leaves nothing behind.
+func onDisk(open sheet.Opener, use func(path string) error) (err error) {
+	content, err := open()
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, content.Close()) }()
+	if file, ok := content.(*os.File); ok {
+		return use(file.Name())
+	}
+	copied, err := os.CreateTemp("", "denote-table-")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(copied.Name()) //nolint:errcheck // at worst, a temporary file stays
+	_, err = io.Copy(copied, content)
+	if err = errors.Join(err, copied.Close()); err != nil {
+		return err
+	}
+	return use(copied.Name())
+}
