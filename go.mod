@@ -3,6 +3,7 @@ module github.com/denote-db/denote
 go 1.26.8
 
 require (
+	github.com/AfterShip/clickhouse-sql-parser v0.5.6
 	github.com/cespare/xxhash/v2 v2.3.0
 	github.com/chromedp/cdproto v0.160.1
 	github.com/chromedp/chromedp v0.24.0
