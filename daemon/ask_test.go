@@ -39,6 +39,7 @@ func TestReplyHasThePromisedFields(t *testing.T) {
 	for field, want := range map[string]string{
 		"question": `"What is the length of Embers?"`, "status": `"answered"`, "answer": "[600]", "names": `["600"]`,
 		"form": `"answer(A,(len(B,A),const(B,bookid(embers))))"`, "optimal": "true", "unknown_words": "[]", "corrections": "[]",
+		"rows": "[[600]]", "context": `{"columns":[{"name":"book","kind":"text"}],"rows":[["Embers"]]}`, "notes": "[]",
 	} {
 		if got := string(reply[field]); got != want {
 			t.Errorf("%s is %s, want %s", field, got, want)
@@ -167,5 +168,21 @@ func TestStatusAndMetricsCountRequests(t *testing.T) {
 		if !strings.Contains(page, line+"\n") {
 			t.Errorf("no line %s in\n%s", line, page)
 		}
+	}
+}
+
+func TestQuestionThatIsNotUnderstoodKeepsTheConversation(t *testing.T) {
+	reply, err := start(t).Ask(ctx, "", client.AskRequest{Question: "xyzzy plugh", Conversation: "earlier", Advise: true})
+	must(t, err)
+	if reply.Conversation != "earlier" || len(reply.Advice.Questions) == 0 {
+		t.Errorf("got %+v with %+v", reply, reply.Advice)
+	}
+}
+
+func TestCompletionFinishesTheLastWords(t *testing.T) {
+	completions, err := start(t).Complete(ctx, "", "Who wrote salt r")
+	must(t, err)
+	if want := []client.Completion{{Text: "Who wrote Salt Road", Role: "value", Meaning: "book"}}; !slices.Equal(completions, want) {
+		t.Errorf("got %+v", completions)
 	}
 }

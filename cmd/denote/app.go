@@ -18,6 +18,9 @@ const (
 	exitUsage   = 2
 )
 
+// usualWidth is taken for a terminal that does not give its own.
+const usualWidth = 80
+
 // errReported ends a command with exitFailure after it has printed why.
 var errReported = errors.New("failed")
 
@@ -36,8 +39,8 @@ type app struct {
 func newApp(freeSignals func()) *app {
 	meter := progress.New(os.Stderr, columns(os.Stderr))
 	return &app{
-		out:         render.NewPrinter(meter.Clearing(os.Stdout), wantsColor(os.Stdout)),
-		notes:       render.NewPrinter(meter.Clearing(os.Stderr), wantsColor(os.Stderr)),
+		out:         render.NewPrinter(meter.Clearing(os.Stdout), screenOf(os.Stdout)),
+		notes:       render.NewPrinter(meter.Clearing(os.Stderr), screenOf(os.Stderr)),
 		meter:       meter,
 		freeSignals: freeSignals,
 	}
@@ -142,4 +145,11 @@ func columns(f *os.File) int {
 	return width
 }
 
-func wantsColor(f *os.File) bool { return columns(f) > 0 && os.Getenv("NO_COLOR") == "" }
+func screenOf(f *os.File) render.Screen {
+	width := columns(f)
+	screen := render.Screen{Width: width, Color: width > 0 && os.Getenv("NO_COLOR") == ""}
+	if width == 0 && isTerminal(f) {
+		screen.Width = usualWidth
+	}
+	return screen
+}

@@ -105,3 +105,39 @@ func TestStoredTextStaysText(t *testing.T) {
 		t.Errorf("got %q", out)
 	}
 }
+
+const pairsForm = "table([S,N],(next_to(stateid(maine),S),area(S,N)))"
+
+func TestWideAnswersAreTables(t *testing.T) {
+	equal(t, usa.ok(t, "query", "--csv", pairsForm), "state,area\nNew Hampshire,9349\n")
+	contains(t, usa.ok(t, "query", pairsForm), "state  ", "\nNew Hampshire  ")
+	contains(t, usa.ok(t, "ask", "--json", "What is the population of Portland?"),
+		`"rows":[[68408],[652503]]`, `"rows":[["Portland","Maine"],["Portland","Oregon"]]`, `"notes":[]`)
+}
+
+func TestLongAnswerIsCutOnlyOnATerminal(t *testing.T) {
+	term := openPrompt(t, usa, "usa")
+	term.press(":query answer(A,city(A))\r", "Aberdeen", "The first 50 of 390 rows.")
+	term.press(":quit\r")
+	must(t, term.cmd.Wait())
+	equal(t, strings.Count(usa.ok(t, "query", "answer(A,city(A))"), "\n"), 390)
+}
+
+func TestDeclinedQuestionShowsNoRowsAndSaysWhereToGo(t *testing.T) {
+	out := usa.run(t, "ask", "weather in Denver").exits(t, exitFailure).stdout
+	contains(t, out, `"weather"`, "You can ask:\n")
+	if strings.Contains(out, "Form:") || strings.Contains(out, "715,522") {
+		t.Errorf("got %s", out)
+	}
+	h := withPets(t)
+	contains(t, h.run(t, "ask", "What is the weight of Rex?").exits(t, exitFailure).stdout, `denote -d pets ask "What is the weight of Rex?"`)
+}
+
+func TestDescribe(t *testing.T) {
+	h := withPets(t)
+	h.ok(t, "-d", "pets", "teach", "synonym", "heft", "weight")
+	out := h.ok(t, "-d", "pets", "describe")
+	contains(t, out, "pets: 5 rows", "species", "dog", "Taught words:\n  heft", "You can ask:\n")
+	equal(t, h.ok(t, "-d", "pets", "ask", "What can I ask?"), out)
+	equal(t, decode[client.Description](t, h.ok(t, "-d", "pets", "describe", "--json")).Tables[0].Rows, 5)
+}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 )
@@ -75,4 +76,19 @@ func (f oneOf) Set(text string) error {
 		return fmt.Errorf("use %s", strings.Join(f.choices, " or "))
 	}
 	return nil
+}
+
+// moment is a flag that takes a date, perhaps with a time of day, in the local time zone.
+type moment struct{ value *time.Time }
+
+func (f moment) String() string { return "" }
+func (f moment) Type() string   { return "string" }
+
+func (f moment) Set(text string) (err error) {
+	for _, layout := range []string{time.DateOnly, time.DateTime, time.RFC3339} {
+		if *f.value, err = time.ParseInLocation(layout, text, time.Local); err == nil {
+			return nil
+		}
+	}
+	return errors.New(`write it as 2025-03-31 or "2025-03-31 14:00:00"`)
 }

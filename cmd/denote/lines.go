@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/denote-db/denote/client"
+	"github.com/denote-db/denote/cmd/denote/internal/render"
 	"github.com/denote-db/denote/internal/textio"
 )
 
@@ -46,7 +47,7 @@ func (f filter) run(ctx context.Context, a *app, args []string) error {
 	if len(args) > 0 {
 		input := strings.Join(args, " ")
 		if f.csv {
-			a.out.CSVHeader()
+			defer a.out.CSVHeader(render.Input{})
 		}
 		err := f.handle(ctx, input, false)
 		if f.json && isUnreported(ctx, err) {
@@ -58,7 +59,7 @@ func (f filter) run(ctx context.Context, a *app, args []string) error {
 		return usageError{f.name + " needs a " + f.field, f.name}
 	}
 	if f.csv {
-		a.out.CSVHeader(f.field, "status")
+		defer a.out.CSVHeader(render.Input{Field: f.field})
 	}
 	if isTerminal(os.Stdin) {
 		a.notes.Linef("Type one %s a line; Ctrl-D ends.", f.field)
@@ -118,7 +119,7 @@ func (f filter) printFailure(a *app, input string, failure error) error {
 	case f.json:
 		return a.out.JSON(map[string]string{f.field: input, "status": string(client.Failed), "error": failure.Error()})
 	case f.csv:
-		a.out.CSVAnswer(nil, nil, input, string(client.Failed))
+		a.out.CSVAnswer(render.Input{Field: f.field, Text: input, Status: string(client.Failed)}, nil, nil)
 	}
 	return nil
 }

@@ -10,7 +10,6 @@ import (
 	"os/signal"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/google/shlex"
@@ -18,28 +17,30 @@ import (
 
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/cmd/denote/internal/atomicfile"
+	"github.com/denote-db/denote/internal/textio"
 )
 
-const (
-	promptHistory = "prompt_history" // in the data directory
-	promptChoices = 5                // readings offered to pick from
-)
+const promptHistory = "prompt_history" // in the data directory
 
-const promptHelp = `Type a question, or one of these:
+const promptHelp = `Type a question, which may follow on from the last, or one of these:
+  :new          start a new conversation
+  :describe     show what can be asked
   :wrong        list the readings of the last question, and learn the one you pick
   :explain      draw the derivation of the last question
   :use DOMAIN   switch to another domain
   :COMMAND      run a denote command, such as  :teach word abut next_to  or  :undo
   :quit         leave, as Ctrl-D does
-The arrow keys edit and recall lines, Ctrl-R searches them, and Tab completes a command.`
+The arrow keys edit and recall lines, Ctrl-R searches them, and Tab completes a name or a command.`
 
-var promptWords = []string{"wrong", "explain", "use", "quit"}
+var promptWords = []string{"new", "wrong", "explain", "use", "quit"}
 
 // prompt is a conversation on a terminal.
 type prompt struct {
 	*app
-	editor  *liner.State
-	request client.AskRequest // holds the last question
+	editor       *liner.State
+	request      client.AskRequest // holds the last question
+	conversation string            // for the next question
+	offer        offer
 }
 
 // converse answers questions until the user leaves.
@@ -62,7 +63,7 @@ func (a *app) converse(ctx context.Context, request client.AskRequest) (err erro
 	p.loadHistory()
 
 	for {
-		line, err := p.read(a.domain + "> ")
+		line, err := p.read()
 		switch {
 		case errors.Is(err, io.EOF):
 			a.out.Blank()
@@ -71,7 +72,9 @@ func (a *app) converse(ctx context.Context, request client.AskRequest) (err erro
 			return err
 		case line == ":quit" || line == ":q" || line == "quit" || line == "exit":
 			return nil
-		case line != "":
+		case line == "":
+			p.offer = offer{}
+		default:
 			p.remember(line)
 			lineCtx, release := signal.NotifyContext(ctx, os.Interrupt)
 			a.finish(lineCtx, p.handle(lineCtx, line))
@@ -82,7 +85,11 @@ func (a *app) converse(ctx context.Context, request client.AskRequest) (err erro
 }
 
 // read returns a trimmed line, which is empty if Ctrl-C dropped it.
-func (p *prompt) read(label string) (string, error) {
+func (p *prompt) read() (string, error) {
+	label := p.domain + "> "
+	if len(p.offer.readings) > 0 {
+		label = "Which did you mean? (a number, or just go on) "
+	}
 	if err := p.flush(); err != nil {
 		return "", err
 	}
@@ -94,6 +101,9 @@ func (p *prompt) read(label string) (string, error) {
 }
 
 func (p *prompt) handle(ctx context.Context, line string) error {
+	if picked, err := p.pick(ctx, line); picked {
+		return err
+	}
 	if line == "help" || line == "?" {
 		line = ":help"
 	}
@@ -102,8 +112,7 @@ func (p *prompt) handle(ctx context.Context, line string) error {
 		commandLine, isCommand = strings.CutPrefix(line, "denote ")
 	}
 	if !isCommand {
-		p.request.Question = line
-		return p.answer(ctx)
+		return p.answer(ctx, line)
 	}
 	args, err := shlex.Split(commandLine)
 	if err != nil {
@@ -112,6 +121,9 @@ func (p *prompt) handle(ctx context.Context, line string) error {
 	switch first := strings.Join(args[:min(1, len(args))], ""); {
 	case first == "" || first == "help" && len(args) == 1:
 		p.out.Text(promptHelp)
+		return nil
+	case first == "new":
+		p.conversation = ""
 		return nil
 	case first == "use" && len(args) == 2:
 		return p.use(ctx, args[1])
@@ -131,80 +143,46 @@ func (p *prompt) use(ctx context.Context, domain string) error {
 	if err != nil {
 		return err
 	}
-	p.domain, p.request.Question = domain, ""
+	p.domain, p.request.Question, p.conversation = domain, "", ""
 	if len(questions) > 0 {
 		p.out.Linef("Ask about %s, for example: %s", domain, questions[0])
 	}
 	return nil
 }
 
-func (p *prompt) answer(ctx context.Context) error {
+func (p *prompt) answer(ctx context.Context, question string) error {
+	p.request.Question, p.request.Conversation = question, p.conversation
 	reply, err := p.client.Ask(ctx, p.domain, p.request)
 	if err != nil {
 		return err
 	}
-	if reply.Status != client.Unsure {
+	p.conversation = reply.Conversation
+	if reply.Status != client.Unsure || reply.Declined || reply.Advice.Domain != "" {
 		p.out.Reply(reply)
 		return p.outcome(reply)
 	}
 	reply.Readings = nil // they are about to be listed
 	p.out.Reply(reply)
+	if len(reply.Advice.Choices) > 0 {
+		p.offerChoices(reply.Advice)
+		return nil
+	}
 	p.out.Blank()
 	return p.revisit(ctx, false)
 }
 
-// revisit asks the last question again, to draw its derivation or else to offer its readings.
-func (p *prompt) revisit(ctx context.Context, explain bool) error {
-	if p.request.Question == "" {
-		return errors.New("ask a question first")
-	}
-	request := p.request
-	request.Explain, request.K = explain, max(request.K, promptChoices)
-	reply, err := p.client.Ask(ctx, p.domain, request)
-	switch {
-	case err != nil:
-		return err
-	case len(reply.Readings) == 0:
-		return errors.New("that question has no reading; `:teach example QUESTION FORM` gives it one")
-	case explain && reply.Derivation != nil:
-		p.out.Tree(reply.Derivation)
-		return nil
-	}
-	return p.learn(ctx, reply)
-}
-
-// learn lists the readings of a question and teaches the one that the user picks.
-func (p *prompt) learn(ctx context.Context, reply *client.Reply) error {
-	p.out.Readings(reply.Readings)
-	for {
-		choice, err := p.read("Which did you mean? (number, or Enter for none) ")
-		if errors.Is(err, io.EOF) {
-			p.out.Blank()
-			return nil
-		} else if err != nil || choice == "" {
-			return err
-		}
-		n, err := strconv.Atoi(choice)
-		if err != nil || n < 1 || n > len(reply.Readings) {
-			p.out.Linef("Type a number from 1 to %d.", len(reply.Readings))
-			continue
-		}
-		reading := reply.Readings[n-1]
-		lesson := client.Lesson{Kind: client.Example, Text: reply.Question, Meaning: reading.Form}
-		if _, err := p.client.Teach(ctx, p.domain, lesson); err != nil {
-			return err
-		}
-		p.out.Answer(reading.Answer, reading.Names)
-		p.out.Linef("Learned. :undo takes it back.")
-		return nil
-	}
-}
-
-// completeLine returns the lines that finish the last word of a command.
+// completeLine returns the lines that finish the last word of a command, or the last name of a question.
 func (p *prompt) completeLine(ctx context.Context, line string) []string {
 	typed, isCommand := strings.CutPrefix(line, ":")
 	if !isCommand {
-		return nil
+		var lines []string
+		completions, _ := p.client.Complete(ctx, p.domain, line) // a failure offers none
+		for _, c := range completions {
+			if textio.Escape(c.Text) == c.Text {
+				lines = append(lines, c.Text)
+			}
+		}
+		return lines
 	}
 	cut := strings.LastIndexByte(typed, ' ') + 1
 	before, prefix := strings.Fields(typed[:cut]), typed[cut:]

@@ -6,12 +6,13 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/denote-db/denote/client"
+	"github.com/denote-db/denote/cmd/denote/internal/render"
 )
 
 var queryCommand = command{
 	name:    "query",
 	args:    "[FORM]",
-	summary: "Run a Datalog form",
+	summary: "Run a Datalog query",
 	details: "With no form it reads one a line from standard input.",
 	examples: []string{
 		`query "answer(A,(state(A),next_to(A,B),const(B,stateid(texas))))"`,
@@ -21,30 +22,34 @@ var queryCommand = command{
 		f := formatFlags(flags)
 		return func(ctx context.Context, a *app, args []string) error {
 			handle := func(ctx context.Context, form string, several bool) error {
-				return a.query(ctx, form, *f, several)
+				return a.query(ctx, client.QueryRequest{Form: form}, *f, several)
 			}
 			return filter{*f, "query", "form", handle}.run(ctx, a, args)
 		}
 	},
 }
 
-func (a *app) query(ctx context.Context, form string, f format, several bool) error {
-	reply, err := a.client.Query(ctx, a.domain, form)
+func (a *app) query(ctx context.Context, request client.QueryRequest, f format, several bool) error {
+	if !f.json && !f.csv {
+		request.Limit = a.out.RowLimit()
+	}
+	reply, err := a.client.QueryWith(ctx, a.domain, request)
 	switch {
 	case err != nil:
 		return err
 	case f.json:
 		return a.out.JSON(reply)
 	case f.csv && several:
-		a.out.CSVAnswer(reply.Answer, reply.Names, form, string(client.Answered))
+		a.printCSV(render.Input{Field: "form", Text: request.Form, Status: string(client.Answered)}, reply.Form, reply.Table, reply.Answer, reply.Names)
 	case f.csv:
-		a.out.CSVAnswer(reply.Answer, reply.Names)
-	case several:
-		a.out.Linef("> %s", form)
-		a.out.Answer(reply.Answer, reply.Names)
-		a.out.Blank()
+		a.printCSV(render.Input{}, reply.Form, reply.Table, reply.Answer, reply.Names)
 	default:
-		a.out.Answer(reply.Answer, reply.Names)
+		if several {
+			a.out.Linef("> %s", request.Form)
+			defer a.out.Blank()
+		}
+		a.out.Result(reply.Table, reply.Answer, reply.Names)
+		a.notes.Notes(reply.Notes)
 	}
 	return nil
 }

@@ -31,16 +31,54 @@ func inTurn[T any](s *Server, x *exchange, work func(*domain.Snapshot) (T, error
 	return work(snapshot)
 }
 
-func (s *Server) ask(x *exchange, r client.AskRequest) (*client.Reply, error) {
-	reply, err := inTurn(s, x, func(d *domain.Snapshot) (*client.Reply, error) { return d.Ask(x.ctx, r) })
-	if err == nil {
-		reply.ElapsedMS = x.elapsedMS()
+func (s *Server) ask(x *exchange, r client.AskRequest) (reply *client.Reply, err error) {
+	if domain.AsksWhatCanBeAsked(r.Question) {
+		description, err := s.describe(x, none{})
+		if err != nil {
+			return nil, err
+		}
+		reply = domain.Overview(r, description)
+	} else if reply, err = s.answer(x, r); err != nil {
+		return nil, err
+	}
+	reply.ElapsedMS = x.elapsedMS()
+	return reply, nil
+}
+
+func (s *Server) answer(x *exchange, r client.AskRequest) (*client.Reply, error) {
+	reply, err := inTurn(s, x, func(d *domain.Snapshot) (*client.Reply, error) {
+		reply, err := d.Ask(x.ctx, r)
+		if err == nil && r.Advise {
+			reply.Advice, err = d.Advise(x.ctx, r, reply)
+		}
+		return reply, err
+	})
+	if err == nil && r.Advise {
+		err = s.Store.Domains.Redirect(x.ctx, x.domain(), reply)
 	}
 	return reply, err
 }
 
+func (s *Server) describe(x *exchange, _ none) (*client.Description, error) {
+	description, err := inTurn(s, x, func(d *domain.Snapshot) (*client.Description, error) { return d.Describe(x.ctx) })
+	if err != nil {
+		return nil, err
+	}
+	if description.Words, err = s.Store.Lessons.Words(x.domain()); err != nil {
+		return nil, err
+	}
+	description.Questions, err = s.Store.Domains.Questions(x.ctx, x.domain(), defaultQuestions)
+	return description, err
+}
+
+func (s *Server) complete(x *exchange, _ none) ([]client.Completion, error) {
+	return inTurn(s, x, func(d *domain.Snapshot) ([]client.Completion, error) {
+		return d.Complete(x.request.URL.Query().Get("typed"))
+	})
+}
+
 func (s *Server) query(x *exchange, r client.QueryRequest) (*client.QueryReply, error) {
-	reply, err := inTurn(s, x, func(d *domain.Snapshot) (*client.QueryReply, error) { return d.Query(x.ctx, r.Form) })
+	reply, err := inTurn(s, x, func(d *domain.Snapshot) (*client.QueryReply, error) { return d.Query(x.ctx, r) })
 	if err == nil {
 		reply.ElapsedMS = x.elapsedMS()
 	}

@@ -32,6 +32,8 @@ func (s *Server) routes() []route {
 		{"query", "POST" + in + "/query", reading, simple(s.query)},
 		{"say", "POST" + in + "/say", reading, simple(s.say)},
 		{"questions", "GET" + in + "/questions", reading, simple(s.questions)},
+		{"describe", "GET" + in + "/describe", reading, simple(s.describe)},
+		{"complete", "GET" + in + "/complete", reading, simple(s.complete)},
 
 		{"teach", "POST" + in + "/teach", change, simple(s.teach)},
 		{"forget", "POST" + in + "/forget", change, simple(s.forget)},

@@ -3,6 +3,7 @@ package domain
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 	"time"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu"
+	"github.com/denote-db/denote/present"
 )
 
 // Limits on one question or form. nlu limits a question's words and its search's states, and kb a query's rows.
@@ -18,49 +20,75 @@ const (
 	maxReadings      = 50
 	searchTime       = 2 * time.Second // after which a parse gives its best so far
 	wordingTime      = 5 * time.Second
-	queryTime        = 10 * time.Second // for all the queries of one request
+	adviceTime       = 2 * time.Second  // for finding the readings to choose from
+	queryTime        = 10 * time.Second // for all the queries of one request, and the naming of their results
+)
+
+const (
+	// usefulConfidence is the least at which an answer is worth showing as a guess.
+	usefulConfidence = 0.2
+	// usefulGuessConfidence is the same for an answer that guesses at an unknown word.
+	usefulGuessConfidence = 0.5
+	// maxPreviewFacts is the size of domain up to which a form can be run at each keystroke.
+	maxPreviewFacts = 20_000
 )
 
 var errQueryTime = errors.New("out of query time")
 
-// Ask answers a question. It leaves ElapsedMS to the caller.
+// Ask answers a question. It leaves ElapsedMS and Advice to the caller.
 func (s *Snapshot) Ask(ctx context.Context, r client.AskRequest) (*client.Reply, error) {
-	if err := errors.Join(checkQuestion(r.Question), checkK(r.K)); err != nil {
+	if err := errors.Join(checkQuestion(r.Question), checkK(r.K), checkLimit(r.Limit)); err != nil {
 		return nil, err
 	}
-	searching, cancel := context.WithTimeout(ctx, searchTime)
-	defer cancel()
-	options := nlu.AskOptions{K: max(r.K, 1), Explain: r.Explain, Paraphrase: r.Paraphrase, NoCache: r.NoCache}
-	result, err := s.Model.Parse(searching, r.Question, options)
+	result, err := s.parse(ctx, r)
 	if err != nil {
-		return nil, Classify(err)
+		return nil, err
 	}
-	reply := s.describe(r.Question, result)
+	reply := s.unanswered(r, result)
 	if len(result.Readings) == 0 {
+		return reply, nil
+	}
+	best := result.Readings[0]
+	reply.Form, reply.English, reply.Derivation = best.Form.String(), best.English, wireDerivation(best.Derivation)
+	reply.Parts, reply.Declined = wireParts(best.Parts), !isWorthShowing(result)
+	if reply.Status = client.Unsure; result.Sure {
+		reply.Status = client.Answered
+	}
+	if r.Preview && s.World.Facts.Size() > maxPreviewFacts {
 		return reply, nil
 	}
 
 	querying, cancel := context.WithTimeoutCause(ctx, queryTime, errQueryTime)
 	defer cancel()
-	readings := make([]client.Reading, min(len(result.Readings), options.K))
-	for i := range readings {
-		readings[i] = s.run(querying, result.Readings[i])
-	}
-	best := readings[0]
-	reply.Form, reply.English, reply.Derivation = best.Form, best.English, best.Derivation
-	reply.Answer, reply.Names, reply.Error = best.Answer, best.Names, best.Error
-	switch {
-	case best.Error != "":
-		reply.Status = client.Failed
-	case result.Sure:
-		reply.Status = client.Answered
-	default:
-		reply.Status = client.Unsure
+	answer, err := s.answer(querying, best.Form, r.TableRequest)
+	reply.Table, reply.Answer, reply.Names = answer.Table, answer.Values, answer.Names
+	reply.Notes = slices.Insert(reply.Notes, 0, best.Notes...)
+	if err != nil {
+		reply.Status, reply.Error = client.Failed, err.Error()
+	} else if !reply.Declined {
+		reply.Conversation = result.Conversation
 	}
 	if r.K > 1 {
-		reply.Readings = readings
+		reply.Readings = []client.Reading{wireReading(best, answer, err)}
+		for _, other := range result.Readings[1:] {
+			answer, err := s.answer(querying, other.Form, r.TableRequest)
+			reply.Readings = append(reply.Readings, wireReading(other, answer, err))
+		}
 	}
 	return reply, ctx.Err()
+}
+
+func isWorthShowing(r nlu.Result) bool {
+	return r.Confidence >= usefulGuessConfidence || r.Confidence >= usefulConfidence && len(r.UnknownWords) == 0
+}
+
+func (s *Snapshot) parse(ctx context.Context, r client.AskRequest) (nlu.Result, error) {
+	ctx, cancel := context.WithTimeout(ctx, searchTime)
+	defer cancel()
+	result, err := s.Model.Parse(ctx, r.Question, nlu.AskOptions{
+		K: max(r.K, 1), Explain: r.Explain, Paraphrase: r.Paraphrase, NoCache: r.NoCache, Conversation: r.Conversation, Now: r.Now,
+	})
+	return result, Classify(err)
 }
 
 func checkQuestion(question string) error {
@@ -80,73 +108,40 @@ func checkK(k int) error {
 	return nil
 }
 
-// describe makes the reply to a question that has no reading.
-func (s *Snapshot) describe(question string, result nlu.Result) *client.Reply {
-	reply := &client.Reply{
-		Question:     question,
-		Status:       client.NotUnderstood,
-		Answer:       []client.Value{},
-		Names:        []string{},
-		Confidence:   result.Confidence,
-		Optimal:      result.Optimal,
-		UnknownWords: append([]string{}, result.UnknownWords...),
-		IgnoredWords: result.IgnoredWords,
-		Corrections:  []client.Correction{},
+func checkLimit(rows int) error {
+	if rows < 0 {
+		return errkind.Invalid("the limit %d is not a whole number from 0 up", rows)
 	}
-	for _, c := range result.Corrections {
-		reply.Corrections = append(reply.Corrections, client.Correction{From: c.From, To: c.To})
-	}
-	for _, guess := range result.Guesses {
-		suggestion := client.Suggestion{Word: guess.Word, POS: guess.POS, Meaning: guess.Meaning, Type: guess.Type}
-		if guess.Meaning != "" {
-			suggestion.Command = Command(s.Info.Name, "teach", "word", guess.Word, guess.Meaning)
-		}
-		reply.Suggestions = append(reply.Suggestions, suggestion)
-	}
-	return reply
-}
-
-func (s *Snapshot) run(ctx context.Context, r nlu.Reading) client.Reading {
-	reading := client.Reading{Form: r.Form.String(), English: r.English, Probability: r.Probability, Derivation: wireDerivation(r.Derivation)}
-	answer, err := s.query(ctx, r.Form)
-	if err != nil {
-		reading.Error = err.Error()
-	}
-	reading.Answer, reading.Names = s.values(answer)
-	return reading
-}
-
-func wireDerivation(d *nlu.Derivation) *client.Derivation {
-	if d == nil {
-		return nil
-	}
-	node := &client.Derivation{Symbol: d.Symbol, Words: d.Words, Meaning: d.Meaning}
-	for _, child := range d.Children {
-		node.Children = append(node.Children, wireDerivation(child))
-	}
-	return node
+	return nil
 }
 
 // Query runs a form. It leaves ElapsedMS to the caller.
-func (s *Snapshot) Query(ctx context.Context, text string) (*client.QueryReply, error) {
-	form, err := parse("form", text)
-	if err != nil {
+func (s *Snapshot) Query(ctx context.Context, r client.QueryRequest) (*client.QueryReply, error) {
+	form, err := parse("form", r.Form)
+	if err = errors.Join(err, checkLimit(r.Limit)); err != nil {
 		return nil, err
 	}
 	ctx, cancel := context.WithTimeoutCause(ctx, queryTime, errQueryTime)
 	defer cancel()
-	answer, err := s.query(ctx, form)
+	answer, err := s.answer(ctx, form, r.TableRequest)
 	if err != nil {
 		return nil, withNearestPredicates(err, s.World.Facts, form)
 	}
-	reply := &client.QueryReply{Form: form.String()}
-	reply.Answer, reply.Names = s.values(answer)
-	return reply, nil
+	return &client.QueryReply{Form: form.String(), Table: answer.Table, Answer: answer.Values, Names: answer.Names}, nil
 }
 
-func (s *Snapshot) query(ctx context.Context, form kb.Term) ([]kb.Term, error) {
-	answer, err := s.World.Facts.Query(ctx, form)
-	return answer, Classify(overtime(ctx, err))
+func (s *Snapshot) data() present.Data {
+	return present.Data{Facts: s.World.Facts, Types: s.World.Types, Tables: s.World.Tables}
+}
+
+// answer runs a form. With an error it returns an answer whose lists are empty, so that JSON has [] for them.
+func (s *Snapshot) answer(ctx context.Context, form kb.Term, r client.TableRequest) (*present.Answer, error) {
+	answer, err := s.data().Answer(ctx, form, present.Options{Limit: r.Limit, SortKeys: r.SortKeys})
+	if err != nil {
+		empty := client.Table{Columns: []client.Column{}, Rows: [][]client.Cell{}, Notes: []string{}}
+		return &present.Answer{Table: empty, Values: []client.Value{}, Names: []string{}}, Classify(overtime(ctx, err))
+	}
+	return answer, nil
 }
 
 // overtime words an error that came of queryTime running out.

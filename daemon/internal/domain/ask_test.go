@@ -21,7 +21,7 @@ func TestQueryOutOfTimeIsOverALimit(t *testing.T) {
 	// The limit of ten seconds, brought forward.
 	ctx, cancel := context.WithTimeoutCause(t.Context(), 20*time.Millisecond, errQueryTime)
 	defer cancel()
-	if _, err := (&Snapshot{World: nlu.World{Facts: base}}).Query(ctx, endless); !errors.Is(err, client.ErrLimit) || !strings.Contains(err.Error(), "cancelled") {
+	if _, err := (&Snapshot{World: nlu.World{Facts: base}}).Query(ctx, client.QueryRequest{Form: endless}); !errors.Is(err, client.ErrLimit) || !strings.Contains(err.Error(), "cancelled") {
 		t.Errorf("got %v", err)
 	}
 }

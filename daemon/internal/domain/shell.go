@@ -9,10 +9,15 @@ import (
 
 // Command returns the shell command that runs denote with these arguments on a domain.
 func Command(domain string, args ...string) string {
-	if domain != client.DefaultDomain {
-		args = slices.Concat([]string{"-d", domain}, args)
+	if domain == client.DefaultDomain {
+		return "denote " + shellWords(args...)
 	}
-	return "denote " + shellWords(args...)
+	return CommandIn(domain, args...)
+}
+
+// CommandIn is like Command, but names even the default domain.
+func CommandIn(domain string, args ...string) string {
+	return "denote " + shellWords(slices.Concat([]string{"-d", domain}, args)...)
 }
 
 func shellWords(args ...string) string {

@@ -167,3 +167,12 @@ func (ls *Lessons) History(name string, limit int) ([]client.Change, error) {
 	})
 	return changes, err
 }
+
+// Words returns the words that a domain has been taught.
+func (ls *Lessons) Words(name string) ([]client.TaughtWord, error) {
+	words, err := lookup{ls.state, name}.Statements(catalog.Word)
+	if err != nil {
+		return nil, err
+	}
+	return domain.TaughtWords(words)
+}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/cmd/denote/internal/render"
+	"github.com/denote-db/denote/internal/textio"
 )
 
 const (
@@ -75,7 +76,7 @@ func (m *Meter) show(p client.Progress) {
 		return
 	}
 	m.shown = now
-	stage, details := render.Escape(p.Stage), m.details(p, now.Sub(m.started))
+	stage, details := textio.Escape(p.Stage), m.details(p, now.Sub(m.started))
 	if m.columns == 0 {
 		m.write(strings.TrimSuffix(stage+": "+details, ": ") + "\n")
 		return

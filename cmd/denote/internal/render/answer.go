@@ -27,14 +27,28 @@ func (p *Printer) Answer(values []client.Value, names []string) {
 }
 
 // Reply prints the answer to a question and how it was reached. It lists readings if the reply has several.
+// It leaves the notes of a plain answer to the caller.
 func (p *Printer) Reply(r *client.Reply) {
+	if r.Description != nil {
+		p.Description(r.Description)
+		return
+	}
+	if r.Declined && len(r.Readings) == 0 && r.Derivation == nil {
+		p.styled(yellow, "Not understood well enough to answer.")
+		p.Caveats(r)
+		p.advice(r.Advice)
+		return
+	}
 	p.Verdict(r)
 	if r.Status == client.Answered || r.Status == client.Unsure {
-		p.Answer(r.Answer, r.Names)
-		if len(r.Names) == 0 {
+		p.Result(r.Table, r.Answer, r.Names)
+		if len(r.Rows) == 0 && len(r.Names) == 0 || p.IsPlain(r.Table) && len(r.Names) == 0 {
 			p.styled(bold, "(none)")
 		}
 		p.Blank()
+	}
+	if !p.IsPlain(r.Table) {
+		p.Notes(r.Notes)
 	}
 	if r.English != "" {
 		p.field(dim, "Understood", r.English)
@@ -51,6 +65,28 @@ func (p *Printer) Reply(r *client.Reply) {
 	if len(r.Readings) > 1 {
 		p.Blank()
 		p.Readings(r.Readings)
+	} else {
+		p.advice(r.Advice)
+	}
+}
+
+func (p *Printer) advice(a *client.Advice) {
+	switch {
+	case a == nil:
+	case a.Domain != "":
+		p.Blank()
+		p.Linef("This question fits the domain %s: %s", a.Domain, a.Command)
+	case len(a.Choices) > 0:
+		p.Blank()
+		p.styled(yellow, "It could mean:")
+		var rows [][]string
+		for i, c := range a.Choices {
+			rows = append(rows, []string{fmt.Sprintf("%2d. %s", i+1, c.Difference), "→ " + preview(c.Reading)})
+		}
+		p.Table("", rows)
+	case len(a.Questions) > 0:
+		p.Blank()
+		p.questions("You can ask:", a.Questions)
 	}
 }
 
@@ -122,7 +158,7 @@ func preview(r client.Reading) string {
 	case len(r.Names) == 0:
 		return "(none)"
 	case more > 0:
-		return fmt.Sprintf("%s and %s more", strings.Join(r.Names[:previewNames], "; "), comma(more))
+		return fmt.Sprintf("%s and %s more", strings.Join(r.Names[:previewNames], "; "), comma(more+r.Omitted))
 	}
 	return strings.Join(r.Names, "; ")
 }

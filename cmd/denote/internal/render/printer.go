@@ -10,12 +10,11 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/mattn/go-runewidth"
+
+	"github.com/denote-db/denote/internal/textio"
 )
 
 // style is the parameter of an ANSI escape sequence.
@@ -30,13 +29,20 @@ const (
 
 // Printer buffers output. It keeps the first write error for Flush.
 type Printer struct {
-	w     *bufio.Writer
-	color bool
+	w         *bufio.Writer
+	screen    Screen
+	csvHeader []string // the last one printed
 }
 
-// NewPrinter returns a Printer that writes to w, with ANSI styles if color is set.
-func NewPrinter(w io.Writer, color bool) *Printer {
-	return &Printer{bufio.NewWriter(w), color}
+// Screen describes a terminal. The zero Screen is any other file.
+type Screen struct {
+	Width int
+	Color bool
+}
+
+// NewPrinter returns a Printer that writes to w.
+func NewPrinter(w io.Writer, screen Screen) *Printer {
+	return &Printer{w: bufio.NewWriter(w), screen: screen}
 }
 
 // Flush writes what is buffered and reports any failure so far.
@@ -70,13 +76,13 @@ func (p *Printer) Table(indent string, rows [][]string) {
 			if i == len(widths) {
 				widths = append(widths, 0)
 			}
-			widths[i] = max(widths[i], runewidth.StringWidth(Escape(cell)))
+			widths[i] = max(widths[i], runewidth.StringWidth(textio.Escape(cell)))
 		}
 	}
 	for _, row := range rows {
 		line := indent
 		for i, cell := range row {
-			line += runewidth.FillRight(Escape(cell), widths[i]+2)
+			line += runewidth.FillRight(textio.Escape(cell), widths[i]+2)
 		}
 		p.write(strings.TrimRight(line, " ") + "\n")
 	}
@@ -91,7 +97,7 @@ func (p *Printer) JSON(value any) error {
 		return err
 	}
 	for _, r := range line.String() {
-		if r != '\n' && isControl(r) { // JSON itself escapes only those below a space
+		if r != '\n' && textio.IsControl(r) { // JSON itself escapes only those below a space
 			p.write(fmt.Sprintf(`\u%04x`, r))
 		} else {
 			_, _ = p.w.WriteRune(r) // Flush reports it
@@ -101,8 +107,8 @@ func (p *Printer) JSON(value any) error {
 }
 
 func (p *Printer) styled(s style, line string) {
-	line = Escape(line)
-	if p.color && s != plain {
+	line = textio.Escape(line)
+	if p.screen.Color && s != plain {
 		line = "\x1b[" + string(s) + "m" + line + "\x1b[0m"
 	}
 	p.write(line + "\n")
@@ -110,27 +116,4 @@ func (p *Printer) styled(s style, line string) {
 
 func (p *Printer) write(text string) {
 	_, _ = p.w.WriteString(text) // Flush reports it
-}
-
-// Escape spells out the control characters and invalid bytes of text as Go does: \n, \x1b, \u202e.
-func Escape(text string) string {
-	if utf8.ValidString(text) && !strings.ContainsFunc(text, isControl) {
-		return text
-	}
-	var out strings.Builder
-	for len(text) > 0 {
-		r, size := utf8.DecodeRuneInString(text)
-		if isControl(r) || r == utf8.RuneError && size == 1 {
-			out.WriteString(strings.Trim(strconv.QuoteToASCII(text[:size]), `"`))
-		} else {
-			out.WriteRune(r)
-		}
-		text = text[size:]
-	}
-	return out.String()
-}
-
-// isControl includes the overrides and isolates that reorder the text after them.
-func isControl(r rune) bool {
-	return unicode.IsControl(r) || 0x2028 <= r && r <= 0x202e || 0x2066 <= r && r <= 0x2069
 }

@@ -13,7 +13,7 @@ import (
 
 func printed(print func(*Printer)) string {
 	var out strings.Builder
-	p := NewPrinter(&out, false)
+	p := NewPrinter(&out, Screen{})
 	print(p)
 	_ = p.Flush() // a Builder cannot fail
 	return out.String()
@@ -77,9 +77,9 @@ func TestCSVNeutralisesFormulasButNotNumbers(t *testing.T) {
 	values := []client.Value{{Entity: "a"}, {Entity: "b"}, {Entity: "c(1,2)"}, {Entity: "d"}, {Number: -1500.5}}
 	names := []string{"=1+1", " @SUM(A1)", "two\nlines", "\x1b[31m\t", "-1,500.5"}
 	check(t, printed(func(p *Printer) {
-		p.CSVHeader()
-		p.CSVAnswer(values, names)
-		p.CSVAnswer(nil, nil, "+question")
+		p.CSVAnswer(Input{}, values, names)
+		p.CSVAnswer(Input{"question", "+question", "unsure"}, nil, nil)
+		p.CSVTable(Input{}, []client.Column{{Name: "=a"}, {Name: "b"}}, [][]client.Cell{texts("x;=1+1", "x;=1+1")})
 	}), `
 name,value
 '=1+1,a
@@ -88,7 +88,12 @@ name,value
 lines","c(1,2)"
 \x1b[31m\t,d
 -1500.5,-1500.5
-'+question,,
+
+question,status,name,value
+'+question,unsure,,
+
+'=a,b
+"x;=1+1","x;'=1+1"
 `)
 }
 
@@ -98,7 +103,7 @@ func TestTextStaysText(t *testing.T) {
 		text := rapid.StringOf(awkward).Draw(t, "text")
 		values, names := []client.Value{{Entity: "e"}}, []string{text}
 		forPeople := printed(func(p *Printer) { p.Answer(values, names) })
-		asCSV := printed(func(p *Printer) { p.CSVAnswer(values, names) })
+		asCSV := printed(func(p *Printer) { p.CSVAnswer(Input{}, values, names) })
 		asJSON := printed(func(p *Printer) {
 			if err := p.JSON(text); err != nil {
 				t.Fatal(err)
@@ -115,7 +120,7 @@ func TestTextStaysText(t *testing.T) {
 			t.Fatalf("JSON gives back %q: %v", decoded, err)
 		}
 		rows, err := csv.NewReader(strings.NewReader(asCSV)).ReadAll()
-		if err != nil || len(rows) != 1 || strings.IndexAny(strings.TrimSpace(rows[0][0]), "=+-@") == 0 {
+		if err != nil || len(rows) != 2 || strings.IndexAny(strings.TrimSpace(rows[1][0]), "=+-@") == 0 {
 			t.Fatalf("CSV gives back %q: %v", rows, err)
 		}
 	})

@@ -1,4 +1,4 @@
-package domain
+package present
 
 import (
 	"math"
@@ -9,22 +9,17 @@ import (
 	"github.com/denote-db/denote/kb"
 )
 
-// values returns an answer as programs and as people read it. Neither is nil, so that JSON has [] for no answer.
-func (s *Snapshot) values(answer []kb.Term) ([]client.Value, []string) {
-	values, names := make([]client.Value, len(answer)), make([]string, len(answer))
-	for i, term := range answer {
-		if term.Kind == kb.KindNumber {
-			values[i], names[i] = client.Value{Number: term.Num}, numberName(term.Num)
-		} else {
-			values[i], names[i] = client.Value{Entity: term.String()}, s.World.Facts.Label(term)
-		}
+// CellText returns a cell as a person reads it. That of a missing value is empty.
+func CellText(cell client.Cell, column client.Column) string {
+	if cell.IsNumber && column.Kind != string(kb.IDColumn) {
+		return numberText(cell.Number)
 	}
-	return values, names
+	return cell.String()
 }
 
-// numberName writes a number for a person. It groups thousands from 10,000 on, so that a year stays a year.
+// numberText writes a number for a person. It groups thousands from 10,000 on, so that a year stays a year.
 // It keeps the digits of a number that someone typed, and rounds the endless ones that come of a division.
-func numberName(n float64) string {
+func numberText(n float64) string {
 	const typedDigits, roundedDigits = 10, 4
 	size := math.Abs(n)
 	text := strconv.FormatFloat(size, 'f', -1, 64)
