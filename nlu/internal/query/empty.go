@@ -10,13 +10,11 @@ import (
 // It returns the variables of the keys.
 func (s *scope) summariseWithEmpty(keys, figures []Expr, near []bool) []kb.Term {
 	owner, byRow := ownerOf(keys)
-	countsOwnRows := slices.Contains(sourcesOf(figures...), owner)
-	isNear := func(c Condition) bool {
-		return !countsOwnRows && !slices.ContainsFunc(sourcesOf(c.operands()...), func(source int) bool { return !near[source] })
-	}
+	isNear := func(c Condition) bool { return isNear(c, figures, near) }
 	s.join(near, owner)
-	for _, c := range s.q.Where {
-		if !c.HasFigure() && isNear(c) {
+	conditions := rowConditions(s.q.Where)
+	for _, c := range conditions {
+		if isNear(c) {
 			s.condition(c)
 		}
 	}
@@ -47,8 +45,8 @@ func (s *scope) summariseWithEmpty(keys, figures []Expr, near []bool) []kb.Term 
 		far = newScope(s.q, s.variables, append(given, s.given...)...)
 		far.join(nil, 0)
 	}
-	for _, c := range s.q.Where {
-		if !c.HasFigure() && !(byRow && isNear(c)) {
+	for _, c := range conditions {
+		if !byRow || !isNear(c) {
 			far.condition(c)
 		}
 	}
@@ -65,6 +63,27 @@ func (s *scope) summariseWithEmpty(keys, figures []Expr, near []bool) []kb.Term 
 	}
 	s.add("if_any", far.conjunction(), list(defaults))
 	return variables
+}
+
+// rowConditions returns the conditions on rows, with each And taken apart and without those that every row passes.
+func rowConditions(where []Condition) (conditions []Condition) {
+	for _, c := range where {
+		switch {
+		case c.HasFigure(), c.Test == Present && !mayBeMissing(c.Left):
+		case c.Test == And:
+			conditions = append(conditions, rowConditions(c.Of)...)
+		default:
+			conditions = append(conditions, c)
+		}
+	}
+	return conditions
+}
+
+// isNear reports whether a condition on rows restricts which groups there are, and not just the rows that they count.
+func isNear(c Condition, figures []Expr, near []bool) bool {
+	isFar := func(source int) bool { return !near[source] }
+	countsOwnRows := slices.ContainsFunc(sourcesOf(figures...), func(source int) bool { return near[source] })
+	return !countsOwnRows && !slices.ContainsFunc(sourcesOf(c.operands()...), isFar)
 }
 
 // mentions reports whether an expression is one of some others, or a part of one.
@@ -97,9 +116,9 @@ func (q *Query) nearSide(used []Expr) []bool {
 		}
 		return source
 	}
-	isOnRows := func(c Condition) bool { return !c.HasFigure() }
+	conditions := rowConditions(q.Where)
 	for _, counted := range sourcesOf(figures...) {
-		if counted == owner && (byRow || !slices.ContainsFunc(q.Where, isOnRows)) {
+		if counted == owner && (byRow || len(q.Sources) == 1 && len(conditions) == 0) {
 			return nil
 		}
 		for source := range near {
@@ -111,9 +130,9 @@ func (q *Query) nearSide(used []Expr) []bool {
 	// A condition that ties the two sides together has a place on neither.
 	tiesSides := func(c Condition) bool {
 		sources := sourcesOf(c.operands()...)
-		return isOnRows(c) && slices.ContainsFunc(sources, isBeside) && slices.ContainsFunc(sources, isFar)
+		return slices.ContainsFunc(sources, isBeside) && slices.ContainsFunc(sources, isFar)
 	}
-	if len(sourcesOf(figures...)) == 0 || slices.ContainsFunc(sourcesOf(keys...), isFar) || slices.ContainsFunc(q.Where, tiesSides) {
+	if len(sourcesOf(figures...)) == 0 || slices.ContainsFunc(sourcesOf(keys...), isFar) || slices.ContainsFunc(conditions, tiesSides) {
 		return nil
 	}
 	return near

@@ -57,23 +57,31 @@ func (s *scope) summarise(keys, figures []Expr) []kb.Term {
 	}
 	definitions := make([]kb.Term, len(figures))
 	for i, figure := range figures {
-		args, optional := s.shown(figure.Args), false
+		args := s.shown(figure.Args)
 		switch figure.Function {
 		case Count:
 			args = []kb.Term{oneOrList(args)}
 		case Sum, Average, Median:
 			args = []kb.Term{args[0], oneOrList(s.rowsOf(sourcesOf(figure.Args...)))}
-			optional = len(keys) == 0 || mayLackNumber(figure.Args[0])
-		default:
-			optional = len(keys) == 0 || mayBeMissing(figure.Args[0])
 		}
 		v := s.variableFor(figure)
 		definitions[i] = kb.Compound("=", v, kb.Compound(figure.Function.String(), args...))
-		passed = append(passed, binding{figure, v, optional})
+		passed = append(passed, binding{figure, v, mayLackFigure(figure, keys)})
 	}
 	s.wrap("group", list(variables), list(definitions))
 	s.known = passed
 	return slices.Clone(variables)
+}
+
+// mayLackFigure reports whether a group by some keys can have no value for a figure.
+func mayLackFigure(figure Expr, keys []Expr) bool {
+	switch figure.Function {
+	case Count:
+		return false
+	case Minimum, Maximum:
+		return len(keys) == 0 || mayBeMissing(figure.Args[0])
+	}
+	return len(keys) == 0 || mayLackNumber(figure.Args[0])
 }
 
 func oneOrList(terms []kb.Term) kb.Term {

@@ -2,6 +2,7 @@ package query
 
 import (
 	"database/sql"
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,6 +28,41 @@ func TestFormsAgreeWithSQLite(t *testing.T) {
 			}
 		}
 	})
+}
+
+// Read refuses a few forms with empty groups inside nested queries, and must never misread one.
+func TestReadInvertsForm(t *testing.T) {
+	var forms int
+	var refused []string
+	rapid.Check(t, func(t *rapid.T) {
+		s := drawShop(t)
+		for range 1 + below(t, 2*queriesPerShop) {
+			q := drawQuery(t, s.Database)
+			form := term(q.Form().String())
+			read, err := Read(s.Database, form)
+			if forms++; errors.Is(err, ErrNoQuery) {
+				refused = append(refused, form.String()+": "+err.Error())
+				continue
+			}
+			if got, want := s.asked(t, read), s.asked(t, q); !slices.Equal(got, want) {
+				t.Fatalf("\n%s\n%s\n%s\n%s\n got %q\nwant %q\n%s", q, form, read, read.Form(), got, want, s.script)
+			}
+		}
+	})
+	if len(refused) > 2+forms/1000 {
+		t.Errorf("%d of %d forms were refused, such as %s", len(refused), forms, refused[0])
+	}
+}
+
+// asked returns a query's rows without their context, sorted.
+func (s shop) asked(t *rapid.T, q *Query) []string {
+	rows := s.rows(t, q.Form())
+	for i, row := range rows {
+		cells := strings.Split(row, "|")
+		rows[i] = strings.Join(cells[:min(len(cells), len(q.Columns))], "|")
+	}
+	slices.Sort(rows)
+	return rows
 }
 
 // rows runs a form as a user would type it.

@@ -212,6 +212,9 @@ func (d drawer) membership() Condition {
 		sub.q.Groups = []Expr{pick(d.t, other, other, sub.key())}
 		sub.restrictGroups()
 	}
+	if own.Function == Row && len(sub.q.Sources) == 1 && len(sub.q.Where) == 0 {
+		sub.q.Where = []Condition{{Test: Greater, Left: sub.quantity(), Right: sub.small()}} // or it would say nothing
+	}
 	if own.Function == Cell && own.Column.Numeric {
 		c.Test = d.comparison()
 	}

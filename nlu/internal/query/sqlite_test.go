@@ -53,11 +53,11 @@ func toSQL(q *Query) (script, statement string) {
 		identity = slices.Concat(shown, each)
 	}
 	placed := tr.add("SELECT rank() OVER (%s) AS place, %s FROM %s", tr.orderBy(q.order()), tr.aliased("c", identity), rows)
-	first := tr.add("SELECT rank() OVER (ORDER BY min(place)) AS place, %s FROM %s GROUP BY %s", names("c", len(shown)), placed, names("c", len(identity)))
+	first := tr.add("SELECT rank() OVER (ORDER BY min(place)) AS place, %s FROM %s GROUP BY %s", numbered("c", len(shown)), placed, numbered("c", len(identity)))
 	return strings.Join(tr.list, "\n"), fmt.Sprintf("SELECT * FROM %s WHERE %d = 0 OR place <= %[2]d ORDER BY place", first, q.Top)
 }
 
-func names(prefix string, n int) string {
+func numbered(prefix string, n int) string {
 	list := make([]string, n)
 	for i := range list {
 		list[i] = fmt.Sprint(prefix, i)
@@ -90,12 +90,7 @@ func (tr *translator) orderBy(keys []Key) string {
 	return text
 }
 
-func rowsRead(exprs ...Expr) (rows []Expr) {
-	for _, source := range sourcesOf(exprs...) {
-		rows = append(rows, RowOf(source))
-	}
-	return rows
-}
+func rowsRead(exprs ...Expr) []Expr { return rowsOf(sourcesOf(exprs...)) }
 
 // solve returns the stage that has the answer's rows, and what tells them apart.
 func (tr *translator) solve(used []Expr) (stage string, each []Expr) {
@@ -149,7 +144,7 @@ func (tr *translator) solve(used []Expr) (stage string, each []Expr) {
 	}
 	groups = tr.add("SELECT %s FROM %s", columns, groups)
 	tr.grouped = slices.Concat(keys, figures)
-	filter := tr.where(Condition.HasFigure)
+	filter := tr.where(tr.q.Where, Condition.HasFigure)
 	return tr.rank(tr.add("SELECT * FROM %s WHERE %s", groups, filter), true, nil), keys
 }
 
@@ -171,14 +166,25 @@ func (tr *translator) join(wanted []bool, filtered bool) string {
 		}
 	}
 	joined := tr.add("SELECT * FROM %s WHERE %s", strings.Join(tables, ", "), links)
-	return tr.add("SELECT * FROM %s WHERE %s", joined, tr.where(func(c Condition) bool {
+	return tr.add("SELECT * FROM %s WHERE %s", joined, tr.where(conjuncts(tr.q.Where), func(c Condition) bool {
 		return filtered && !c.HasFigure() && !slices.ContainsFunc(sourcesOf(c.operands()...), isLeftOut)
 	}))
 }
 
-func (tr *translator) where(wanted func(Condition) bool) string {
+func conjuncts(conditions []Condition) (parts []Condition) {
+	for _, c := range conditions {
+		if c.Test == And && !c.HasFigure() {
+			parts = append(parts, conjuncts(c.Of)...)
+		} else {
+			parts = append(parts, c)
+		}
+	}
+	return parts
+}
+
+func (tr *translator) where(conditions []Condition, wanted func(Condition) bool) string {
 	text := "1"
-	for _, c := range tr.q.Where {
+	for _, c := range conditions {
 		if wanted(c) {
 			text += " AND " + tr.condition(c)
 		}

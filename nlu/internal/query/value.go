@@ -121,8 +121,8 @@ func (s *scope) nested(e Expr, v kb.Term, equal *Expr) (optional bool) {
 	// A constant, or a variable used twice, would filter the rows before they are ranked.
 	var given []binding
 	var vouched []int
-	for i, term := range terms {
-		if term.Kind != kb.KindVar || has(terms[:i], term) || find(given, q.Columns[i]) != nil {
+	for i, term := range slices.Backward(terms) {
+		if term.Kind != kb.KindVar || has(terms[i+1:], term) || find(given, q.Columns[i]) != nil {
 			continue
 		}
 		given = append(given, binding{Expr: q.Columns[i], variable: term})
