@@ -138,7 +138,11 @@ func (b *block) like(leftNode, rightNode ast.Expr) (query.Condition, error) {
 	if pattern.Function != query.Constant || len(slices.DeleteFunc(slices.Clone(pieces), func(piece string) bool { return piece == "" })) != 1 {
 		return query.Condition{}, inexpressible("the pattern %s", ast.Format(rightNode))
 	}
-	c := query.Condition{Left: left, Right: query.ConstantOf(kb.Atom(strings.Join(pieces, "")))}
+	text := strings.Join(pieces, "")
+	if month, ok := monthOf(text); ok && isDate(left) {
+		return query.Condition{Left: query.Apply(query.Month, left), Right: query.ConstantOf(kb.Number(float64(month)))}, nil
+	}
+	c := query.Condition{Left: left, Right: query.ConstantOf(kb.Atom(text))}
 	switch openStart, openEnd := pieces[0] == "", pieces[len(pieces)-1] == ""; {
 	case openStart && openEnd:
 		c.Test = query.Contains
@@ -147,7 +151,7 @@ func (b *block) like(leftNode, rightNode ast.Expr) (query.Condition, error) {
 	case openEnd:
 		c.Test = query.Starts
 	default:
-		return b.equalInAnyCase(left, pieces[0])
+		return b.equalInAnyCase(left, text)
 	}
 	return c, nil
 }

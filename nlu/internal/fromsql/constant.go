@@ -83,6 +83,16 @@ func isoDate(text string) string {
 	return text
 }
 
+// monthOf returns the month that a part of a date's text picks out.
+func monthOf(text string) (time.Month, bool) {
+	for _, layout := range []string{"Jan", "January", "1/", "-01-"} {
+		if t, err := time.Parse(layout, text); err == nil {
+			return t.Month(), true
+		}
+	}
+	return 0, false
+}
+
 func yesOrNo(text string) kb.Term {
 	switch word := strings.ToLower(text); {
 	case slices.Contains([]string{"yes", "y", "true", "t", "1"}, word):

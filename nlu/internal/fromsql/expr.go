@@ -36,13 +36,23 @@ func (b *block) expr(node ast.Expr) (query.Expr, error) {
 		return nest(sub), nil
 	case *ast.FunctionExpr:
 		return b.call(n)
+	case *ast.UnaryExpr:
+		if number, ok := bare(n.Expr).(*ast.NumberLiteral); ok && n.Kind == ast.TokenKindMinus {
+			return b.expr(&ast.NumberLiteral{Literal: "-" + number.Literal})
+		}
 	case *ast.BinaryOperation:
 		if f, ok := functions[operator(n)]; ok {
-			return b.apply(f, n.LeftExpr, n.RightExpr)
+			e, err := b.apply(f, n.LeftExpr, n.RightExpr)
+			if err == nil && f == query.Subtract && isDate(e.Args[0]) && isDate(e.Args[1]) {
+				e = query.Apply(f, query.Apply(query.Days, e.Args[0]), query.Apply(query.Days, e.Args[1]))
+			}
+			return e, err
 		}
 	}
 	return query.Expr{}, inexpressible("the expression %s", ast.Format(node))
 }
+
+func isDate(e query.Expr) bool { return e.Origin() != nil && e.Origin().Kind == kb.DateColumn }
 
 // word converts a name that is no column's: an alias, or a text in double quotes.
 func (b *block) word(n *ast.Ident) (query.Expr, error) {
@@ -81,7 +91,7 @@ func (b *block) apply(f query.Function, nodes ...ast.Expr) (query.Expr, error) {
 
 func (b *block) call(n *ast.FunctionExpr) (query.Expr, error) {
 	if isCountOfRows(n) {
-		return query.Apply(query.Count, finestRows(b.q)...), nil
+		return query.Apply(query.Count, b.finestRows()...), nil
 	}
 	args := n.Params.Items
 	f, ok := functions[strings.ToUpper(n.Name.Name)]
@@ -97,9 +107,9 @@ func (b *block) call(n *ast.FunctionExpr) (query.Expr, error) {
 	case args.HasDistinct:
 		e.Args[0] = asRow(b.q, counted)
 	case counted.Function == query.Cell && joinedTarget(b.q, counted).Equal(counted) && counted.Column.Filled < counted.Column.Table.Rows:
-		e.Args = append(finestRows(b.q), counted) // the rows that have a value
+		e.Args = append(b.finestRows(), counted) // the rows that have a value
 	default:
-		e.Args = finestRows(b.q)
+		e.Args = b.finestRows()
 	}
 	return e, nil
 }

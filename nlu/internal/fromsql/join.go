@@ -41,7 +41,9 @@ func (b *block) from(node ast.Expr) (conditions []ast.Expr, err error) {
 		b.uses = append(b.uses, use{cmp.Or(alias, n.Table.Name), b.db.Tables[i], -1})
 		return nil, nil
 	case *ast.JoinExpr:
-		if slices.ContainsFunc(n.Modifiers, func(word string) bool { return !slices.Contains([]string{"JOIN", "INNER", "CROSS"}, strings.ToUpper(word)) }) {
+		if slices.ContainsFunc(n.Modifiers, func(word string) bool {
+			return !slices.Contains([]string{"JOIN", "INNER", "CROSS"}, strings.ToUpper(word))
+		}) {
 			return nil, inexpressible("an outer join")
 		}
 		if conditions, err = b.from(n.Left); err != nil {

@@ -104,9 +104,13 @@ func asRow(q *query.Query, e query.Expr) query.Expr {
 	return e
 }
 
-// finestRows returns the fewest rows that tell the joined rows apart: mostly one, which refers to all the others.
-func finestRows(q *query.Query) (rows []query.Expr) {
-	kept := slices.Repeat([]bool{true}, len(q.Sources))
+// finestRows returns the fewest rows that tell the statement's joined rows apart: mostly one, which refers to all
+// the others.
+func (b *block) finestRows() (rows []query.Expr) {
+	q, kept := b.q, make([]bool, len(b.q.Sources))
+	for _, u := range b.uses {
+		kept[u.source] = true
+	}
 	var isDetermined func(source, from int, oneToOne bool) bool
 	isDetermined = func(source, from int, oneToOne bool) bool {
 		return slices.ContainsFunc(neighbours(q, source), func(n neighbour) bool {

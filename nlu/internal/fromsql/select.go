@@ -149,8 +149,8 @@ func (b *block) limit(clause *ast.LimitClause) error {
 		}
 		rank = query.Rank{N: offset + 1, Nth: offset > 0}
 	}
-	// A rank by a plain column would pick rows before they are grouped.
-	if len(q.Order) != 1 || q.IsGrouped() && !q.Order[0].HasFigure() && (n > 1 || len(q.Groups) == 0) {
+	// A rank by a plain column would pick rows before they are grouped, and before repeats are left out.
+	if len(q.Order) != 1 || n > 1 && (q.Distinct || len(q.Groups) > 0 && !q.Order[0].HasFigure()) {
 		q.Top = n
 		return nil
 	}
@@ -169,10 +169,14 @@ func (b *block) countOf(inner, s *ast.SelectQuery) (*query.Query, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !sub.IsGrouped() && len(sub.Ranks) == 0 && sub.Top == 0 {
+	if isPlain(sub) && sub.Top == 0 {
 		counted := sub.Columns
 		if !sub.Distinct {
-			counted = finestRows(sub)
+			rows := &block{q: sub}
+			for source := range sub.Sources {
+				rows.uses = append(rows.uses, use{source: source})
+			}
+			counted = rows.finestRows()
 		}
 		return &query.Query{Sources: sub.Sources, Where: sub.Where, Columns: []query.Expr{query.Apply(query.Count, counted...)}}, nil
 	}

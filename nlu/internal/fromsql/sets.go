@@ -69,11 +69,22 @@ func newOperands(left, right *query.Query) (operands, error) {
 	if owner, ok := soleOwner(left); ok {
 		things.Sources, things.Columns = []query.Source{{Table: left.Sources[owner].Table}}, atRoot(left.Columns)
 	}
-	o := operands{things, among(left, things.Columns...), among(right, things.Columns...)}
+	compared := things.Columns
+	// SQL takes two missing values to be the same here, so columns with no values match in every row.
+	for i, e := range slices.Backward(things.Columns) {
+		if other := right.Columns[i].Column; e.Column.Filled == 0 && other != nil && other.Filled == 0 && len(compared) > 1 {
+			compared, left.Columns, right.Columns = without(compared, i), without(left.Columns, i), without(right.Columns, i)
+		}
+	}
+	o := operands{things, among(left, compared...), among(right, compared...)}
 	if len(left.Sources) == 1 && len(left.Where) == 0 && isPlain(left) {
 		o.left = connect(query.And)
 	}
 	return o, nil
+}
+
+func without(exprs []query.Expr, i int) []query.Expr {
+	return slices.Delete(slices.Clone(exprs), i, i+1)
 }
 
 // showSharedRow makes two queries give rows, if their columns identify those of one table. It returns the columns as
