@@ -32,13 +32,15 @@ type TableOptions struct {
 	Noun      []string `json:"noun,omitempty"`      // [FILE=]WORD: what one row is
 	Name      []string `json:"name,omitempty"`      // COLUMN[+COLUMN] that names a row, or [TABLE.]none
 	Key       []string `json:"key,omitempty"`       // COLUMN that identifies a row, or [TABLE.]none
-	Kind      []string `json:"kind,omitempty"`      // COLUMN=KIND: number, date, year, yesno, category, list, text, id or skip
+	Kind      []string `json:"kind,omitempty"`      // COLUMN=KIND: number, date, year, time, duration, yesno, category, list, text, id or skip
 	Link      []string `json:"link,omitempty"`      // COLUMN=TABLE[.COLUMN], or COLUMN=none
 	Missing   []string `json:"missing,omitempty"`   // other spellings of an empty cell
 	Dates     string   `json:"dates,omitempty"`     // dmy, mdy or ymd
 	Decimal   string   `json:"decimal,omitempty"`   // point or comma
 	Delimiter string   `json:"delimiter,omitempty"` // comma, semicolon, tab, or any one character
 	Header    int      `json:"header,omitempty"`    // the line that holds the column names
+	NoHeader  bool     `json:"no_header,omitempty"` // the first row is data
+	Encoding  string   `json:"encoding,omitempty"`  // of a text file, as browsers name it
 }
 
 // ImportTables makes or extends a domain from CSV or TSV files. A file replaces the table that an earlier

@@ -54,6 +54,9 @@ type Column struct {
 	// Spelling(Value,Text) gives the source's text for each value that it writes in another way: a date, a time, a
 	// yes or no. It is empty where there is no such value.
 	Spelling string `json:"spelling,omitempty"`
+	// Written(Row,Text) gives the whole cell, as a name, where the value may be only a part of it: the 4 of
+	// "4 (1991, 1998)". It is empty for other columns.
+	Written string `json:"written,omitempty"`
 
 	Filled   int `json:"filled"` // cells that are not empty
 	Distinct int `json:"distinct"`

@@ -50,13 +50,15 @@ COLUMN is a header, or TABLE.HEADER where several files have it. Flags down to -
 		flags.StringArrayVar(&o.Noun, "noun", nil, "what one row is, as `[FILE=]WORD` (default from the file's name)")
 		flags.StringArrayVar(&o.Name, "name", nil, "the `COLUMN[+COLUMN]` that names a row, or [TABLE.]none")
 		flags.StringArrayVar(&o.Key, "key", nil, "the `COLUMN` that identifies a row, or [TABLE.]none")
-		flags.StringArrayVar(&o.Kind, "kind", nil, "set `COLUMN=KIND`, one of number, date, year, yesno, category, list, text, id or skip")
+		flags.StringArrayVar(&o.Kind, "kind", nil, "set `COLUMN=KIND`, one of number, date, year, time, duration, yesno, category, list, text, id or skip")
 		flags.StringArrayVar(&o.Link, "link", nil, "link `COLUMN=TABLE[.COLUMN]`, or COLUMN=none")
 		flags.StringArrayVar(&o.Missing, "missing", nil, "`TEXT` that stands for an empty cell")
 		flags.Var(oneOf{&o.Dates, []string{"dmy", "mdy", "ymd"}}, "dates", "the `ORDER` of dates such as 03/04/2025: dmy, mdy or ymd")
 		flags.Var(oneOf{&o.Decimal, []string{"point", "comma"}}, "decimal", "the decimal `MARK` of numbers such as 1,234: point or comma")
 		flags.StringVar(&o.Delimiter, "delimiter", "", "comma, semicolon, tab, or any one `CHAR`")
 		flags.Var(atLeast{&o.Header, 1}, "header", "the `LINE` that holds the column names")
+		flags.BoolVar(&o.NoHeader, "no-header", false, "the file has no column names")
+		flags.StringVar(&o.Encoding, "encoding", "", "the `NAME` of a text file's encoding, such as windows-1251 or shift_jis")
 		return importing(func(ctx context.Context, a *app, args []string) (*client.ImportReport, error) {
 			if a.domain == "" {
 				return nil, usageError{"name a domain for the tables, as in: denote -d mydata import table " + args[0], "import table"}

@@ -28,6 +28,8 @@ type Options struct {
 	Decimal   string   `json:"decimal,omitempty"`   // point or comma
 	Delimiter string   `json:"delimiter,omitempty"` // comma, semicolon, tab or one character
 	Header    int      `json:"header,omitempty"`    // the line of the column names
+	NoHeader  bool     `json:"no_header,omitempty"` // the first row is data
+	Encoding  string   `json:"encoding,omitempty"`  // of a text file, as browsers name it
 }
 
 func encodeSettings(s schema.Settings) (string, error) {
@@ -73,7 +75,7 @@ func (o Options) open(ctx context.Context, files []*file) error {
 	return nil
 }
 
-// applyFormat applies the options that concern whole files.
+// applyFormat applies the options that concern whole files. Those about a file's bytes replace what was remembered.
 func (o Options) applyFormat(s *schema.Settings) error {
 	for _, choice := range []struct {
 		flag, value string
@@ -97,6 +99,9 @@ func (o Options) applyFormat(s *schema.Settings) error {
 	}
 	if s.Header = o.Header; o.Header < 0 {
 		return fmt.Errorf("--header %d: lines count from 1", o.Header)
+	}
+	if s.NoHeader, s.Encoding, s.Mend = o.NoHeader, o.Encoding, true; o.NoHeader && o.Header > 0 {
+		return errors.New("--header and --no-header contradict each other")
 	}
 	for _, text := range o.Missing {
 		s.Missing = hint.Union(s.Missing, []string{cell.Fold(cell.Clean(text))})

@@ -127,7 +127,10 @@ type file struct {
 
 // open reads the headers of the file's tables.
 func (f *file) open(ctx context.Context) (err error) {
-	f.content, err = format.Open(ctx, f.Open, sheet.Format{Delimiter: f.settings.Delimiter, HeaderLine: f.settings.Header})
+	s := f.settings
+	f.content, err = format.Open(ctx, f.Open, sheet.Format{
+		Delimiter: s.Delimiter, Encoding: s.Encoding, HeaderLine: s.Header, NoHeader: s.NoHeader, Literal: !s.Mend,
+	})
 	if err != nil {
 		return schema.Locate(f.File, err)
 	}
@@ -178,7 +181,6 @@ func (r Request) merge() ([]*file, error) {
 			return nil, fmt.Errorf("%s and %s would be the same table; rename one of them", files[at].File, f.File)
 		default:
 			f.replaces, f.settings = files[at].File, files[at].settings
-			f.settings.Delimiter, f.settings.Header = "", 0 // these were about the old bytes
 			files[at] = f
 		}
 	}

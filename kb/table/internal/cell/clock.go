@@ -1,7 +1,6 @@
 package cell
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 )
@@ -75,9 +74,29 @@ func (d Date) Moment(order Order) string {
 	if !ok || !c.IsTimeOfDay() || seconds == 24*3600 {
 		return iso
 	}
-	moment := fmt.Sprintf("%s %02d:%02d:%02d", iso, seconds/3600, seconds/60%60, seconds%60)
+	moment := iso + formatClock(seconds)
 	if _, fraction, _ := strings.Cut(strconv.FormatFloat(c.parts[2], 'f', -1, 64), "."); fraction != "" {
 		moment += "." + fraction
 	}
 	return moment
+}
+
+// MomentOfNumber is DateOfNumber, but also reads the fraction of a spreadsheet's day as a time.
+func MomentOfNumber(text string) (iso string, ok bool) {
+	days, fraction, _ := strings.Cut(text, ".")
+	iso, ok = DateOfNumber(days)
+	part, err := strconv.ParseFloat("0."+fraction, 64)
+	if seconds := min(int(part*86400+0.5), 86399); ok && len(days) == 5 && seconds > 0 {
+		iso += formatClock(seconds)
+	}
+	return iso, ok && err == nil && (fraction == "" || len(days) == 5)
+}
+
+func formatClock(seconds int) string {
+	digits := func(n int) (byte, byte) { return byte('0' + n/10), byte('0' + n%10) }
+	text := []byte(" 00:00:00")
+	text[1], text[2] = digits(seconds / 3600)
+	text[4], text[5] = digits(seconds / 60 % 60)
+	text[7], text[8] = digits(seconds % 60)
+	return string(text)
 }

@@ -29,6 +29,10 @@ func Open(ctx context.Context, open sheet.Opener, layout sheet.Format) (*File, e
 	switch {
 	case bytes.HasPrefix(head, []byte(sqliteMagic)):
 		err = f.openSQLite(ctx, open)
+	case bytes.HasPrefix(head, []byte("\xd0\xcf\x11\xe0")):
+		err = errors.New("this is an old or an encrypted workbook; save it as .xlsx with no password, or as CSV")
+	case bytes.HasPrefix(head, []byte("%PDF-")):
+		err = errors.New("this is a PDF document; save its table as CSV")
 	default:
 		err = f.openText(open, layout)
 	}

@@ -176,3 +176,9 @@ func LastWord(phrase string) string { return phrase[strings.LastIndexByte(phrase
 func Identifier(phrase string) string {
 	return strings.Join(strings.FieldsFunc(phrase, func(r rune) bool { return !isAlphanumeric(r) }), "_")
 }
+
+// IsUsualHeader reports whether a text is a word that columns are often called by.
+func IsUsualHeader(text string) bool {
+	phrase := strings.ToLower(Identifier(text))
+	return phrase == "name" || phrase == "id" || isListed(Singular(strings.ReplaceAll(phrase, "_", " ")))
+}

@@ -74,10 +74,26 @@ func (m *Mapping) defineColumn(c *column) {
 	if r == nil && c.isQuotable() {
 		m.addRule(kb.Compound("named", value, kb.Atom(typ), value), b.all()...)
 	}
+	if c.out.Stray > 0 {
+		m.addRule(kb.Compound("named", value, kb.Atom(typ), value), append(b.all(), c.isStray(value)...)...)
+	}
+	if c.Reading.Closer && t.store != nil && t.Extends == nil && !c.Numeric && c.Kind != schema.Date && c.Kind != schema.List {
+		if written := m.released.RelationOf(c.Column); written != nil {
+			c.out.Written = written.Pred
+		}
+	}
 	if c.Reading.Spelled {
 		c.out.Spelling = m.predicates.Claim(2, c.out.Predicate+" spelling")
 		m.declare(c.out.Spelling, typ, m.spellingType())
 	}
+}
+
+// isStray returns goals that hold for a value that does not fit the column's kind.
+func (c *column) isStray(value kb.Term) []kb.Term {
+	if c.out.Kind == kb.YesNoColumn {
+		return []kb.Term{kb.Compound(`\=`, value, kb.Atom("yes")), kb.Compound(`\=`, value, kb.Atom("no"))}
+	}
+	return []kb.Term{kb.Compound(`\+`, kb.Compound("=:=", value, value))}
 }
 
 func (m *Mapping) spellingType() string {

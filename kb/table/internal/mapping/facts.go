@@ -16,6 +16,13 @@ import (
 func (m *Mapping) YieldFacts(ctx context.Context, yield func(kb.Term) bool) error {
 	dates := released.DateSet{}
 	for _, t := range m.tables {
+		for _, c := range t.columns {
+			for _, s := range c.Reading.Spellings {
+				if !yield(kb.Compound(c.out.Spelling, s.Value, kb.Atom(s.Text))) {
+					return nil
+				}
+			}
+		}
 		spelled := make([]map[uint64]bool, len(t.columns))
 		for r, err := range t.Records(ctx) {
 			if err != nil {
@@ -70,10 +77,10 @@ func (t *table) yieldOwn(r schema.Record, yield func(kb.Term) bool) bool {
 	return yield(kb.Compound(t.own.Name, args...))
 }
 
-// yieldSpellings yields the text of each of a row's values that has not been spelled yet.
+// yieldSpellings yields the text of each of a row's values that has not been spelled yet, in the columns with too many to hold.
 func (t *table) yieldSpellings(r schema.Record, spelled []map[uint64]bool, yield func(kb.Term) bool) bool {
 	for i, c := range t.columns {
-		if c.out.Spelling == "" {
+		if c.out.Spelling == "" || c.Reading.Spellings != nil {
 			continue
 		}
 		value, filled := r.Cell(c.Column)

@@ -27,7 +27,7 @@ func (m *Mapping) layOut(t *table) {
 		case c == t.keyed:
 			c.slot.fact = t.own
 		case c.Filled == 0 && t.shared: // it needs no slot
-		case c.Kind == schema.List:
+		case c.out.Kind == kb.ListColumn:
 			c.items = &fact{Name: m.predicates.Claim(t.arity+1, t.phrase+" "+c.phrase()+" item"), Arity: t.arity + 1}
 			c.slot.fact, c.slot.at = c.items, t.arity
 		default:

@@ -75,6 +75,11 @@ func (c *Column) chooseOrder() error {
 		c.order = witness.orders()[0]
 	case p.dateTraits.Dotted:
 		t.notef("%s in %q is read with the day first; --dates mdy changes that", quote(p.twoDates.text), c.Title)
+	case c.keepsToOneMonth(cell.DMY) || c.keepsToOneMonth(cell.MDY):
+		if !c.keepsToOneMonth(c.order) {
+			c.order = cell.MDY
+		}
+		t.notef("%q is read in the order %s, which puts all its dates in one month; --dates changes that", c.Title, c.order)
 	default:
 		return fmt.Errorf("%s:%d: %s in column %q could have the day or the month first; pass --dates dmy or --dates mdy",
 			t.File, p.twoDates.line, quote(p.twoDates.text), c.Title)
@@ -89,4 +94,19 @@ func (c *Column) chooseOrder() error {
 		}
 	}
 	return c.refusal(cells, "a date like the others")
+}
+
+// keepsToOneMonth reports whether an order makes the dates some days of one month, most of them with several
+// rows. The other order would make them one day of several months, which is as likely only for the first.
+func (c *Column) keepsToOneMonth(order cell.Order) bool {
+	months := map[string]bool{}
+	for folded := range c.cells {
+		if d, _ := cell.ParseDate(folded); d.ISO[order] != "" {
+			months[d.ISO[order][:len("2021-03")]] = true
+		}
+	}
+	for month := range months {
+		return len(months) == 1 && !strings.HasSuffix(month, "-01") && c.Distinct > 1 && c.Filled >= 3*c.Distinct
+	}
+	return false
 }

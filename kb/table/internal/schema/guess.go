@@ -73,8 +73,10 @@ func (t *Table) inferComposite(to *Table) {
 		}
 		columns = append(columns, c)
 	}
-	// Two tables of pairs of the same things do not refer to each other.
-	if slices.ContainsFunc(to.Primary, func(key *Column) bool { return !key.refers() }) {
+	// Two tables of figures for the same things and times do not refer to each other.
+	if slices.ContainsFunc(to.Primary, func(key *Column) bool {
+		return !key.refers() && key.Kind != Year && key.Kind != Date && key.Kind != Number
+	}) {
 		t.refer(columns, to.Primary, false)
 	}
 }
@@ -103,14 +105,17 @@ func (c *Column) referenceScore(to *Column) float64 {
 	}
 	affinity := c.nameAffinity(to)
 	ownKey := c == t.Key || t.Key == nil && slices.Contains(t.Name, c) && c.Unique()
-	if ownKey && (affinity < alike || c.namesOwnTable()) || !isKey && affinity < alike && c.Numeric {
+	if ownKey && (affinity < alike || c.namesOwnTable() || !target.isCalled(c.Referent()) && c.letters() != to.letters() || t.isCalled(c.Referent()) && strings.HasSuffix(t.Noun, c.Referent())) || !isKey && affinity < alike && c.Numeric {
 		return 0
 	}
 	if c.Filled == 0 || to.Filled == 0 {
-		if affinity < alike || !isKey {
+		if affinity < alike || !isKey || !c.isCoded() || c.Kind != to.Kind {
 			return 0
 		}
 		return float64(2 * affinity)
+	}
+	if t == target && !c.isCoded() && c.Referent() == to.Referent() {
+		return 0
 	}
 	share, o := c.share(to), c.overlap(to)
 	needed := [...]float64{unrelated: 0.9, hinted: 0.9, alike: 0.5, named: 0.2}[affinity]
@@ -146,7 +151,7 @@ func (c *Column) nameAffinity(to *Column) int {
 	specific := to.Referent() != "" && len(theirs) > 2 // not just "id" or "name"
 	table := strings.ReplaceAll(target.Noun, " ", "")
 	switch {
-	case c.Kind == Number && (c.lookup(hint.Number).Known || hint.IsPlural(c.Phrase)) && own != theirs:
+	case c.Kind == Number && (c.lookup(hint.Number).Known || hint.IsPlural(c.Phrase) || strings.HasPrefix(c.Phrase, "number of ")) && own != theirs:
 		return unrelated
 	case referent == target.Noun && (to == target.Key || !c.Numeric), own == table+theirs, own == theirs && specific && to.namesOwnTable():
 		return named

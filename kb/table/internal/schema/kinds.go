@@ -13,7 +13,7 @@ import (
 // decideKinds gives each column its kind, and the error lists the cells that do not fit.
 func (t *Table) decideKinds() error {
 	for _, c := range t.Columns {
-		if c.Kind = t.Settings.Kinds[c.Phrase]; c.Kind == "" {
+		if c.Kind = c.chosenKind(); c.Kind == "" {
 			c.Kind = c.guessKind()
 		}
 	}
@@ -40,6 +40,15 @@ func (t *Table) decideKinds() error {
 		}
 	}
 	return errors.Join(problems...)
+}
+
+// chosenKind returns the Kind that the user's choice amounts to, or "".
+func (c *Column) chosenKind() Kind {
+	kind := c.Table.Settings.Kinds[c.Phrase]
+	if kind == Time || kind == Duration {
+		return Text
+	}
+	return kind
 }
 
 func (c *Column) lookup(section hint.Section) hint.Sense {
@@ -111,16 +120,12 @@ func (c *Column) guessKind() Kind {
 	case p.codes && numbers.bad == 0 && quantity == "" && p.max > 99:
 		return ID
 	case c.mixesUnits():
-		c.Table.notef("%q mixes the units %s, so it is kept as text; --kind %s ignores them", c.Title, strings.Join(p.units, " and "), c.Flag("number"))
 	case p.wholeNumbers() && p.max >= 1000 && p.max <= 2200 && (p.min >= 1000 || hint.LastWord(c.Phrase) == "year") && c.saysYear(quantity != ""):
 		return Year
 	case numbers.bad == 0,
 		quantity != "" && numbers.good > numbers.bad && !c.lookup(hint.Text).Known,
 		numbers.nearlyAll() && !c.lookup(hint.Text).Known:
 		return Number
-	case numbers.good > numbers.bad:
-		at := numbers.refused[0]
-		c.Table.notef("%q is kept as text because of %s on line %d; --missing %s reads that as empty", c.Title, quote(at.text), at.line, shellWord(at.text))
 	}
 	return c.guessTextKind()
 }

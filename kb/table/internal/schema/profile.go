@@ -77,6 +77,8 @@ func (t *Table) readProfiles(ctx context.Context) error {
 	}
 	var problems []error
 	var asides []string
+	t.Rows = 0
+	labelled := false
 	for row, err := range t.sheet.Rows(ctx) {
 		switch {
 		case err != nil && len(problems) == maxListed:
@@ -89,11 +91,19 @@ func (t *Table) readProfiles(ctx context.Context) error {
 			}
 		default:
 			t.Rows++
+			labelled = labelled || t.sheet.MayBeTotal(row)
 			t.observe(row)
 		}
 	}
 	if len(problems) > 0 {
 		return errors.Join(problems...)
+	}
+	if labelled {
+		if found, err := t.sheet.FindTotals(ctx); err != nil {
+			return Locate(t.Origin(), err)
+		} else if found {
+			return t.readProfiles(ctx)
+		}
 	}
 	if t.Rows == 0 && t.sheet.Name == "" && !t.Typed() {
 		return fmt.Errorf("%s: there are no rows under the header on line %d", t.File, t.sheet.HeaderLine)

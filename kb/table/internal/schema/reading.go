@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -17,13 +18,20 @@ const shownSamples = 5
 // Reading is a column as a kb.Schema presents it. It may be closer than the column's Kind, whose
 // values are what stored forms expect: 1:30 is text by Kind, and a duration by Reading.
 type Reading struct {
-	kb.Column      // but for the names of predicates and types
-	Closer    bool // some of its values are not those of the Kind
-	Spelled   bool // the source writes some value in another way
+	kb.Column            // but for the names of predicates and types
+	Closer    bool       // some of its values are not those of the Kind
+	Spelled   bool       // the source writes some value in another way
+	Spellings []Spelling // of those values; nil if they are too many to hold, and Record.Spelling gives them
 
 	parse  parser
 	spells bool // the text of cells is kept
 	strays []string
+}
+
+// Spelling is how the source writes a value.
+type Spelling struct {
+	Value kb.Term
+	Text  string
 }
 
 // parser reads a filled cell, and reports whether it fits.
@@ -45,7 +53,7 @@ func (r *Reading) respells(text string, value kb.Term) bool {
 	if value.Kind == kb.KindNumber {
 		return r.spells && text != formatNumber(value.Num)
 	}
-	return r.spells && text != value.Name
+	return (r.spells || r.Numeric) && text != value.Name
 }
 
 func (c *Column) read(text string) (value kb.Term, fits, filled bool) {
@@ -56,17 +64,17 @@ func (c *Column) read(text string) (value kb.Term, fits, filled bool) {
 	if value, fits = c.Reading.parse(text, folded); fits {
 		return value, true, true
 	}
-	return kb.Atom(text), false, c.Table.Typed() || !cell.IsPlaceholder(folded)
+	return stray(text, c.Reading.Numeric), false, c.Table.Typed() || !cell.IsPlaceholder(folded)
 }
 
 // decideReadings gives each column its Reading, and counts what that finds.
-func (t *Table) decideReadings(ctx context.Context) error {
+func (t *Table) decideReadings(ctx context.Context, tables []*Table) error {
 	var unsurveyed []*Column
 	for _, c := range t.Columns {
 		if c.Kind == Skip && (c.Title == "" || t.Settings.Kinds[c.Phrase] == Skip) {
 			continue
 		}
-		c.chooseReading()
+		c.chooseReading(tables)
 		r, p := &c.Reading, c.profile
 		r.Samples = slices.Clone(p.samples[:min(len(p.samples), shownSamples)])
 		r.Least, r.Greatest, r.Distinct = math.Inf(1), math.Inf(-1), c.Distinct
@@ -93,25 +101,37 @@ func (t *Table) decideReadings(ctx context.Context) error {
 	return nil
 }
 
-// surveyValues surveys a column of which every different cell is remembered.
+// surveyValues surveys a column of which every different cell is remembered, and picks the commonest text of each value.
 func (c *Column) surveyValues() {
 	type key struct {
 		name string
 		num  float64
 	}
-	values := map[key]bool{}
+	type usual struct {
+		Spelling
+		cells int
+	}
+	r, values := &c.Reading, map[key]usual{}
 	for _, s := range c.profile.spellings {
 		for i, text := range s.texts {
-			if value, filled := c.survey(text, s.counts[i]); filled && c.Kind != List {
-				values[key{value.Name, value.Num}] = true
-			} else if filled {
+			value, filled := c.survey(text, s.counts[i])
+			if filled && r.Kind == kb.ListColumn {
 				for _, item := range c.values(text) {
-					values[key{name: item.Name}] = true
+					values[key{name: item.Name}] = usual{}
 				}
+			} else if k := (key{value.Name, value.Num}); filled &&
+				cmp.Or(s.counts[i]-values[k].cells, len(values[k].Text)-len(text), strings.Compare(values[k].Text, text)) > 0 {
+				values[k] = usual{Spelling{value, text}, s.counts[i]}
 			}
 		}
 	}
-	c.Reading.Distinct = len(values)
+	for _, u := range values {
+		if r.respells(u.Text, u.Value) {
+			r.Spellings = append(r.Spellings, u.Spelling)
+		}
+	}
+	slices.SortFunc(r.Spellings, func(a, b Spelling) int { return strings.Compare(a.Text, b.Text) })
+	r.Distinct, r.Spelled = len(values), r.Spellings != nil
 }
 
 func (t *Table) surveyRows(ctx context.Context, columns []*Column) error {
@@ -123,8 +143,11 @@ func (t *Table) surveyRows(ctx context.Context, columns []*Column) error {
 			return Locate(t.Origin(), err)
 		}
 		for _, c := range columns {
-			if !row.Aside {
-				c.survey(row.Cells[c.index], 1)
+			if row.Aside {
+				break
+			}
+			if value, filled := c.survey(row.Cells[c.index], 1); filled && c.Reading.respells(row.Cells[c.index], value) {
+				c.Reading.Spelled = true
 			}
 		}
 	}
@@ -139,7 +162,6 @@ func (c *Column) survey(text string, cells int) (kb.Term, bool) {
 		return value, false
 	}
 	r.Filled += cells
-	r.Spelled = r.Spelled || r.respells(text, value)
 	switch {
 	case !fits:
 		r.Stray += cells

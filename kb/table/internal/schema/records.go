@@ -125,7 +125,16 @@ func (c *Column) value(text string) (kb.Term, bool) {
 	if value, fits := c.parse(text, folded); fits {
 		return value, true
 	}
-	return kb.Atom(text), c.Table.Typed() || !cell.IsPlaceholder(folded)
+	return stray(text, c.Numeric), c.Table.Typed() || !cell.IsPlaceholder(folded)
+}
+
+// stray returns the value of a cell that does not fit its column. Among numbers, 2011-12 is
+// written with a dash, or it would pass for a date and compare with them as a year.
+func stray(text string, numeric bool) kb.Term {
+	if numeric && len(text) > 5 && text[4] == '-' && strings.Trim(text[:4], "0123456789") == "" {
+		return kb.Atom(text[:4] + "–" + text[5:])
+	}
+	return kb.Atom(text)
 }
 
 // parse reads a filled cell as the column's Kind, and reports whether it fits.

@@ -32,10 +32,14 @@ const (
 	Text     Kind = "text"
 	ID       Kind = "id" // a code, even if written in digits
 	Skip     Kind = "skip"
+
+	// These two are kinds of Reading, of a column whose Kind is Text.
+	Time     Kind = "time"
+	Duration Kind = "duration"
 )
 
 // Kinds lists every Kind.
-var Kinds = []Kind{Number, Date, Year, YesNo, Category, List, Text, ID, Skip}
+var Kinds = []Kind{Number, Date, Year, Time, Duration, YesNo, Category, List, Text, ID, Skip}
 
 // None is the setting that turns a guess off.
 const None = "none"
@@ -52,6 +56,10 @@ type Settings struct {
 	Decimal   string            `json:"decimal,omitempty"`
 	Delimiter string            `json:"delimiter,omitempty"`
 	Header    int               `json:"header,omitempty"`
+	NoHeader  bool              `json:"no_header,omitempty"`
+	Encoding  string            `json:"encoding,omitempty"`
+	// Mend is false for a file that was imported before rows were mended, which keeps the rows that it had. See sheet.Format.Literal.
+	Mend bool `json:"mend,omitempty"`
 
 	Tables map[string]Settings `json:"tables,omitempty"` // by Table.Title, in a file that holds several
 }
@@ -130,13 +138,10 @@ func TableID(file string) string {
 
 // New returns the table of one of a file's sheets, given the settings of the file.
 func New(file string, s *sheet.Sheet, settings Settings) *Table {
-	t := &Table{File: file, Title: cmp.Or(s.Name, stem(file)), Comment: s.Comment, Settings: settings, sheet: s}
+	t := &Table{File: file, Title: cmp.Or(s.Name, stem(file)), Comment: s.Comment, Settings: settings, Notes: s.Notes, sheet: s}
 	if t.ID = TableID(t.fileName()); s.Name != "" {
 		t.Settings = settings.Tables[s.Name]
 		t.Settings.Missing, t.Settings.Dates, t.Settings.Decimal = settings.Missing, settings.Dates, settings.Decimal
-	}
-	if s.CodePage {
-		t.notef("read as Windows-1252, since it is not UTF-8; if letters look wrong, save it as UTF-8")
 	}
 	for i, title := range s.Header {
 		c := &Column{Header: hint.ReadHeader(title), Title: title, Table: t, index: i}
@@ -244,7 +249,7 @@ func Infer(ctx context.Context, tables []*Table) error {
 	}
 	for _, t := range tables {
 		t.chooseLabel(tables)
-		if err := t.decideReadings(ctx); err != nil {
+		if err := t.decideReadings(ctx, tables); err != nil {
 			return err
 		}
 	}

@@ -19,7 +19,7 @@ func (t *Table) decideTypedKinds() error {
 	var problems []error
 	for _, c := range t.Columns {
 		p := c.profile
-		if c.Kind = t.Settings.Kinds[c.Phrase]; c.Kind == "" {
+		if c.Kind = c.chosenKind(); c.Kind == "" {
 			c.Kind = c.guessTypedKind()
 		}
 		switch c.Kind {
@@ -44,11 +44,11 @@ func (t *Table) decideTypedKinds() error {
 
 func (c *Column) declared() sheet.Type { return c.Table.sheet.Declared.Types[c.index] }
 
+func (c *Column) declaredNumber() bool { return c.Table.Typed() && c.declared() == sheet.Number }
+
 // isDialled reports whether the header announces digits that are read one by one: a phone number or a postcode.
 func (c *Column) isDialled() bool {
-	return slices.ContainsFunc(strings.Fields(c.Phrase), func(word string) bool {
-		return slices.Contains([]string{"phone", "telephone", "mobile", "fax", "zip", "zipcode", "postcode", "postal"}, word)
-	})
+	return c.says("phone telephone mobile fax zip zipcode postcode postal") && (c.isCoded() || !c.lookup(hint.Number).Known)
 }
 
 // plainOrder returns the order of day and month, and whether the column, the flag or the table's other columns settle it.

@@ -30,5 +30,5 @@ type Link struct {
 
 // Typed returns a table of a source with types. Its rows are as wide as its header, and its cells are tidy.
 func Typed(name string, header []string, declared Declaration, rows Rows) *Sheet {
-	return &Sheet{Name: name, Header: header, Declared: &declared, rows: rows}
+	return &Sheet{Name: name, Header: header, Declared: &declared, records: rows}
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/denote-db/denote/kb/table/internal/cell"
+	"github.com/denote-db/denote/kb/table/internal/hint"
 )
 
 // MaxColumns bounds the width of a table.
@@ -18,14 +19,15 @@ const MaxColumns = 250
 var delimiters = []string{"\t", ";", "|", ","}
 
 // findDelimiter returns the delimiter under which most of the sample's rows are equally wide.
-func findDelimiter(sample []byte) string {
+func findDelimiter(sample []byte, format Format) string {
 	first, _, _ := bytes.Cut(sample, []byte("\n"))
 	if declared, ok := strings.CutPrefix(strings.Trim(string(first), `"`), "sep="); ok && declared != "" {
 		return declared[:1]
 	}
 	best, bestRows := ",", 0
 	for _, delimiter := range delimiters {
-		rows := sampleRows(sample, delimiter)
+		format.Delimiter = delimiter
+		rows := sampleRows(sample, format)
 		width, count := commonest(rows, func(r Row) int { return len(r.Cells) })
 		if width < 2 {
 			continue
@@ -42,15 +44,15 @@ func findDelimiter(sample []byte) string {
 }
 
 // sampleRows returns the rows that are not blank, up to the first that cannot be read.
-func sampleRows(sample []byte, delimiter string) []Row {
+func sampleRows(sample []byte, format Format) []Row {
 	var rows []Row
-	for s := newSplitter(bytes.NewReader(sample), delimiter); len(rows) < 200; {
+	for s := newSplitter(bytes.NewReader(sample), format); len(rows) < SampleRows; {
 		row, err := s.next()
 		if err != nil {
 			break
 		}
 		if row.filled() > 0 {
-			rows = append(rows, row.clone())
+			rows = append(rows, row.Clone())
 		}
 	}
 	return rows
@@ -69,12 +71,12 @@ func commonest(rows []Row, measure func(Row) int) (value, count int) {
 }
 
 // findHeader returns the index of the first row that is about as full as the table is wide,
-// which passes over titles and export details. A line other than 0 names the row instead.
-func findHeader(rows []Row, line int) (int, error) {
+// which passes over titles and export details. Where that row is data, the table has no header.
+func findHeader(rows []Row, format Format) (int, error) {
 	if len(rows) == 0 {
 		return 0, errors.New("the file is empty")
 	}
-	if line > 0 {
+	if line := format.HeaderLine; line > 0 {
 		at := slices.IndexFunc(rows, func(r Row) bool { return r.Line == line })
 		if at < 0 {
 			return 0, fmt.Errorf("--header %d: no row starts at that line near the top of the file", line)
@@ -89,6 +91,9 @@ func findHeader(rows []Row, line int) (int, error) {
 	first := max(0, slices.IndexFunc(rows, full))
 	for at := first; at < min(first+6, len(rows)); at++ {
 		row := rows[at]
+		if format.NoHeader {
+			break
+		}
 		if !full(row) || holdsValues(row) || strings.HasSuffix(row.Cells[0], ":") && row.filled() == 2 {
 			continue
 		}
@@ -101,11 +106,50 @@ func findHeader(rows []Row, line int) (int, error) {
 			return at, nil
 		}
 	}
-	if 2*countValues(rows[first]) < rows[first].filled() && !sameShape(rows[first:]) {
-		return first, nil
+	return first, nil
+}
+
+// isData reports whether the first row is like those under it, and so no header: it has figures
+// just where they do, or, where it has none, values that they repeat and no usual name of a column.
+func isData(rows []Row) bool {
+	first, repeated := rows[0], 0
+	for i, text := range first.Cells {
+		figures, others, again := 0, 0, false
+		for _, row := range rows[1:] {
+			if i < len(row.Cells) && !cell.IsNull(cell.Fold(row.Cells[i])) {
+				again = again || row.Cells[i] == text && !slices.Equal(row.Cells, first.Cells)
+				if others++; isFigure(row.Cells[i]) {
+					figures++
+				}
+			}
+		}
+		if text != "" && others > 0 && isFigure(text) != (2*figures > others) {
+			return false
+		}
+		if again {
+			repeated++
+		}
 	}
-	return 0, &RowError{rows[first].Line, "this row holds values where the column names should be; " +
-		"add a row of names, or give its line with --header"}
+	if holdsValues(first) {
+		return 2*countValues(first) >= first.filled() && !slices.ContainsFunc(first.Cells, hint.IsUsualHeader) || sameShape(rows) && !countsUp(first)
+	}
+	return repeated > 0 && 3*repeated >= len(first.Cells) && len(first.Cells) > 1 && !slices.ContainsFunc(first.Cells, hint.IsUsualHeader)
+}
+
+// countsUp reports whether a row is a usual header followed by numbers in order, as the head of a grid is.
+func countsUp(row Row) bool {
+	var numbers []float64
+	for _, text := range row.Cells {
+		if n, ok := cell.ParseNumber(cell.Fold(text)); ok {
+			numbers = append(numbers, n.Value[cell.Point])
+		}
+	}
+	return len(numbers) > 2 && slices.IsSorted(numbers) && hint.IsUsualHeader(row.Cells[0])
+}
+
+func isFigure(text string) bool {
+	_, number := cell.ParseNumber(cell.Fold(text))
+	return number || isValue(text)
 }
 
 // sameShape reports whether the first row has numbers and dates just where the next has them.
@@ -143,20 +187,4 @@ func holdsUnits(row Row) bool {
 		bracketed := len(bare) == len(text)-2 && !isValue(bare)
 		return !cell.IsNull(cell.Fold(text)) && !bracketed && !cell.IsUnit(cell.Fold(text))
 	})
-}
-
-// isTotal reports whether a row is the word "total" and numbers.
-func isTotal(row Row) bool {
-	labelled := false
-	for _, text := range row.Cells {
-		switch folded := strings.TrimSuffix(cell.Fold(text), ":"); folded {
-		case "total", "totals", "grand total", "sum":
-			labelled = true
-		default:
-			if _, ok := cell.ParseNumber(folded); !ok && !cell.IsNull(folded) {
-				return false
-			}
-		}
-	}
-	return labelled
 }

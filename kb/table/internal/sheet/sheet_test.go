@@ -55,9 +55,14 @@ func TestLayouts(t *testing.T) {
 			`line 4: the header has 3 columns and this row 4; a cell that holds "," needs quotes / x|y|3`},
 		{"a,b\nx,y\nx,\"y\nx,z\n", "a|b / x|y / line 3: a quote opens here and is not closed"},
 		{"a,b\nx,y\nx," + strings.Repeat("y", MaxRowBytes), "a|b / x|y / line 3: the line is longer than 1048576 bytes"},
-		{"Ann,Oslo,1\nBo,Rome,2\n", "line 1: this row holds values where the column names should be; add a row of names, or give its line with --header"},
+		{"Ann,Oslo,1\nBo,Rome,2\n", "|| / Ann|Oslo|1 / Bo|Rome|2"},
 		{"\n\n", "the file is empty"},
-		{"PK\x03\x04...", "this is a workbook, a database or an archive, not text; save each table as CSV"},
+		{"Ann,Oslo,Gold\nBo,Rome,Tin\nCy,Oslo,Gold\n", "|| / Ann|Oslo|Gold / Bo|Rome|Tin / Cy|Oslo|Gold"},
+		{"size,1.5,2.5\nS,x,o\nM,o,o\n", "size|1.5|2.5 / S|x|o / M|o|o"},
+		{"name,n\nAnn,1 (2)\nBo,2\nCareer total,3 (2)\n", "name|n / Ann|1 (2) / Bo|2 / aside 4"},
+		{`a,b` + "\n" + `"x \"y\", z",1` + "\n" + `"C:\",2` + "\n" + `p\,q,3`, `a|b / x "y", z|1 / C:\|2 / p,q|3`},
+		{"a,b,n\nx,\"3 in,1\ny,1 in,2\nz,12\",3\n", `a|b|n / x|"3 in|1 / y|1 in|2 / z|12"|3`},
+		{"a,b,n\nx,\"one, two\nthree, four\",3\n", "a|b|n / x|one, two three, four|3"},
 	} {
 		if got := read(t, c.text, Format{}); got != c.want {
 			t.Errorf("%.80q reads as\n%.200s\nwant\n%s", c.text, got, c.want)
@@ -78,7 +83,7 @@ func TestSplitterReadsWhatEncodingCSVWrites(t *testing.T) {
 		if err := w.WriteAll(records); err != nil {
 			t.Fatal(err)
 		}
-		s := newSplitter(&file, string(w.Comma))
+		s := newSplitter(&file, Format{Delimiter: string(w.Comma)})
 		for _, record := range records {
 			row, err := s.next()
 			if err != nil || !slices.EqualFunc(row.Cells, record, func(got, want string) bool { return got == cell.Clean(want) }) {

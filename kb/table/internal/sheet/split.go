@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/denote-db/denote/kb/table/internal/cell"
@@ -16,42 +17,67 @@ const MaxRowBytes = 1 << 20
 // splitter cuts text into records as RFC 4180 does. It stands in for encoding/csv, which either
 // refuses the quote in 5" nail or lets a quote that is never closed swallow the rest of the file.
 type splitter struct {
-	lines     *bufio.Scanner
-	delimiter string
-	line      int // the last one read
-	cells     []string
+	Format
+	lines   *bufio.Scanner
+	line    int // the last one read
+	cells   []string
+	width   int      // of the last record
+	spanned []string // the lines of the record being read
+	pending []Row    // rows that a stray quote had swallowed
 }
 
-func newSplitter(text io.Reader, delimiter string) *splitter {
+func newSplitter(text io.Reader, format Format) *splitter {
 	lines := bufio.NewScanner(text)
 	lines.Buffer(make([]byte, 64<<10), MaxRowBytes)
-	return &splitter{lines: lines, delimiter: delimiter}
+	return &splitter{Format: format, lines: lines}
 }
 
 // next returns the next record with its cells cleaned, valid until the next call, or io.EOF.
 func (s *splitter) next() (Row, error) {
-	rest, err := s.readLine()
+	if len(s.pending) > 0 {
+		row := s.pending[0]
+		s.pending = s.pending[1:]
+		return row, nil
+	}
+	s.spanned = s.spanned[:0]
+	line, err := s.readLine()
 	if err != nil {
 		return Row{}, err
 	}
-	row := Row{Line: s.line, Cells: s.cells[:0]}
+	row := Row{Line: s.line, Cells: s.unescaped(line)}
+	if row.Cells == nil {
+		row, err = s.split(line)
+		if s.pending = s.swallowed(); s.pending != nil {
+			return s.next()
+		}
+	}
+	if len(row.Cells) > 1 {
+		s.width = len(row.Cells)
+	}
+	return row, err
+}
+
+func (s *splitter) split(rest string) (row Row, err error) {
+	row = Row{Line: s.line, Cells: s.cells[:0]}
 	for more := true; more; {
-		var quoted, text string
-		if opened := strings.TrimLeft(rest, " "); strings.HasPrefix(opened, `"`) && s.delimiter != " " {
+		var text string
+		if opened := strings.TrimLeft(rest, " "); strings.HasPrefix(opened, `"`) && s.Delimiter != " " {
+			var quoted string
 			if quoted, rest, err = s.readQuoted(opened[1:]); err != nil {
 				return Row{}, err
 			}
-			text, rest, more = strings.Cut(rest, s.delimiter)
+			text, rest, more = strings.Cut(rest, s.Delimiter)
 			if strings.TrimSpace(text) != "" { // "Weird Al" Yankovic: the quotes are part of the text
 				if s.line != row.Line {
 					return Row{}, &RowError{row.Line, "a quote opens here and is not closed"}
 				}
 				quoted = `"` + quoted + `"`
 			}
+			text = quoted + text
 		} else {
-			text, rest, more = strings.Cut(rest, s.delimiter)
+			text, rest, more = strings.Cut(rest, s.Delimiter)
 		}
-		row.Cells = append(row.Cells, cell.Clean(quoted+text))
+		row.Cells = append(row.Cells, cell.Clean(text))
 	}
 	s.cells = row.Cells
 	return row, nil
@@ -74,6 +100,7 @@ func (s *splitter) readQuoted(text string) (quoted, rest string, err error) {
 		held.WriteByte('\n')
 		text, err = s.readLine()
 		if errors.Is(err, io.EOF) || held.Len() > MaxRowBytes {
+			s.spanned = nil
 			return "", "", &RowError{start, "a quote opens here and is not closed"}
 		}
 		if err != nil {
@@ -85,7 +112,9 @@ func (s *splitter) readQuoted(text string) (quoted, rest string, err error) {
 func (s *splitter) readLine() (string, error) {
 	if s.lines.Scan() {
 		s.line++
-		return s.lines.Text(), nil
+		line := s.lines.Text()
+		s.spanned = append(s.spanned, line)
+		return line, nil
 	}
 	switch err := s.lines.Err(); {
 	case errors.Is(err, bufio.ErrTooLong):
@@ -94,4 +123,77 @@ func (s *splitter) readLine() (string, error) {
 		return "", err
 	}
 	return "", io.EOF
+}
+
+// unescaped returns the cells of a line that is well formed only if backslashes escape its quotes and delimiters, or else nil.
+func (s *splitter) unescaped(line string) []string {
+	if s.Literal || !strings.Contains(line, `\`) || !strings.Contains(line, `\"`) && !strings.Contains(line, `\`+s.Delimiter) {
+		return nil
+	}
+	fits := func(cells []string) bool { return cells != nil && (s.width == 0 || len(cells) == s.width) }
+	if cells := splitStrictly(line, s.Delimiter, true); fits(cells) && !fits(splitStrictly(line, s.Delimiter, false)) {
+		return cells
+	}
+	return nil
+}
+
+// splitStrictly returns the cells of one line, or nil if a quoted one is left open or has text after it.
+func splitStrictly(line, delimiter string, escapes bool) (cells []string) {
+	var text strings.Builder
+	quoted, closed := false, false
+	for i := 0; i < len(line); i++ {
+		switch rest := line[i:]; {
+		case !quoted && strings.HasPrefix(rest, delimiter):
+			cells, closed = append(cells, cell.Clean(text.String())), false
+			text.Reset()
+			i += len(delimiter) - 1
+		case closed && rest[0] != ' ':
+			return nil
+		case escapes && rest[0] == '\\' && len(rest) > 1 && (rest[1] == '"' || rest[1] == '\\' || rest[1] == delimiter[0]),
+			quoted && strings.HasPrefix(rest, `""`):
+			i++
+			text.WriteByte(line[i])
+		case rest[0] == '"' && (quoted || text.Len() == 0):
+			quoted, closed = !quoted, quoted
+		default:
+			text.WriteByte(rest[0])
+		}
+	}
+	if quoted {
+		return nil
+	}
+	return append(cells, cell.Clean(text.String()))
+}
+
+// swallowed returns the lines of the last record as rows, if a stray quote joined them: each is as
+// wide as the row before, and all have a number in one column, or else are full and have no delimiter as prose would.
+func (s *splitter) swallowed() (rows []Row) {
+	if s.Literal || len(s.spanned) < 2 {
+		return nil
+	}
+	for i, line := range s.spanned {
+		row := Row{Line: s.line - len(s.spanned) + 1 + i, Cells: splitStrictly(line, s.Delimiter, false)}
+		if row.Cells == nil {
+			row.Cells = strings.Split(line, s.Delimiter)
+			for i, text := range row.Cells {
+				row.Cells[i] = cell.Clean(text)
+			}
+		}
+		if rows = append(rows, row); len(row.Cells) != s.width || !sameFigures(rows[0], row) ||
+			!holdsValues(row) && (len(s.spanned) < 3 || row.filled() < s.width || strings.Contains(line, s.Delimiter+" ")) {
+			return nil
+		}
+	}
+	return rows
+}
+
+// sameFigures reports whether two rows of one width have a plain number in the same column, or neither has any.
+func sameFigures(a, b Row) bool {
+	isNumeral := func(text string) bool { _, ok := cell.Numeral(text); return ok }
+	for i, text := range a.Cells {
+		if isNumeral(text) && isNumeral(b.Cells[i]) {
+			return true
+		}
+	}
+	return !slices.ContainsFunc(a.Cells, isNumeral) && !slices.ContainsFunc(b.Cells, isNumeral)
 }
