@@ -4,6 +4,7 @@ import (
 	"context"
 	"regexp"
 	"slices"
+	"sync"
 
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/catalog"
@@ -38,13 +39,15 @@ func TaughtWords(statements []catalog.Statement) ([]client.TaughtWord, error) {
 	return taught, nil
 }
 
-var aboutTheDomain = regexp.MustCompile(`^(what (else |(kinds? of |sorts? of )?(questions|things) )?(can|could|may|should) (i|we) ask( you)?( about)?( here)?` +
-	`|what (can|do) you (do|answer|know)( about)?|what (data|tables) (do you have|is there|are there)` +
-	`|(what is in|describe) (the|this) (data|database|dataset|data set|domain))$`)
+var aboutTheDomain = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(what (else |(kinds? of |sorts? of )?(questions|things) )?(can|could|may|should) (i|we) ask( you)?( about)?( here)?` +
+		`|what (can|do) you (do|answer|know)( about)?|what (data|tables) (do you have|is there|are there)` +
+		`|(what is in|describe) (the|this) (data|database|dataset|data set|domain))$`)
+})
 
 // AsksWhatCanBeAsked reports whether a question is about the domain itself.
 func AsksWhatCanBeAsked(question string) bool {
-	return len(question) <= maxQuestionBytes && aboutTheDomain.MatchString(words.Key(question))
+	return len(question) <= maxQuestionBytes && aboutTheDomain().MatchString(words.Key(question))
 }
 
 // Overview answers such a question. Its values are the questions to try.

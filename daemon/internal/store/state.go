@@ -2,10 +2,11 @@ package store
 
 import (
 	"errors"
-	"regexp"
 	"strings"
 	"sync"
 	"sync/atomic"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/catalog"
@@ -14,7 +15,17 @@ import (
 	"github.com/denote-db/denote/daemon/internal/importer"
 )
 
-var validName = regexp.MustCompile(`^[\pL\pN][\pL\pN_.-]{0,63}$`)
+const maxNameLength = 64
+
+// isValidName is no regular expression, since compiling one of all letters would slow the start of every command.
+func isValidName(name string) bool {
+	for i, r := range name {
+		if !unicode.IsLetter(r) && !unicode.IsNumber(r) && (i == 0 || !strings.ContainsRune("_.-", r)) {
+			return false
+		}
+	}
+	return name != "" && utf8.RuneCountInString(name) <= maxNameLength
+}
 
 // state is what has been committed: the catalog, and the snapshots and morphology in memory that agree with it.
 type state struct {
@@ -41,7 +52,7 @@ func (s *state) slot(name string, create bool) (*slot, error) {
 	if found, ok := s.slots.Load(name); ok {
 		return found.(*slot), nil
 	}
-	if !validName.MatchString(name) {
+	if !isValidName(name) {
 		return nil, errkind.Invalid("%.80q cannot name a domain: use up to 64 letters, digits, '_', '-' and '.', starting with a letter or digit", name)
 	}
 	if !create {
