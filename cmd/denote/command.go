@@ -34,7 +34,7 @@ type section struct {
 
 func sections() []section {
 	return []section{
-		{"Ask", []command{askCommand(), describeCommand, queryCommand, sayCommand, webCommand}},
+		{"Ask", []command{askCommand(), describeCommand, queryCommand, sayCommand, webCommand, mcpCommand}},
 		{"Teach", slices.Concat(lessonCommands(teach), lessonCommands(forget), []command{historyCommand, undoCommand})},
 		{"Domains", slices.Concat(importCommands(), []command{exportCommand, domainsCommand, removeDomainCommand})},
 		{"Language", []command{trainCommand, evalCommand, analyzeCommand, inflectCommand}},
