@@ -1,10 +1,12 @@
 #!/bin/sh
-# Prints the licences of what denote contains: its word list, WordNet, Go, and the modules linked into it.
+# Prints the licences of what denote contains: its word list, WordNet, Chart.js, Go, and the modules linked into it.
 set -eu
 printf '==== SCOWL ====\n\n'
 cat morph/internal/wordlist/LICENSE
 printf '\n==== WordNet ====\n\n'
 cat nlu/internal/wordnet/LICENSE
+printf '\n==== Chart.js ====\n\n'
+cat cmd/denote/internal/web/page/chart.umd.LICENSE.md
 echo
 {
   echo "Go $(go env GOROOT)"

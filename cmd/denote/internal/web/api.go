@@ -11,17 +11,19 @@ import (
 
 const (
 	maxRequestBytes = 64 << 10
-	readingsShown   = 4
-	questionsShown  = 6
+	valuesShown     = 5 // of an answer's distinct values, which the page shows only in a list of readings
 )
 
 // backend is all that the page may ask of the daemon.
 type backend interface {
 	Domains(ctx context.Context) ([]client.Domain, error)
-	Questions(ctx context.Context, domain string, limit int) ([]string, error)
+	Describe(ctx context.Context, domain string) (*client.Description, error)
+	Complete(ctx context.Context, domain, typed string) ([]client.Completion, error)
 	Ask(ctx context.Context, domain string, r client.AskRequest) (*client.Reply, error)
+	QueryWith(ctx context.Context, domain string, r client.QueryRequest) (*client.QueryReply, error)
 	Teach(ctx context.Context, domain string, lessons ...client.Lesson) (*client.Change, error)
 	Undo(ctx context.Context, domain string) (*client.Change, error)
+	ImportTables(ctx context.Context, domain string, files []client.File, o client.TableOptions, progress client.ProgressFunc) (*client.ImportReport, error)
 }
 
 // api translates the page's calls into the backend's.
@@ -33,7 +35,12 @@ type api struct {
 func (a api) routes() *http.ServeMux {
 	mux := http.NewServeMux()
 	mux.Handle("GET /api/domains", endpoint(a.domains))
-	mux.Handle("GET /api/domains/{domain}/questions", endpoint(a.questions))
+	mux.Handle("GET /api/domains/{domain}/describe", endpoint(a.describe))
+	mux.Handle("GET /api/domains/{domain}/complete", endpoint(a.complete))
+	mux.Handle("POST /api/domains/{domain}/query", endpoint(a.query))
+	mux.Handle("POST /api/domains/{domain}/csv", a.download("text/csv; charset=utf-8", writeCSV))
+	mux.Handle("POST /api/domains/{domain}/xlsx", a.download("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", writeWorkbook))
+	mux.HandleFunc("POST /api/domains/{domain}/import", a.importTables)
 	mux.Handle("POST /api/domains/{domain}/ask", endpoint(a.ask))
 	mux.Handle("POST /api/domains/{domain}/teach", endpoint(a.teach))
 	mux.Handle("POST /api/domains/{domain}/undo", endpoint(a.undo))
@@ -50,8 +57,12 @@ func (a api) domains(r *http.Request) (domainList, error) {
 	return domainList{domains, a.selected}, err
 }
 
-func (a api) questions(r *http.Request) ([]string, error) {
-	return a.backend.Questions(r.Context(), r.PathValue("domain"), questionsShown)
+func (a api) describe(r *http.Request) (*client.Description, error) {
+	return a.backend.Describe(r.Context(), r.PathValue("domain"))
+}
+
+func (a api) complete(r *http.Request) ([]client.Completion, error) {
+	return a.backend.Complete(r.Context(), r.PathValue("domain"), r.URL.Query().Get("typed"))
 }
 
 func (a api) ask(r *http.Request) (*client.Reply, error) {
@@ -59,9 +70,26 @@ func (a api) ask(r *http.Request) (*client.Reply, error) {
 	if err != nil {
 		return nil, err
 	}
-	request.K, request.Explain, request.Paraphrase = readingsShown, true, true
-	return a.backend.Ask(r.Context(), r.PathValue("domain"), request)
+	reply, err := a.backend.Ask(r.Context(), r.PathValue("domain"), request)
+	if err == nil {
+		reply.Answer, reply.Names = firstValues(reply.Answer), firstValues(reply.Names)
+	}
+	return reply, err
 }
+
+func (a api) query(r *http.Request) (*client.QueryReply, error) {
+	request, err := decode[client.QueryRequest](r)
+	if err != nil {
+		return nil, err
+	}
+	reply, err := a.backend.QueryWith(r.Context(), r.PathValue("domain"), request)
+	if err == nil {
+		reply.Answer, reply.Names = firstValues(reply.Answer), firstValues(reply.Names)
+	}
+	return reply, err
+}
+
+func firstValues[T any](values []T) []T { return values[:min(len(values), valuesShown)] }
 
 func (a api) teach(r *http.Request) (*client.Change, error) {
 	lesson, err := decode[client.Lesson](r)

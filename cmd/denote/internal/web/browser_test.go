@@ -2,19 +2,24 @@ package web
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 )
 
 // patience bounds a wait that would otherwise hang. It is no claim about speed.
 const patience = 30 * time.Second
+
+var screenshots = flag.String("screenshots", "", "a `folder` in which to save a picture of each state of the page")
 
 // startBrowser runs headless Chromium until the test ends.
 func startBrowser(t *testing.T) context.Context {
@@ -44,15 +49,15 @@ func startBrowser(t *testing.T) context.Context {
 	return browser
 }
 
-// tab is the page, open on a server and a fake daemon of its own.
+// tab is the page, open on a server and a daemon of its own.
 type tab struct {
 	*testing.T
 	ctx    context.Context
-	daemon *fakeDaemon
+	daemon *fakeDaemon // nil if it is a real one
 }
 
 // open loads the page. The test fails if the page throws or breaks its content policy.
-func open(t *testing.T, browser context.Context) tab {
+func open(t *testing.T, browser context.Context, daemon backend) tab {
 	t.Helper()
 	ctx, closeTab := chromedp.NewContext(browser)
 	messages, drained := chromedp.Console(ctx), make(chan struct{})
@@ -68,9 +73,10 @@ func open(t *testing.T, browser context.Context) tab {
 		closeTab()
 		<-drained
 	})
-	p := tab{t, ctx, new(fakeDaemon)}
-	p.do(chromedp.EmulateViewport(1200, 900), chromedp.Navigate(start(t, p.daemon)))
-	p.shows("#examples", "Which states border Texas?")
+	p := tab{T: t, ctx: ctx}
+	p.daemon, _ = daemon.(*fakeDaemon)
+	p.do(chromedp.EmulateViewport(1280, 800), chromedp.Navigate(start(t, daemon)))
+	p.await("$('#examples button')")
 	return p
 }
 
@@ -113,7 +119,7 @@ func (p tab) shows(selector, text string) {
 // tabTo presses Tab until an element has the focus.
 func (p tab) tabTo(selector string) {
 	p.Helper()
-	for range 30 {
+	for range 60 {
 		p.press("\t")
 		focused, err := chromedp.Run(p.ctx, chromedp.Evaluate[bool](fmt.Sprintf("document.activeElement.matches(%q)", selector)))
 		if err != nil {
@@ -136,4 +142,38 @@ func (p tab) ask(question string) {
 		p.Fatal(err)
 	}
 	p.press(question + "\r")
+}
+
+// photograph saves a picture of the window, if -screenshots asks for them.
+func (p tab) photograph(name string) {
+	p.Helper()
+	if *screenshots == "" {
+		return
+	}
+	picture, err := chromedp.Run(p.ctx, chromedp.CaptureScreenshot())
+	if err == nil {
+		err = os.WriteFile(filepath.Join(*screenshots, name+".png"), picture, 0o600)
+	}
+	if err != nil {
+		p.Fatal(err)
+	}
+}
+
+func (p tab) run(script string) {
+	p.Helper()
+	p.do(chromedp.Evaluate[chromedp.Void](script))
+}
+
+// choose picks an option of a list.
+func (p tab) choose(selector, value string) {
+	p.Helper()
+	p.run(fmt.Sprintf("Object.assign(document.querySelector(%q), { value: %q }).dispatchEvent(new Event('change'))", selector, value))
+}
+
+func (p tab) useScheme(scheme string) {
+	p.Helper()
+	features := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}}
+	if _, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: features}); err != nil {
+		p.Fatal(err)
+	}
 }

@@ -2,7 +2,6 @@ package web
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -14,6 +13,7 @@ import (
 const (
 	bordersForm = "answer(A,(state(A),next_to(A,B),const(B,stateid(texas))))"
 	riversForm  = "answer(A,(river(A),loc(A,B),const(B,stateid(texas))))"
+	statesForm  = "answer(A,state(A))"
 	markup      = `<img src=x onerror="document.title='run'"><b>bold</b>`
 )
 
@@ -34,11 +34,22 @@ func (f *fakeDaemon) Domains(context.Context) ([]client.Domain, error) {
 	return []client.Domain{{Name: "staff", Facts: 1, Words: 2}, {Name: "usa", Facts: 1200, Words: 150}}, nil
 }
 
-func (f *fakeDaemon) Questions(_ context.Context, domain string, _ int) ([]string, error) {
+func (f *fakeDaemon) Describe(_ context.Context, domain string) (*client.Description, error) {
+	d := &client.Description{Domain: domain, Words: []client.TaughtWord{}, Questions: []string{"Which states border Texas?"}, Tables: []client.TableDescription{{
+		Name: "states", Rows: 50, Columns: []client.ColumnDescription{{Name: "area", Kind: "number", Unit: "sq mi", Samples: []string{"665,384"}}},
+	}}}
 	if domain == "staff" {
-		return []string{markup}, nil
+		d.Questions, d.Words = []string{markup}, []client.TaughtWord{{Phrase: markup, Meaning: markup}}
+		d.Tables = []client.TableDescription{{Name: markup, Columns: []client.ColumnDescription{{Name: markup, Samples: []string{markup}}}}}
 	}
-	return []string{"Which states border Texas?"}, nil
+	return d, nil
+}
+
+func (f *fakeDaemon) Complete(_ context.Context, _, typed string) ([]client.Completion, error) {
+	if strings.HasSuffix(typed, "Tex") {
+		return []client.Completion{{Text: typed + "as", Role: "value", Meaning: "state"}}, nil
+	}
+	return []client.Completion{}, nil
 }
 
 func (f *fakeDaemon) Ask(_ context.Context, domain string, r client.AskRequest) (*client.Reply, error) {
@@ -54,16 +65,36 @@ func (f *fakeDaemon) Ask(_ context.Context, domain string, r client.AskRequest) 
 		reply.UnknownWords = []string{"abut"}
 		reply.Corrections = []client.Correction{{From: "texsa", To: "texas"}}
 		reply.Suggestions = []client.Suggestion{{Word: "abut", POS: "verb", Meaning: "next_to"}}
-	case r.Question == "gibberish":
-		reply = &client.Reply{Question: r.Question, Status: client.NotUnderstood, UnknownWords: []string{"gibberish"}}
-	case r.Question == "everything":
-		reply.Answer, reply.Names = nil, nil
-		for n := range 250 {
-			reply.Answer = append(reply.Answer, client.Value{Number: float64(1000000 + n)})
-			reply.Names = append(reply.Names, fmt.Sprint(1000000+n))
+		reply.Advice = &client.Advice{Choices: []client.Choice{
+			{Difference: "states border", Reading: client.Reading{Form: bordersForm, Names: reply.Names}},
+			{Difference: "rivers are in", Reading: riversReading},
+		}}
+	case r.Question == "weather":
+		reply.Status, reply.Declined, reply.UnknownWords = client.Unsure, true, []string{"weather"}
+		reply.Conversation, reply.Advice = r.Conversation, &client.Advice{Questions: []string{"Which states border Texas?"}}
+	case r.Question == "and Utah?":
+		reply.English, reply.Advice = "What states border Utah, after "+r.Conversation, &client.Advice{FollowsOn: true}
+	case r.Question == "everything" && !r.Preview:
+		reply.Table = client.Table{Columns: []client.Column{{Name: "x", Kind: "number"}, {Name: "y", Kind: "number"}}}
+		for n := range 100_000 {
+			reply.Rows = append(reply.Rows, []client.Cell{number(1_000_000 + n), number(n * n % 9973)})
 		}
 	}
 	return reply, nil
+}
+
+func number(n int) client.Cell { return client.Cell{Number: float64(n), IsNumber: true} }
+
+var riversReading = client.Reading{Form: riversForm, English: "What rivers are in Texas?", Probability: 0.03, Names: []string{"Red"}}
+
+func (f *fakeDaemon) QueryWith(_ context.Context, _ string, r client.QueryRequest) (*client.QueryReply, error) {
+	return &client.QueryReply{Form: r.Form, Table: client.Table{
+		Columns: []client.Column{{Name: "form", Kind: "text"}}, Rows: [][]client.Cell{{{Text: r.Form}}, {{Text: "=1+1"}}},
+	}}, nil
+}
+
+func (f *fakeDaemon) ImportTables(context.Context, string, []client.File, client.TableOptions, client.ProgressFunc) (*client.ImportReport, error) {
+	return nil, client.ErrInvalid
 }
 
 func (f *fakeDaemon) Teach(_ context.Context, _ string, lessons ...client.Lesson) (*client.Change, error) {
@@ -90,20 +121,32 @@ func bordersReply(r client.AskRequest) *client.Reply {
 	reply := &client.Reply{
 		Question: r.Question, Status: client.Answered, Form: bordersForm, Confidence: 0.97, Optimal: true,
 		Answer: []client.Value{{Entity: "stateid(arkansas)"}, {Entity: "stateid('new mexico')"}},
-		Names:  []string{"Arkansas", "New Mexico"},
+		Names:  []string{"Arkansas", "New Mexico"}, Conversation: "<" + r.Question + ">",
+		Table: client.Table{
+			Columns: []client.Column{{Name: "state", Kind: "text"}}, Rows: [][]client.Cell{{{Text: "Arkansas"}}, {{Text: "New Mexico"}}},
+			Context: &client.Context{
+				Columns: []client.Column{{Name: "area", Kind: "number", Unit: "sq mi"}}, Rows: [][]client.Cell{{number(53179)}, {number(121590)}},
+			},
+			Notes: []string{"1 state has no area."},
+		},
 	}
 	if r.Paraphrase {
 		reply.English = "What states border Texas?"
+		reply.Parts = []client.Part{{Role: "what", Text: "states"}, {Role: "filter", Text: "border Texas", Without: statesForm}}
+	}
+	if at := strings.Index(r.Question, "states"); at >= 0 {
+		reply.Marks = []client.Mark{{Start: at, End: at + len("states"), Role: "table", Meaning: "the table of states"}}
 	}
 	if r.K > 1 {
 		reply.Readings = []client.Reading{
 			{Form: bordersForm, Probability: 0.97},
-			{Form: riversForm, Probability: 0.03, Answer: []client.Value{{Entity: "riverid(red)"}}, Names: []string{"Red"}},
+			riversReading,
 		}
 	}
 	if r.Explain {
 		reply.Derivation = &client.Derivation{Symbol: "S", Meaning: bordersForm, Children: []*client.Derivation{
 			{Symbol: "N", Words: "states", Meaning: "state"},
+			{Symbol: "REL", Words: "that happen to", Meaning: "nothing_at_all"},
 			{Symbol: "V", Words: "border", Meaning: "next_to"},
 			{Symbol: "NP", Words: "texas", Meaning: "stateid(texas)", Children: []*client.Derivation{
 				{Symbol: "NAME", Words: "texas", Meaning: "stateid(texas)"},
@@ -121,16 +164,24 @@ func markupReply(r client.AskRequest) *client.Reply {
 		Question: r.Question, Status: client.Unsure, Form: markup, English: markup, Answer: answer, Names: names,
 		UnknownWords: names, IgnoredWords: names, Corrections: []client.Correction{{From: markup, To: markup}},
 		Suggestions: []client.Suggestion{{Word: markup, Meaning: markup}, {Word: markup, Type: markup}},
-		Readings:    []client.Reading{reading, reading},
-		Derivation:  &client.Derivation{Symbol: markup, Words: markup, Meaning: markup},
+		Readings:    []client.Reading{reading, {English: markup, Names: names}},
+		Parts:       []client.Part{{Role: "filter", Text: markup, Without: markup}},
+		Table: client.Table{
+			Columns: []client.Column{{Name: markup, Kind: "text"}, {Name: markup, Kind: "number", Unit: markup}},
+			Rows:    [][]client.Cell{{{Text: markup}, number(1)}, {{Text: "b"}, number(2)}}, Notes: names,
+		},
+		Derivation: &client.Derivation{Symbol: markup, Words: markup, Meaning: markup},
 	}
 }
 
 // start serves the page until the test ends, and returns its address.
-func start(t *testing.T, b backend) string {
+func start(t *testing.T, b backend) string { return startWith(t, b, Options{}) }
+
+func startWith(t *testing.T, b backend, o Options) string {
 	t.Helper()
 	ready, stopped := make(chan string, 1), make(chan error, 1)
-	go func() { stopped <- serve(t.Context(), b, Options{Ready: func(url string) { ready <- url }}) }()
+	o.Ready = func(url string) { ready <- url }
+	go func() { stopped <- serve(t.Context(), b, o) }()
 	select {
 	case err := <-stopped:
 		t.Fatal(err)

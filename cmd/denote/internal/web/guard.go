@@ -32,7 +32,7 @@ func (g guard) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	case origin != "" && origin != "http://"+r.Host:
 		http.Error(w, "Requests from other sites are refused.", http.StatusForbidden)
 	case subtle.ConstantTimeCompare([]byte(token), []byte(g.token)) != 1:
-		http.Error(w, "Open the whole address that `denote web` printed. It changes at each start.", http.StatusForbidden)
+		http.Error(w, "Open the whole address that `denote web` printed.", http.StatusForbidden)
 	case !hasSlash:
 		http.Redirect(w, r, "/"+g.token+"/", http.StatusTemporaryRedirect)
 	default:

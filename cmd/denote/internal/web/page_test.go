@@ -5,28 +5,34 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 
 	"github.com/denote-db/denote/client"
 )
 
-const unsureQuestion = "Which states Abut texsa?"
+const (
+	bordersQuestion = "Which states border Texas?"
+	unsureQuestion  = "Which states Abut texsa?"
+	latest          = ".card:first-child "
+)
 
 func TestPage(t *testing.T) {
 	browser := startBrowser(t)
 	for name, test := range map[string]func(tab){
 		"shows a reply":             showsReply,
+		"follows typing":            followsTyping,
+		"keeps a conversation":      keepsConversation,
+		"corrects a reading":        correctsReading,
 		"teaches a suggestion":      teachesSuggestion,
 		"teaches by keyboard":       teachesByKeyboard,
-		"accepts a reading":         acceptsReading,
 		"shows failures":            showsFailures,
-		"pages a long answer":       pagesLongAnswer,
+		"scrolls a long answer":     scrollsLongAnswer,
 		"shows stored text as text": showsTextAsText,
 		"fits a narrow screen":      fitsNarrowScreen,
 		"follows the colour scheme": followsColourScheme,
 	} {
-		t.Run(name, func(t *testing.T) { test(open(t, browser)) })
+		t.Run(name, func(t *testing.T) { test(open(t, browser, new(fakeDaemon))) })
 	}
 }
 
@@ -39,79 +45,119 @@ func (p tab) wasTaught(want ...client.Lesson) {
 
 func showsReply(p tab) {
 	p.click("#examples button")
-	p.shows("#rows tbody tr:nth-child(2)", "New Mexico")
-	p.shows("#status", "Answered")
-	p.shows("#english", "What states border Texas?")
-	p.shows("#form", bordersForm)
-	p.shows("#confidence", "97%")
-	p.shows("#readings", riversForm)
-	p.shows("#tree li li:nth-child(2) .meaning", "next_to")
-	p.shows("#tree li li:nth-child(3) .symbol", "NP › NAME")
+	p.shows(".grid tbody", "New Mexico")
+	p.shows(".grid th.context", "area (sq mi)")
+	p.shows(".status", "Answered")
+	p.shows(".reading", "What states border Texas?")
+	p.shows(".notes", "1 state has no area.")
+	p.await("Chart.getChart($('canvas')).config.type === 'bar'")
+	p.click(".working summary")
+	p.shows(".form", bordersForm)
+	p.shows(".working", "97%")
+	p.shows(".tree li li:nth-child(4) .symbol", "NP › NAME")
+	p.photograph("working")
+	p.click(".switches button:last-child")
+	p.await("!$('canvas') && Object.keys(Chart.instances).length === 0")
 	p.await("performance.getEntriesByType('resource').every(({ name }) => name.startsWith(location.origin))")
+}
 
-	p.ask("gibberish")
-	p.shows("#status", "Not understood")
-	p.await("!$('#tree').checkVisibility() && !$('#form').checkVisibility() && !$('#rows').checkVisibility()")
-	p.do(chromedp.Evaluate[chromedp.Void]("history.back()"))
-	p.shows("#rows", "New Mexico")
+func followsTyping(p tab) {
+	p.run("document.querySelector('#question').value = 'É: '")
+	p.press("states border Tex")
+	p.shows("#completions", "É: states border Texas")
+	p.await("$('#mirror mark.table').textContent === 'states'")
+	p.shows("#preview", "Arkansas; New Mexico")
+	p.shows("#preview", "the table of states")
+	p.photograph("marks")
+	p.press(kb.ArrowDown + "\r")
+	p.await("$('#question').value === 'É: states border Texas ' && !$('.card')")
+}
+
+func keepsConversation(p tab) {
+	const followed = "after <" + bordersQuestion + ">"
+	p.ask(bordersQuestion)
+	p.shows("#following", bordersQuestion)
+	p.ask("weather")
+	p.shows(latest+".status", "Not understood")
+	p.await("!$('.card:first-child .views')")
+	p.photograph("declined")
+	p.ask("and Utah?")
+	p.shows(latest+".reading", followed)
 	p.do(chromedp.Reload())
-	p.shows("#rows", "New Mexico")
+	p.shows(latest+".reading", followed)
+	p.await("document.querySelectorAll('.card .status').length === 3")
+	p.click("#start-afresh")
+	p.ask("and Utah?")
+	p.await("document.querySelectorAll('.card .status').length === 4 && !$('.reading').textContent.includes('<')")
+	p.click("#clear-history")
+	p.do(chromedp.Reload())
+	p.shows("#examples", bordersQuestion)
+}
+
+func correctsReading(p tab) {
+	p.ask(bordersQuestion)
+	p.click(".parts .filter button")
+	p.await("getSelection().toString() === 'border Texas'")
+	p.click(".parts .filter .icon")
+	p.shows(".grid", statesForm)
+	p.photograph("corrected")
+	p.click(".revert")
+	p.shows(".grid", "New Mexico")
+	p.click(".readings summary")
+	p.click(".readings button")
+	p.shows(".grid", riversForm)
+	p.click(".reading .teach")
+	p.shows("#learned", "Saved")
+	p.wasTaught(client.Lesson{Kind: client.Example, Text: bordersQuestion, Meaning: riversForm})
 }
 
 func teachesSuggestion(p tab) {
 	p.ask(unsureQuestion)
-	p.shows("#status", "Unsure")
-	p.shows("mark.unknown", "Abut")
-	p.shows("mark.respelt", "texsa")
-	p.click("#suggestions button")
-	p.shows("#status", "Answered")
+	p.shows(".status", "Not sure")
+	p.shows(".card mark.unknown", "Abut")
+	p.shows(".card mark.respelt", "texsa")
+	p.shows(".choices", "rivers are in → Red")
+	p.photograph("unsure")
+	p.click(".suggestion")
+	p.shows(".status", "Answered")
 	p.wasTaught(client.Lesson{Kind: client.Word, Text: "abut", Meaning: "next_to", POS: "verb"})
 	p.click("#undo")
-	p.shows("#status", "Unsure")
+	p.shows(".status", "Not sure")
 	p.wasTaught()
 }
 
 func teachesByKeyboard(p tab) {
 	p.await("document.activeElement.id === 'question'")
 	p.press(unsureQuestion + "\r")
-	p.shows("#status", "Unsure")
-	p.tabTo("#meaning")
-	p.press("border\r")
-	p.shows("#status", "Answered")
-	p.wasTaught(client.Lesson{Kind: client.Synonym, Text: "abut", Meaning: "border"})
-}
-
-func acceptsReading(p tab) {
-	p.ask(unsureQuestion)
-	p.shows("#status", "Unsure")
-	p.click("#confirm")
-	p.shows("#status", "Answered")
-	p.await("document.activeElement.id === 'question'")
-	p.tabTo("#readings button")
+	p.shows(".status", "Not sure")
+	p.tabTo(".teaching summary")
 	p.press("\r")
-	p.await("document.activeElement.id === 'question'")
-	p.wasTaught(
-		client.Lesson{Kind: client.Example, Text: unsureQuestion, Meaning: bordersForm},
-		client.Lesson{Kind: client.Example, Text: unsureQuestion, Meaning: riversForm})
+	p.tabTo(".teaching select + input")
+	p.press("border\r")
+	p.shows(".status", "Answered")
+	p.wasTaught(client.Lesson{Kind: client.Synonym, Text: "abut", Meaning: "border"})
 }
 
 func showsFailures(p tab) {
 	p.ask(unsureQuestion)
-	p.do(chromedp.SendKeys(chromedp.CSS("#meaning"), "nonsense\r"))
+	p.click(".teaching summary")
+	p.do(chromedp.SendKeys(chromedp.CSS(".teaching select + input"), "nonsense\r"))
 	p.shows("#problem", "unknown word nonsense")
-	p.await("$('#meaning').value === 'nonsense'")
-	p.do(chromedp.Evaluate[chromedp.Void]("location.hash = 'domain=mars&question=hello'"))
+	p.run("location.hash = 'domain=mars&question=hello'")
 	p.shows("#problem", "no domain mars")
-	p.await("!$('#reply').checkVisibility()")
+	p.await("!$('.card')")
 }
 
-func pagesLongAnswer(p tab) {
+func scrollsLongAnswer(p tab) {
 	p.ask("everything")
-	p.shows("#answer-size", "250 rows")
-	p.await("$('tbody').rows.length === 200")
-	p.click("#more-rows")
-	p.shows("tbody tr:nth-child(250)", "1,000,249")
-	p.await("!$('#more-rows').checkVisibility()")
+	p.shows(".size", "100,000 rows")
+	p.shows("figcaption", "A sample")
+	p.await("$('tbody').rows.length < 50")
+	p.run("document.querySelector('.grid').scrollTop = 1e9")
+	p.shows("tbody", "1,099,999")
+	p.click(".grid th button")
+	p.shows("tbody tr:nth-child(2)", "1,099,999")
+	p.photograph("long")
 }
 
 func showsTextAsText(p tab) {
@@ -119,31 +165,33 @@ func showsTextAsText(p tab) {
 	p.press("s")
 	p.shows("#examples", markup)
 	p.click("#examples button")
-	for _, selector := range []string{"#rows", "#asked", "#remarks", "#english", "#form", "#suggestions", "#tree", "#readings"} {
+	p.click(".readings summary")
+	p.shows(".readings", markup)
+	p.click(".working summary")
+	for _, selector := range []string{"#data", ".card h2", ".reading", ".parts", ".doubts", ".notes", "thead", "tbody", ".form", ".tree"} {
 		p.shows(selector, markup)
 	}
-	p.click("#suggestions button")
+	p.click(".suggestion")
 	p.shows("#learned", markup)
-	p.await("!$('main img, main b')")
+	p.await("!$('main img, main b, aside img, aside b')")
 }
 
 func fitsNarrowScreen(p tab) {
 	p.do(chromedp.EmulateViewport(320, 640))
 	p.ask(unsureQuestion)
-	p.shows("#tree", "next_to")
-	p.await("document.documentElement.scrollWidth <= innerWidth && $('#tree').scrollWidth <= $('#tree').clientWidth")
-	p.await("$('#tree.outline')")
+	p.click(".working summary")
+	p.await("$('.tree.outline') && document.documentElement.scrollWidth <= innerWidth && $('.tree').scrollWidth <= $('.tree').clientWidth")
+	p.click("#toggle-data")
+	p.click("#data .name")
+	p.await("$('#question').value === 'area '")
 	p.do(chromedp.EmulateViewport(1200, 900))
-	p.await("$('#tree.spread')")
+	p.await("$('.tree.spread')")
 }
 
 func followsColourScheme(p tab) {
 	const red = "parseInt(getComputedStyle(document.body).%s.slice('rgb('.length))"
 	for scheme, order := range map[string]string{"light": "<", "dark": ">"} {
-		features := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}}
-		if _, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: features}); err != nil {
-			p.Fatal(err)
-		}
+		p.useScheme(scheme)
 		p.await(fmt.Sprintf(red+order+red, "color", "backgroundColor"))
 	}
 }

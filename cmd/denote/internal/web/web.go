@@ -7,14 +7,12 @@ package web
 
 import (
 	"context"
-	"crypto/rand"
 	"embed"
 	"errors"
 	"fmt"
 	"net"
 	"net/http"
 	"path"
-	"strconv"
 	"time"
 
 	"github.com/denote-db/denote/client"
@@ -25,10 +23,14 @@ var page embed.FS
 
 // Options configure Serve.
 type Options struct {
-	// Port is the port on 127.0.0.1; 0 takes any free one.
+	// Port is the port on 127.0.0.1; 0 takes the one used last, or else any free one.
 	Port int
 	// Domain is the one selected when the page opens. The default is client.DefaultDomain.
 	Domain string
+	// AddressFile, if set, keeps the port and the token from one start to the next.
+	AddressFile string
+	// NewAddress replaces the kept token, so that earlier addresses no longer work.
+	NewAddress bool
 	// Ready, if set, is called once the server listens, with the page's address. That holds the token.
 	Ready func(url string)
 }
@@ -39,10 +41,11 @@ func Serve(ctx context.Context, c *client.Client, o Options) error {
 }
 
 func serve(ctx context.Context, b backend, o Options) error {
-	listener, err := net.Listen("tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(o.Port)))
+	listener, err := listen(o)
 	if err != nil {
 		return fmt.Errorf("serving the page: %w", err)
 	}
+	defer listener.release()
 	if o.Domain == "" {
 		o.Domain = client.DefaultDomain
 	}
@@ -50,9 +53,8 @@ func serve(ctx context.Context, b backend, o Options) error {
 	routes.HandleFunc("GET /{$}", serveFile)
 	routes.HandleFunc("GET /{file}", serveFile)
 
-	token := rand.Text()
 	server := &http.Server{
-		Handler:           guard{token: token, next: routes},
+		Handler:           guard{token: listener.token, next: routes},
 		BaseContext:       func(net.Listener) context.Context { return ctx },
 		ReadHeaderTimeout: 10 * time.Second,
 		IdleTimeout:       time.Minute,
@@ -60,9 +62,9 @@ func serve(ctx context.Context, b backend, o Options) error {
 	// Nothing needs draining: the daemon makes each change whole or not at all.
 	defer context.AfterFunc(ctx, func() { _ = server.Close() })()
 	if o.Ready != nil {
-		o.Ready(fmt.Sprintf("http://%s/%s/", listener.Addr(), token))
+		o.Ready(fmt.Sprintf("http://%s/%s/", listener.Addr(), listener.token))
 	}
-	if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
+	if err := server.Serve(listener.Listener); !errors.Is(err, http.ErrServerClosed) {
 		return fmt.Errorf("serving the page: %w", err)
 	}
 	return nil

@@ -2,8 +2,11 @@ package web
 
 import (
 	"io"
+	"net"
 	"net/http"
 	"net/url"
+	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
@@ -99,8 +102,10 @@ func TestRoutes(t *testing.T) {
 	}{
 		{"GET", "", "", 200, "<title>Denote</title>"},
 		{"GET", "api/domains", "", 200, `"selected":"usa"`},
-		{"GET", "api/domains/usa/questions", "", 200, "border Texas"},
-		{"POST", "api/domains/usa/ask", `{"question": "q"}`, 200, `"derivation"`},
+		{"GET", "api/domains/usa/describe", "", 200, "border Texas"},
+		{"POST", "api/domains/usa/ask", `{"question": "q", "explain": true}`, 200, `"derivation"`},
+		{"POST", "api/domains/usa/csv", `{"form": "x;y"}`, 200, "form\n\"x;y\"\n'=1+1\n"},
+		{"POST", `api/domains/usa/import?manifest={"files":[{"name":"a.csv","size":9}]}`, "short", 400, "not of the sizes given"},
 		{"POST", "api/domains/mars/ask", `{"question": "q"}`, 404, "no domain mars"},
 		{"POST", "api/domains/usa/ask", `{"question":`, 400, "bad request"},
 		{"POST", "api/domains/usa/ask", `{"question": "` + strings.Repeat("a", maxRequestBytes) + `"}`, 400, "too large"},
@@ -137,5 +142,37 @@ func TestListensOnLoopbackAndNamesABusyPort(t *testing.T) {
 	}
 	if err := serve(t.Context(), new(fakeDaemon), Options{Port: port}); err == nil || !strings.Contains(err.Error(), server.Host) {
 		t.Errorf("a second server on the port: %v", err)
+	}
+}
+
+func TestAddressLastsUntilItIsRenewedOrItsPortIsTaken(t *testing.T) {
+	o := Options{AddressFile: filepath.Join(t.TempDir(), "address")}
+	addressOf := func(o Options) (address string) {
+		t.Run("serving", func(t *testing.T) { address = startWith(t, new(fakeDaemon), o) })
+		return address
+	}
+	first := addressOf(o)
+	if info, err := os.Stat(o.AddressFile); err != nil || info.Mode().Perm() != 0o600 {
+		t.Errorf("the file is %v: %v", info, err)
+	}
+	t.Run("a second server leaves it alone", func(t *testing.T) {
+		again, second := startWith(t, new(fakeDaemon), o), startWith(t, new(fakeDaemon), o)
+		if again != first || parse(t, second).Path == parse(t, first).Path {
+			t.Errorf("after %s came %s and %s", first, again, second)
+		}
+	})
+	if again := addressOf(o); again != first {
+		t.Errorf("after %s came %s", first, again)
+	}
+
+	other, err := net.Listen("tcp", parse(t, first).Host)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = other.Close() }()
+	moved := parse(t, addressOf(o))
+	o.NewAddress = true
+	if renewed := parse(t, addressOf(o)); moved.Path == parse(t, first).Path || renewed.Path == moved.Path {
+		t.Errorf("after %s came %s and %s", first, moved, renewed)
 	}
 }

@@ -1,110 +1,110 @@
-// What the user does. The domain and the question live in the address's fragment, so Back and Reload work.
+// Joins the parts of the page. The domain and the last question live in the address's fragment, so Back and bookmarks work.
 
+import * as conversation from './conversation.js';
 import * as daemon from './daemon.js';
-import { button, byId, counted, element } from './dom.js';
-import { showReply } from './reply.js';
+import { byId, element, fill, onSubmit, pills, reporting } from './dom.js';
+import { showPanel } from './panel.js';
+import { followTyping, setQuestion } from './typing.js';
+import { hostUploads } from './upload.js';
 
+const EXAMPLES_SHOWN = 6;
+
+let domains = [];
 let defaultDomain = '';
-let shown = { domain: '', question: '' };
-let asking = new AbortController();
+let domain = '';
+let examples = [];
 let changing = false; // a lesson or an undo is under way
+let askAgain = () => {}; // the question of the last lesson
 
-// reporting wraps an action so that its failure is shown.
-function reporting(action) {
-  return async (...args) => {
-    byId('problem').hidden = true;
-    try {
-      await action(...args);
-    } catch (error) {
-      if (error.name === 'AbortError') return;
-      byId('problem').textContent = error.message;
-      byId('problem').hidden = false;
-      byId('problem').scrollIntoView({ block: 'nearest' });
-    }
-  };
+async function listDomains() {
+  ({ domains, selected: defaultDomain } = await daemon.domains());
+  fill(byId('domain'), ...domains.map(({ name }) => new Option(name, name, false, name === domain)));
 }
 
-async function ask() {
-  asking.abort();
-  const { signal } = (asking = new AbortController());
-  byId('reply').hidden ||= !shown.question;
-  document.body.classList.toggle('busy', Boolean(shown.question));
-  if (!shown.question) return;
-  try {
-    showReply(await daemon.ask(shown.domain, shown.question, signal), teach);
-  } catch (error) {
-    byId('reply').hidden ||= !signal.aborted;
-    throw error;
-  } finally {
-    if (!signal.aborted) document.body.classList.remove('busy');
-  }
+async function describe() {
+  const description = await daemon.describe(domain);
+  if (description.domain !== domain) return;
+  examples = description.questions;
+  showPanel(description);
+  fill(byId('examples'), ...pills(examples.slice(0, EXAMPLES_SHOWN), ask));
 }
+
+async function showDomain(name) {
+  byId('domain').value = domain = name;
+  byId('learned').hidden = true;
+  examples = [];
+  fill(byId('data'));
+  fill(byId('examples'), element('li', 'quiet', 'Loading…')); // its first use trains the built-in domain
+  await Promise.all([describe(), conversation.showConversation(name)]);
+}
+
+function setAddress(place) {
+  const hash = `#${new URLSearchParams(place)}`;
+  if (hash !== location.hash) history.pushState(null, '', hash);
+  document.title = place.question ? `${place.question} · Denote` : 'Denote';
+}
+
+const ask = reporting(async (question) => {
+  const askedOf = domain;
+  byId('learned').hidden = true;
+  const reply = await conversation.ask(question, conversation.currentConversation());
+  // A bookmark needs the whole question, not a fragment of one.
+  if (askedOf === domain) setAddress({ domain, question: (reply.advice?.follows_on && reply.english) || question });
+});
+
+const followAddress = reporting(async () => {
+  const address = new URLSearchParams(location.hash.slice(1));
+  const [name, question] = [address.get('domain') || defaultDomain, address.get('question')];
+  if (name !== domain) await showDomain(name);
+  if (question) await conversation.revisit(question);
+});
+
+const go = (place) => {
+  setAddress(place);
+  return followAddress();
+};
 
 // change runs a lesson or an undo, says what it did, and asks the question again.
-const change = reporting(async (run, describe) => {
+const change = reporting(async (run, describeChange) => {
   if (changing) return;
   changing = true;
   const done = await run().finally(() => { changing = false; });
   byId('learned').hidden = false;
-  byId('learned-text').textContent = describe(done);
+  byId('learned-text').textContent = describeChange(done);
   byId('undo').hidden = done.action !== 'teach' || !done.id;
-  await ask();
-  byId('question').focus(); // the button that was pressed may be gone
+  await Promise.all([askAgain(), describe()]);
+  byId('question').focus();
 });
 
-function teach(lesson) {
-  return change(() => daemon.teach(shown.domain, lesson), (done) => (done.id ? `Saved: ${done.summary}` : 'That was known already.'));
+function teach(lesson, again) {
+  askAgain = again;
+  const saved = lesson.kind === 'example' ? `Saved what “${lesson.text}” means.` : `Saved the word “${lesson.text}”.`;
+  return change(() => daemon.teach(domain, lesson), (done) => (done.id ? saved : 'That was known already.'));
 }
 
-async function showDomain(name) {
-  byId('domain').value = name;
-  byId('domain-size').textContent = '';
-  byId('examples').replaceChildren(element('li', 'quiet', 'Loading the domain…')); // its first use trains the built-in one
-  const questions = await daemon.questions(name).finally(() => {
-    if (name === shown.domain) byId('examples').replaceChildren();
-  });
-  const { domains } = await daemon.domains(); // only now has the built-in domain its counts
-  if (name !== shown.domain) return;
-  byId('examples').replaceChildren(...(questions ?? []).map((text) => element('li', '', button(text, () => go(name, text)))));
-  const { facts, words } = domains.find((domain) => domain.name === name);
-  byId('domain-size').textContent = `${counted(facts, 'fact')} · ${counted(words, 'word')}`;
-}
-
-const followAddress = reporting(async () => {
-  if (!defaultDomain) return; // still loading, and this runs again after that
-  const address = new URLSearchParams(location.hash.slice(1));
-  const previous = shown;
-  shown = { domain: address.get('domain') || defaultDomain, question: address.get('question') ?? '' };
-  document.title = shown.question ? `${shown.question} · Denote` : 'Denote';
-  byId('question').value = shown.question;
-  byId('learned').hidden = true;
-  await Promise.all([ask(), shown.domain !== previous.domain && showDomain(shown.domain)]);
+conversation.hostConversations({ ask, teach, askIn: (name, question) => go({ domain: name, question }) });
+followTyping(() => ({ domain, conversation: conversation.currentConversation(), questions: [...conversation.answeredQuestions(), ...examples] }));
+hostUploads({
+  domains: () => domains,
+  async imported(name) {
+    await listDomains();
+    setAddress({ domain: name });
+    await reporting(showDomain)(name);
+  },
 });
 
-function go(domain, question) {
-  const hash = `#${new URLSearchParams(question ? { domain, question } : { domain })}`;
-  if (hash !== location.hash) history.pushState(null, '', hash);
+const ready = reporting(listDomains)().then(() => {
   followAddress();
-}
-
-function onSubmit(id, action) {
-  byId(id).addEventListener('submit', (event) => {
-    event.preventDefault();
-    action();
-  });
-}
-
-onSubmit('ask', () => go(shown.domain, byId('question').value.trim()));
-onSubmit('teach', () => teach({
-  kind: byId('lesson-kind').value,
-  text: byId('phrase').value.trim(),
-  meaning: byId('meaning').value.trim(),
-}));
-byId('lesson-kind').addEventListener('change', ({ target }) => {
-  byId('meaning').placeholder = target.selectedOptions[0].dataset.hint;
 });
-byId('domain').addEventListener('change', ({ target }) => go(target.value, ''));
-byId('undo').addEventListener('click', () => change(() => daemon.undo(shown.domain), () => 'Undone.'));
+
+onSubmit(byId('ask'), async () => {
+  const question = byId('question').value.trim();
+  setQuestion('');
+  await ready;
+  if (question) ask(question);
+});
+byId('domain').addEventListener('change', ({ target }) => go({ domain: target.value }));
+byId('undo').addEventListener('click', () => change(() => daemon.undo(domain), () => 'Undone.'));
 window.addEventListener('popstate', followAddress);
 document.addEventListener('keydown', (event) => {
   if (event.key !== '/' || event.ctrlKey || event.metaKey || event.target.matches('input')) return;
@@ -112,12 +112,3 @@ document.addEventListener('keydown', (event) => {
   byId('question').focus();
   byId('question').select();
 });
-
-reporting(async () => {
-  const { domains, selected } = await daemon.domains();
-  defaultDomain = selected;
-  byId('domain').replaceChildren(...domains.map(({ name }) => new Option(name, name)));
-  const typed = byId('question').value;
-  followAddress();
-  byId('question').value ||= typed;
-})();

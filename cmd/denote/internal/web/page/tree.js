@@ -1,20 +1,20 @@
 // Draws a derivation as nested lists, which tree.css lays out as a tree or, where that is too wide, as an outline.
 
-import { breakable, byId, element } from './dom.js';
+import { breakable, element } from './dom.js';
 
-const container = byId('tree');
-
-export function showTree(derivation) {
-  container.replaceChildren(element('ul', '', branch(derivation)));
-  chooseLayout();
+export function tree(derivation) {
+  const node = element('div', 'tree', element('ul', '', branch(derivation)));
+  node.tabIndex = 0;
+  node.role = 'group';
+  node.ariaLabel = 'Derivation';
+  new ResizeObserver(() => requestAnimationFrame(() => chooseLayout(node))).observe(node);
+  return node;
 }
 
-function chooseLayout() {
-  container.className = 'spread';
-  if (container.scrollWidth > container.clientWidth) container.className = 'outline';
+function chooseLayout(node) {
+  node.className = 'tree spread';
+  if (node.scrollWidth > node.clientWidth) node.className = 'tree outline';
 }
-
-window.addEventListener('resize', chooseLayout);
 
 function branch(node) {
   // A chain of rules that changes neither the words nor the meaning takes one box.

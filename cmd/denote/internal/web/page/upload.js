@@ -1,0 +1,122 @@
+// Importing files: by dropping or choosing them, then following the progress, and reviewing what was decided.
+
+import * as daemon from './daemon.js';
+import { notesOf, question, tableReview } from './decisions.js';
+import { byId, fill, onSubmit } from './dom.js';
+
+const TABLES_REVIEWED = 12;
+const SINGLE_OPTIONS = ['dates', 'decimal'];
+
+const dialog = byId('upload');
+let host; // gives the known domains, and shows the one that was imported
+let files = [];
+let options = {};
+let running = new AbortController();
+
+export function hostUploads(actions) {
+  host = actions;
+}
+
+const stemOf = (name) => name.replace(/\.[^.]*$/, '');
+const target = () => byId('upload-domain').value.trim();
+
+function begin(chosen) {
+  if (chosen.length === 0) return;
+  running.abort();
+  [files, options] = [[...chosen], {}];
+  byId('upload-title').textContent = files.map(({ name }) => name).join(', ');
+  byId('upload-domain').value = stemOf(files[0].name).toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join('-').slice(0, 64) ?? 'data';
+  fill(byId('table-domains'), ...host.domains().filter(({ source }) => source === 'tables').map(({ name }) => new Option(name)));
+  byId('upload-form').hidden = false;
+  byId('upload-done').hidden = byId('upload-progress').hidden = true;
+  fill(byId('upload-questions'));
+  fill(byId('upload-tables'));
+  showEffect();
+  if (!dialog.open) dialog.showModal();
+  byId('upload-domain').select();
+  byId('upload-domain').focus();
+}
+
+function showEffect() {
+  byId('upload-effect').textContent = host.domains().some(({ name }) => name === target())
+    ? `This adds to “${target()}”, and replaces any table of the same name there.`
+    : 'To join it to tables that you have already, give their name.';
+}
+
+function showProgress({ stage, done, total }) {
+  const [bar, label] = byId('upload-progress').children;
+  if (total > 0) bar.value = done / total;
+  else bar.removeAttribute('value');
+  label.textContent = `${stage[0].toUpperCase()}${stage.slice(1)}…`;
+  byId('upload-progress').hidden = false;
+}
+
+// choose imports again with one more option. The daemon remembers those of an import that succeeds.
+function choose(option, value) {
+  options[option] = SINGLE_OPTIONS.includes(option) ? value : [...(options[option] ?? []), value];
+  run();
+}
+
+async function review(domain, report) {
+  const tables = (await daemon.describe(domain)).tables.filter(({ first_rows: form }) => form);
+  const fileOf = (table) => files.find(({ name }) => stemOf(name) === table.name)?.name;
+  const shown = tables.toSorted((a, b) => !fileOf(a) - !fileOf(b)).slice(0, TABLES_REVIEWED);
+  const firstRows = await Promise.all(shown.map(({ first_rows: form }) => daemon.query(domain, form)));
+  fill(byId('upload-questions'), ...[...(report.warnings ?? []), ...notesOf(report)].map((note) => question(note, false, choose)));
+  fill(byId('upload-tables'), ...shown.map((table, i) => tableReview(table, firstRows[i], tables, fileOf(table), choose)));
+}
+
+async function run() {
+  running.abort();
+  const { signal } = (running = new AbortController());
+  const domain = target();
+  const imported = !byId('upload-done').hidden;
+  byId('upload-form').hidden = byId('upload-tables').inert = true;
+  fill(byId('upload-questions'));
+  showProgress({ stage: 'sending' });
+  try {
+    const report = await daemon.importTables(domain, files, options, showProgress, signal);
+    options = {};
+    await Promise.all([review(domain, report), host.imported(domain)]);
+    byId('upload-done').hidden = false;
+    byId('upload-done').focus({ preventScroll: true });
+  } catch (error) {
+    if (signal.aborted) return;
+    const refusal = question(error.message, true, choose);
+    const answer = refusal.querySelector('button');
+    fill(byId('upload-questions'), refusal);
+    byId('upload-form').hidden = imported || Boolean(answer);
+    if (imported && !answer) options = {};
+    (answer ?? byId('upload-close')).focus();
+  }
+  byId('upload-progress').hidden = true;
+  byId('upload-tables').inert = false;
+}
+
+onSubmit(byId('upload-form'), run);
+byId('upload-domain').addEventListener('input', showEffect);
+for (const id of ['upload-close', 'upload-done']) byId(id).addEventListener('click', () => dialog.close());
+dialog.addEventListener('close', () => {
+  running.abort();
+  byId('question').focus();
+});
+for (const id of ['add-data', 'drop-hint']) byId(id).addEventListener('click', () => byId('files').click());
+byId('files').addEventListener('change', ({ target: input }) => {
+  begin(input.files);
+  input.value = '';
+});
+
+document.addEventListener('dragover', (event) => {
+  if (!event.dataTransfer.types.includes('Files')) return;
+  event.preventDefault();
+  document.body.classList.add('dropping');
+});
+document.addEventListener('dragleave', ({ relatedTarget }) => {
+  if (!relatedTarget) document.body.classList.remove('dropping');
+});
+document.addEventListener('drop', (event) => {
+  document.body.classList.remove('dropping');
+  if (event.dataTransfer.files.length === 0) return;
+  event.preventDefault();
+  begin(event.dataTransfer.files);
+});
