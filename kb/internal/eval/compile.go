@@ -2,6 +2,7 @@ package eval
 
 import (
 	"github.com/denote-db/denote/kb/internal/fault"
+	"github.com/denote-db/denote/kb/internal/logic"
 	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
 )
@@ -9,13 +10,13 @@ import (
 // clause is a compiled rule or query. Its variables are the slots below len(names).
 type clause struct {
 	source value.Value
-	head   []pattern
-	body   *goal
+	head   []logic.Pattern
+	body   *logic.Goal
 	names  []string
 	// inputs are the head's variables that only the caller can bind, such as those marked by number/1.
-	inputs varSet
+	inputs logic.Vars
 	// wildcards are the "_" inside entities, as in cityid(austin,_), which may stay unbound.
-	wildcards varSet
+	wildcards logic.Vars
 }
 
 // compiler turns the terms of one clause into goals.
@@ -30,36 +31,36 @@ type compiler struct {
 func (p *Program) compileClause(head []value.Value, given int, body value.Value) *clause {
 	c := &compiler{program: p, slots: map[value.Value]int{}}
 	c.head = c.entities(head)
-	c.inputs = varsOf(c.head[:given]...)
+	c.inputs = logic.VarsOf(c.head[:given]...)
 	c.body = c.goal(body)
-	inHead := varsOf(c.head...)
+	inHead := logic.VarsOf(c.head...)
 	c.scope(c.body, surroundings{mentioned: inHead, visible: inHead, bindable: c.inputs})
 	c.checkSafety()
 	return &c.clause
 }
 
-func (c *compiler) fresh(name string) pattern {
+func (c *compiler) fresh(name string) logic.Pattern {
 	c.names = append(c.names, name)
-	return variable(len(c.names) - 1)
+	return logic.Variable(len(c.names) - 1)
 }
 
-func (c *compiler) pattern(v value.Value) pattern {
+func (c *compiler) pattern(v value.Value) logic.Pattern {
 	switch v.Kind() {
 	case value.KindCompound:
-		return compound(v.Functor(), c.patterns(v.Args()))
+		return logic.Compound(v.Functor(), c.patterns(v.Args()))
 	case value.KindVar:
 		slot, seen := c.slots[v]
 		if !seen || v == value.Wildcard {
-			slot = c.fresh(v.Name()).slot
+			slot = c.fresh(v.Name()).Slot
 			c.slots[v] = slot
 		}
-		return variable(slot)
+		return logic.Variable(slot)
 	}
-	return constant(v)
+	return logic.Constant(v)
 }
 
-func (c *compiler) patterns(values []value.Value) []pattern {
-	patterns := make([]pattern, len(values))
+func (c *compiler) patterns(values []value.Value) []logic.Pattern {
+	patterns := make([]logic.Pattern, len(values))
 	for i, v := range values {
 		patterns[i] = c.pattern(v)
 	}
@@ -67,12 +68,12 @@ func (c *compiler) patterns(values []value.Value) []pattern {
 }
 
 // entities compiles terms that may hold wildcards.
-func (c *compiler) entities(values []value.Value) []pattern {
+func (c *compiler) entities(values []value.Value) []logic.Pattern {
 	patterns := c.patterns(values)
 	for _, p := range patterns {
-		for _, inner := range varsOf(p.args...).patterns() {
-			if c.names[inner.slot] == "_" {
-				c.wildcards.add(inner.slot)
+		for _, inner := range logic.VarsOf(p.Args...).Patterns() {
+			if c.names[inner.Slot] == "_" {
+				c.wildcards.Add(inner.Slot)
 			}
 		}
 	}
@@ -83,19 +84,19 @@ func (c *compiler) entities(values []value.Value) []pattern {
 func callable(v value.Value, role string) (relation.Predicate, []value.Value) {
 	switch {
 	case v.Kind() == value.KindVar:
-		abort(fault.Invalid("the variable %s cannot be a %s", v.Name(), role))
+		fault.Abort(fault.Invalid("the variable %s cannot be a %s", v.Name(), role))
 	case v.Kind() == value.KindNumber:
-		abort(fault.Invalid("the number %v cannot be a %s", v.Float(), role))
+		fault.Abort(fault.Invalid("the number %v cannot be a %s", v.Float(), role))
 	case v.Name() == value.List:
-		abort(fault.Invalid("a list cannot be a %s", role))
+		fault.Abort(fault.Invalid("a list cannot be a %s", role))
 	}
 	args := v.Args()
 	return relation.Predicate{Name: v.Name(), Arity: len(args)}, args
 }
 
-func (c *compiler) goal(v value.Value) *goal {
+func (c *compiler) goal(v value.Value) *logic.Goal {
 	pred, args := callable(v, "goal")
-	var g *goal
+	var g *logic.Goal
 	if compile, ok := builtins[pred]; ok {
 		g = compile(c, pred.Name, args)
 	} else if ranking, ok := c.program.superlative(pred); ok {
@@ -103,14 +104,14 @@ func (c *compiler) goal(v value.Value) *goal {
 	} else if c.program.Provides(pred) {
 		g = extensions[pred](c, pred.Name, args)
 	} else {
-		g = &goal{op: opCall, args: c.patterns(args)}
+		g = &logic.Goal{Op: logic.OpCall, Args: c.patterns(args)}
 	}
-	g.pred = pred
+	g.Pred = pred
 	return g
 }
 
 // builtins holds how to compile each predicate that no domain can define.
-var builtins = map[relation.Predicate]func(c *compiler, name string, args []value.Value) *goal{}
+var builtins = map[relation.Predicate]func(c *compiler, name string, args []value.Value) *logic.Goal{}
 
 // IsBuiltin reports whether no domain can define pred.
 func IsBuiltin(pred relation.Predicate) bool {
@@ -120,7 +121,7 @@ func IsBuiltin(pred relation.Predicate) bool {
 }
 
 func init() {
-	define := func(compile func(*compiler, string, []value.Value) *goal, arity int, names ...string) {
+	define := func(compile func(*compiler, string, []value.Value) *logic.Goal, arity int, names ...string) {
 		for _, name := range names {
 			builtins[relation.Predicate{Name: name, Arity: arity}] = compile
 		}
@@ -141,46 +142,46 @@ func init() {
 	define((*compiler).frequency, 4, "most", "fewest")
 }
 
-func (c *compiler) conjunction(_ string, args []value.Value) *goal {
-	g := and()
+func (c *compiler) conjunction(_ string, args []value.Value) *logic.Goal {
+	g := logic.And()
 	for _, arg := range args {
-		g.subs = c.goal(arg).conjuncts(g.subs)
+		g.Subs = c.goal(arg).Conjuncts(g.Subs)
 	}
 	return g
 }
 
-func (c *compiler) disjunction(_ string, args []value.Value) *goal {
-	g := &goal{op: opOr}
+func (c *compiler) disjunction(_ string, args []value.Value) *logic.Goal {
+	g := &logic.Goal{Op: logic.OpOr}
 	for _, arg := range args {
-		if branch := c.goal(arg); branch.op == opOr {
-			g.subs = append(g.subs, branch.subs...)
+		if branch := c.goal(arg); branch.Op == logic.OpOr {
+			g.Subs = append(g.Subs, branch.Subs...)
 		} else {
-			g.subs = append(g.subs, branch)
+			g.Subs = append(g.Subs, branch)
 		}
 	}
 	return g
 }
 
-func (c *compiler) negation(_ string, args []value.Value) *goal {
-	return &goal{op: opNot, subs: []*goal{c.goal(args[0])}}
+func (c *compiler) negation(_ string, args []value.Value) *logic.Goal {
+	return &logic.Goal{Op: logic.OpNot, Subs: []*logic.Goal{c.goal(args[0])}}
 }
 
-func (c *compiler) unification(name string, args []value.Value) *goal {
-	g := &goal{op: opUnify, args: c.entities(args)}
+func (c *compiler) unification(name string, args []value.Value) *logic.Goal {
+	g := &logic.Goal{Op: logic.OpUnify, Args: c.entities(args)}
 	if name[0] == '\\' {
-		return &goal{op: opNot, subs: []*goal{g}}
+		return &logic.Goal{Op: logic.OpNot, Subs: []*logic.Goal{g}}
 	}
 	return g
 }
 
-func (c *compiler) membership(_ string, args []value.Value) *goal {
-	return &goal{op: opMember, args: c.patterns(args)}
+func (c *compiler) membership(_ string, args []value.Value) *logic.Goal {
+	return &logic.Goal{Op: logic.OpMember, Args: c.patterns(args)}
 }
 
-func (c *compiler) typeTest(name string, args []value.Value) *goal {
-	g := &goal{op: opTest, test: isNumber, args: c.patterns(args)}
+func (c *compiler) typeTest(name string, args []value.Value) *logic.Goal {
+	g := &logic.Goal{Op: logic.OpTest, Test: logic.IsNumber, Args: c.patterns(args)}
 	if name == "atom" {
-		g.test = isAtom
+		g.Test = logic.IsAtom
 	}
 	return g
 }

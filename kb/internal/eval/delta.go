@@ -4,38 +4,39 @@ import (
 	"slices"
 
 	"github.com/denote-db/denote/kb/internal/fault"
+	"github.com/denote-db/denote/kb/internal/logic"
 	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
 )
 
 // delta returns a goal that has the solutions of g that use something new, or nil if none can. It applies the
 // product rule; leaf gives the delta of each goal that is no conjunction or disjunction.
-func delta(g *goal, leaf func(*goal) *goal) *goal {
-	if g.op != opAnd && g.op != opOr {
+func delta(g *logic.Goal, leaf func(*logic.Goal) *logic.Goal) *logic.Goal {
+	if g.Op != logic.OpAnd && g.Op != logic.OpOr {
 		return leaf(g)
 	}
-	var branches []*goal
-	for i, sub := range g.subs {
-		if changed := delta(sub, leaf); changed != nil && g.op == opOr {
+	var branches []*logic.Goal
+	for i, sub := range g.Subs {
+		if changed := delta(sub, leaf); changed != nil && g.Op == logic.OpOr {
 			branches = append(branches, changed)
 		} else if changed != nil {
-			others := slices.Clone(g.subs)
+			others := slices.Clone(g.Subs)
 			others[i] = changed
-			branches = append(branches, and(others...))
+			branches = append(branches, logic.And(others...))
 		}
 	}
 	if branches == nil {
 		return nil
 	}
-	if g.op == opOr {
-		return or(g.shared, branches...)
+	if g.Op == logic.OpOr {
+		return logic.Or(g.Shared, branches...)
 	}
-	var shared varSet
-	for _, sub := range g.conjuncts(nil) {
-		shared.addAll(sub.args)
-		shared.addAll(sub.shared)
+	var shared logic.Vars
+	for _, sub := range g.Conjuncts(nil) {
+		shared.AddAll(sub.Args)
+		shared.AddAll(sub.Shared)
 	}
-	return or(shared.patterns(), branches...)
+	return logic.Or(shared.Patterns(), branches...)
 }
 
 // growing is a recursive relation on its way to the fixed point.
@@ -53,15 +54,15 @@ func (t *task) fixedPoint(d *definition) *relation.Table {
 		relations[member.pred] = &growing{}
 		t.derived[member] = relation.NewTable(member.pred.Arity, 0, nil)
 	}
-	lastRound := func(g *goal) *goal {
-		if r := relations[g.pred]; g.op == opCall && r != nil {
-			return scan(r.fresh, g.args)
+	lastRound := func(g *logic.Goal) *logic.Goal {
+		if r := relations[g.Pred]; g.Op == logic.OpCall && r != nil {
+			return logic.Scan(r.fresh, g.Args)
 		}
 		return nil
 	}
 	for round := 0; !settled; round++ {
 		if t.check(); round > MaxRounds {
-			abort(fault.Limit("the recursion of %s has not ended within the limit of %d rounds", d.pred, MaxRounds))
+			fault.Abort(fault.Limit("the recursion of %s has not ended within the limit of %d rounds", d.pred, MaxRounds))
 		}
 		for _, member := range d.cycle {
 			f, call := t.generalCall(member.pred)
@@ -70,7 +71,7 @@ func (t *task) fixedPoint(d *definition) *relation.Table {
 				g = delta(g, lastRound)
 			}
 			tuples := &relations[member.pred].tuples
-			f.solve(g, call.args, func(row []value.Value) bool {
+			f.solve(g, call.Args, func(row []value.Value) bool {
 				if _, added := t.insert(tuples, row); added {
 					t.reserve(len(t.scratch) + 2*bytesPerEntry*len(row)) // for its cells and their indexes
 				}
@@ -106,32 +107,32 @@ type Difference struct {
 }
 
 // affected returns a goal with every solution of the leaf g that may be due to diff, or nil if none may.
-func (f *frame) affected(g *goal, diff Difference) *goal {
+func (f *frame) affected(g *logic.Goal, diff Difference) *logic.Goal {
 	touched := false
-	g.calls(false, func(call *goal, _ bool) {
-		d := f.program.definitions[call.pred]
+	g.Calls(false, func(call *logic.Goal, _ bool) {
+		d := f.program.definitions[call.Pred]
 		for pred := range diff.Touched {
-			touched = touched || pred == call.pred || d != nil && d.reaches[pred]
+			touched = touched || pred == call.Pred || d != nil && d.reaches[pred]
 		}
 	})
-	d := f.program.definitions[g.pred]
+	d := f.program.definitions[g.Pred]
 	switch {
 	case !touched:
 		return nil
-	case g.op != opCall, d != nil && d.cycle != nil:
+	case g.Op != logic.OpCall, d != nil && d.cycle != nil:
 		return g // Under a negation, a summary or a recursion, any solution may have changed.
 	}
-	var branches []*goal
+	var branches []*logic.Goal
 	if d != nil {
-		branches = f.alternatives(d, g, func(c *clause) *goal {
+		branches = f.alternatives(d, g, func(c *clause) *logic.Goal {
 			if diff.Rules[c.source] {
 				return f.resolve(c, g)
 			}
-			return delta(f.resolve(c, g), func(leaf *goal) *goal { return f.affected(leaf, diff) })
+			return delta(f.resolve(c, g), func(leaf *logic.Goal) *logic.Goal { return f.affected(leaf, diff) })
 		})
 	}
-	if rows := diff.Facts[g.pred]; rows != nil {
-		branches = append(branches, scan(rows, g.args))
+	if rows := diff.Facts[g.Pred]; rows != nil {
+		branches = append(branches, logic.Scan(rows, g.Args))
 	}
-	return or(g.args, branches...)
+	return logic.Or(g.Args, branches...)
 }

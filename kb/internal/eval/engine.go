@@ -6,7 +6,7 @@
 // the equations, merges scans that must meet the same row, and orders the rest by expected rows. Emit turns the
 // plan into nested closures, which know in advance what is bound and so need no trail.
 //
-// Inside the package an error aborts by panic, and each entry point recovers it: see attempt.
+// Inside the package an error aborts by panic, and each entry point recovers it: see fault.Attempt.
 package eval
 
 import (
@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"github.com/denote-db/denote/kb/internal/fault"
+	"github.com/denote-db/denote/kb/internal/logic"
 	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
 )
@@ -67,9 +68,9 @@ func (e *Engine) Knows(pred relation.Predicate) bool {
 }
 
 func (e *Engine) checkCalls(c *clause) (err error) {
-	c.body.calls(false, func(call *goal, _ bool) {
-		if err == nil && !call.optional && !e.Knows(call.pred) {
-			err = e.unknown(call.pred)
+	c.body.Calls(false, func(call *logic.Goal, _ bool) {
+		if err == nil && !call.Optional && !e.Knows(call.Pred) {
+			err = e.unknown(call.Pred)
 		}
 	})
 	return err
@@ -91,12 +92,12 @@ func (e *Engine) unknown(pred relation.Predicate) error {
 // Answer returns the distinct values of template over the solutions of body. They are sorted, and best first if
 // body asks for the top N of a ranking.
 func (e *Engine) Answer(ctx context.Context, template, body value.Value) (answers []value.Value, err error) {
-	err = attempt(func() {
+	err = fault.Attempt(func() {
 		f, c := e.start(ctx, []value.Value{template}, body)
 		tuple := c.head
-		for _, g := range c.body.conjuncts(nil) {
-			if g.op == opSummarize && g.summary.listed && len(tuple) == 1 {
-				tuple = append(tuple, g.args[g.summary.keys])
+		for _, g := range c.body.Conjuncts(nil) {
+			if g.Op == logic.OpSummarize && g.Summary.Listed && len(tuple) == 1 {
+				tuple = append(tuple, g.Args[g.Summary.Keys])
 			}
 		}
 		var found relation.Set
@@ -124,14 +125,14 @@ func (e *Engine) Answer(ctx context.Context, template, body value.Value) (answer
 
 // start compiles a query, and returns it with the frame to solve it in.
 func (e *Engine) start(ctx context.Context, head []value.Value, body value.Value) (*frame, *clause) {
-	abortIf(ctx.Err())
+	fault.AbortIf(ctx.Err())
 	c := e.program.compileClause(head, 0, body)
 	return &frame{task: e.newTask(ctx), slots: len(c.names)}, c
 }
 
 // Each calls yield with template for the solutions of body, in no order and perhaps repeatedly, until it returns false.
 func (e *Engine) Each(ctx context.Context, template, body value.Value, yield func(value.Value) bool) error {
-	return attempt(func() {
+	return fault.Attempt(func() {
 		f, c := e.start(ctx, []value.Value{template}, body)
 		f.solve(c.body, c.head, func(row []value.Value) bool { return yield(row[0]) })
 	})
@@ -140,14 +141,14 @@ func (e *Engine) Each(ctx context.Context, template, body value.Value, yield fun
 // Rows streams the rows of pred like Each. Given a difference, it gives only some: at least those that the other
 // engine lacks.
 func (e *Engine) Rows(ctx context.Context, pred relation.Predicate, diff *Difference, yield func([]value.Value) bool) error {
-	return attempt(func() {
+	return fault.Attempt(func() {
 		f, call := e.newTask(ctx).generalCall(pred)
 		g := call
 		if diff != nil {
 			g = f.affected(call, *diff)
 		}
 		if g != nil {
-			f.solve(g, call.args, yield)
+			f.solve(g, call.Args, yield)
 		}
 	})
 }

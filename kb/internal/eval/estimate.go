@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/denote-db/denote/kb/internal/fault"
+	"github.com/denote-db/denote/kb/internal/logic"
 	"github.com/denote-db/denote/kb/internal/relation"
 )
 
@@ -18,21 +20,21 @@ const (
 )
 
 // estimate returns the number of solutions expected of g and, for a scan, the best column to look up.
-func (f *frame) estimate(g *goal, bound varSet) (rows float64, column int) {
-	switch g.op {
-	case opScan:
+func (f *frame) estimate(g *logic.Goal, bound logic.Vars) (rows float64, column int) {
+	switch g.Op {
+	case logic.OpScan:
 		return f.estimateScan(g, bound)
-	case opNot:
+	case logic.OpNot, logic.OpExists:
 		rows = rowsOfNegation
-		if g.subs[0].op == opUnify {
+		if g.Subs[0].Op == logic.OpUnify {
 			rows = 0
 		}
-	case opSummarize, opOptional:
+	case logic.OpSummarize, logic.OpOptional:
 		rows = rowsOfSummary
-	case opMember:
+	case logic.OpMember:
 		rows = rowsOfList
-	case opOr:
-		for _, branch := range g.subs {
+	case logic.OpOr:
+		for _, branch := range g.Subs {
 			rows += f.estimateBranch(branch, bound)
 		}
 	}
@@ -40,21 +42,21 @@ func (f *frame) estimate(g *goal, bound varSet) (rows float64, column int) {
 }
 
 // estimateBranch expects of a conjunction as many solutions as its most selective source of rows has.
-func (f *frame) estimateBranch(branch *goal, bound varSet) float64 {
+func (f *frame) estimateBranch(branch *logic.Goal, bound logic.Vars) float64 {
 	s := simplifier{frame: f, bound: bound}
-	goals, ok := s.simplify(branch.conjuncts(nil), nil)
+	goals, ok := s.simplify(branch.Conjuncts(nil), nil)
 	if !ok {
 		return 0
 	}
 	chance := 1.0
 	for _, g := range s.residual {
-		if bound = bound.with(g.args...); g.args[1].isConstant() {
+		if bound = bound.With(g.Args...); g.Args[1].IsConstant() {
 			chance *= chanceOfEqual
 		}
 	}
 	least := math.Inf(1)
 	for _, g := range goals {
-		if g.op == opScan || g.op == opOr {
+		if g.Op == logic.OpScan || g.Op == logic.OpOr {
 			rows, _ := f.estimate(g, bound)
 			least = min(least, rows)
 		}
@@ -65,24 +67,24 @@ func (f *frame) estimateBranch(branch *goal, bound varSet) float64 {
 	return least * chance
 }
 
-func (f *frame) estimateScan(g *goal, bound varSet) (rows float64, column int) {
-	f.spend(len(g.args) / 8)
-	all := float64(g.rel.Len())
+func (f *frame) estimateScan(g *logic.Goal, bound logic.Vars) (rows float64, column int) {
+	f.spend(len(g.Args) / 8)
+	all := float64(g.Rel.Len())
 	rows, column = all, -1
 	narrowing := 1.0
-	for i, p := range g.args {
+	for i, p := range g.Args {
 		prefix, whole := knownPrefix(nil, p, bound)
 		if len(prefix) == 0 {
 			continue
 		}
 		var found float64
-		if slices.ContainsFunc(prefix, pattern.isVariable) {
-			found = all / float64(max(1, g.rel.Distinct(i)))
+		if slices.ContainsFunc(prefix, logic.Pattern.IsVariable) {
+			found = all / float64(max(1, g.Rel.Distinct(i)))
 		} else {
-			n, err := g.rel.Count(relation.Key{Column: i, Prefix: f.concatenate(prefix), Whole: whole})
-			abortIf(err)
+			n, err := g.Rel.Count(relation.Key{Column: i, Prefix: f.concatenate(prefix), Whole: whole})
+			fault.AbortIf(err)
 			found = float64(n)
-			if !whole && !g.rel.InMemory() && found*rowsPerLookUp > max(all, manyRows*rowsPerLookUp) {
+			if !whole && !g.Rel.InMemory() && found*rowsPerLookUp > max(all, manyRows*rowsPerLookUp) {
 				continue // The rows of a prefix are scattered, so reading them all is quicker.
 			}
 		}
@@ -93,7 +95,7 @@ func (f *frame) estimateScan(g *goal, bound varSet) (rows float64, column int) {
 			rows, column = found, i
 		}
 	}
-	if bound.covers(g.args...) {
+	if bound.Covers(g.Args...) {
 		return min(rows*narrowing, rowsOfFilter), column
 	}
 	return rows * narrowing, column

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/denote-db/denote/kb/internal/fault"
+	"github.com/denote-db/denote/kb/internal/logic"
 	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
 )
@@ -16,72 +17,89 @@ const (
 )
 
 // expand replaces each call in g by scans, and each summary that needs no input by a scan of its rows.
-func (f *frame) expand(g *goal) *goal {
+func (f *frame) expand(g *logic.Goal) *logic.Goal {
 	switch {
-	case g.op == opCall:
+	case g.Op == logic.OpCall:
 		return f.expandCall(g)
-	case g.op == opSummarize && len(g.shared) == 0:
-		rows := f.summaries[g.summary]
+	case g.Op == logic.OpSummarize && len(g.Shared) == 0:
+		rows := f.summaries[g.Summary]
 		if rows == nil {
-			before, summarizer := f.bytes, f.newSummarizer(g.summary)
-			f.solve(g.subs[0], g.tuple, summarizer.add)
+			before, summarizer := f.bytes, f.newSummarizer(g.Summary)
+			f.solve(g.Subs[0], g.Tuple, summarizer.add)
 			rows = summarizer.rows()
-			f.summaries[g.summary], f.bytes = rows, before
+			f.summaries[g.Summary], f.bytes = rows, before
 			f.reserve(rows.Bytes())
 		}
-		return scan(rows, g.args)
-	case len(g.subs) == 0:
+		return &logic.Goal{Op: logic.OpScan, Rel: rows, Args: g.Args, Summary: g.Summary}
+	case len(g.Subs) == 0:
 		return g
 	}
-	subs := make([]*goal, len(g.subs))
-	for i, sub := range g.subs {
+	subs := make([]*logic.Goal, len(g.Subs))
+	for i, sub := range g.Subs {
 		subs[i] = f.expand(sub)
 	}
-	return g.withSubs(subs)
+	return reduce(g.WithSubs(subs))
 }
 
-func (f *frame) expandCall(call *goal) *goal {
-	f.tick()
-	d := f.program.definitions[call.pred]
-	if d == nil {
-		if !call.optional && f.facts.Size(call.pred) == 0 {
-			abort(f.unknown(call.pred))
+// reduce drops the branches of g that fail, and makes a semi-join of a double negation.
+func reduce(g *logic.Goal) *logic.Goal {
+	switch g.Op {
+	case logic.OpAnd:
+		if i := slices.IndexFunc(g.Subs, (*logic.Goal).Fails); i >= 0 {
+			return g.Subs[i]
 		}
-		return or(call.args, f.factsOf(call)...)
+	case logic.OpOr:
+		return logic.Or(g.Shared, slices.DeleteFunc(g.Subs, (*logic.Goal).Fails)...)
+	case logic.OpNot:
+		if inner := g.Subs[0]; inner.Op == logic.OpNot {
+			g.Op, g.Subs = logic.OpExists, inner.Subs
+		}
+	}
+	return g
+}
+
+func (f *frame) expandCall(call *logic.Goal) *logic.Goal {
+	f.tick()
+	d := f.program.definitions[call.Pred]
+	if d == nil {
+		if !call.Optional && f.facts.Size(call.Pred) == 0 {
+			fault.Abort(f.unknown(call.Pred))
+		}
+		return logic.Or(call.Args, f.factsOf(call)...)
 	}
 	if rows := f.rowsOf(d); rows != nil {
-		return scan(rows, call.args)
+		return logic.Scan(rows, call.Args)
 	}
 	return f.expand(f.unfold(d, call))
 }
 
 // factsOf returns a scan of the stored facts that call could match, if there are any.
-func (f *frame) factsOf(call *goal) []*goal {
-	rel, seen := f.stored[call.pred]
+func (f *frame) factsOf(call *logic.Goal) []*logic.Goal {
+	rel, seen := f.stored[call.Pred]
 	if !seen {
-		if f.facts.Size(call.pred) == 0 {
+		if f.facts.Size(call.Pred) == 0 {
 			return nil
 		}
 		var err error
-		rel, err = f.facts.Relation(call.pred)
-		abortIf(err)
-		f.stored[call.pred] = rel
+		rel, err = f.facts.Relation(call.Pred)
+		fault.AbortIf(err)
+		f.stored[call.Pred] = rel
 	}
-	return []*goal{scan(rel, call.args)}
+	return []*logic.Goal{logic.Scan(rel, call.Args)}
 }
 
 // unfold returns the disjunction of the facts and the rules that call could match.
-func (f *frame) unfold(d *definition, call *goal) *goal {
-	branches := f.alternatives(d, call, func(c *clause) *goal { return f.resolve(c, call) })
-	return or(call.args, append(f.factsOf(call), branches...)...)
+func (f *frame) unfold(d *definition, call *logic.Goal) *logic.Goal {
+	branches := f.alternatives(d, call, func(c *clause) *logic.Goal { return f.resolve(c, call) })
+	return logic.Or(call.Args, append(f.factsOf(call), branches...)...)
 }
 
 // alternatives returns the goals, other than nil, that branch makes of the clauses that call may match. As only one
 // of them runs at a time, they have the same slots.
-func (f *frame) alternatives(d *definition, call *goal, branch func(*clause) *goal) (goals []*goal) {
+func (f *frame) alternatives(d *definition, call *logic.Goal, branch func(*clause) *logic.Goal) (goals []*logic.Goal) {
 	first, end := f.slots, f.slots
 	for _, c := range d.clauses {
-		if !slices.EqualFunc(c.head, call.args, pattern.mayMatch) {
+		if !slices.EqualFunc(c.head, call.Args, logic.Pattern.MayMatch) {
 			continue
 		}
 		f.slots = first
@@ -95,20 +113,20 @@ func (f *frame) alternatives(d *definition, call *goal, branch func(*clause) *go
 }
 
 // resolve returns what must hold for c to answer call.
-func (f *frame) resolve(c *clause, call *goal) *goal {
+func (f *frame) resolve(c *clause, call *logic.Goal) *logic.Goal {
 	head, body := f.instance(c)
-	goals := make([]*goal, 0, len(head)+1)
+	goals := make([]*logic.Goal, 0, len(head)+1)
 	for i, p := range head {
-		goals = append(goals, unify(p, call.args[i]))
+		goals = append(goals, logic.Unify(p, call.Args[i]))
 	}
-	return and(append(goals, body)...)
+	return logic.And(append(goals, body)...)
 }
 
 // generalCall returns a new frame with a call of pred on distinct variables.
-func (t *task) generalCall(pred relation.Predicate) (*frame, *goal) {
-	call := &goal{op: opCall, pred: pred, args: make([]pattern, pred.Arity), optional: true}
-	for i := range call.args {
-		call.args[i] = variable(i)
+func (t *task) generalCall(pred relation.Predicate) (*frame, *logic.Goal) {
+	call := &logic.Goal{Op: logic.OpCall, Pred: pred, Args: make([]logic.Pattern, pred.Arity), Optional: true}
+	for i := range call.Args {
+		call.Args[i] = logic.Variable(i)
 	}
 	return &frame{task: t, slots: pred.Arity}, call
 }
@@ -131,7 +149,7 @@ func (t *task) rowsOf(d *definition) relation.Relation {
 		}
 		return table, bytes, err
 	})
-	abortIf(err)
+	fault.AbortIf(err)
 	if table != nil {
 		rows = table
 	}
@@ -151,9 +169,9 @@ func (t *task) list(d *definition) (*relation.Table, error) {
 	var rows relation.Set
 	trial := t.newTask(t.ctx)
 	trial.maxSteps = maxListedSteps
-	err := attempt(func() {
+	err := fault.Attempt(func() {
 		f, call := trial.generalCall(d.pred)
-		f.solve(f.unfold(d, call), call.args, func(row []value.Value) bool {
+		f.solve(f.unfold(d, call), call.Args, func(row []value.Value) bool {
 			trial.insert(&rows, row)
 			return true
 		})

@@ -4,12 +4,13 @@ import (
 	"math"
 
 	"github.com/denote-db/denote/kb/internal/fault"
+	"github.com/denote-db/denote/kb/internal/logic"
 	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
 )
 
 // extensions holds how to compile each goal that is built in only where the domain does not define it.
-var extensions = map[relation.Predicate]func(c *compiler, name string, args []value.Value) *goal{}
+var extensions = map[relation.Predicate]func(c *compiler, name string, args []value.Value) *logic.Goal{}
 
 func init() {
 	extensions[relation.Predicate{Name: "if_any", Arity: 1}] = (*compiler).optional
@@ -17,7 +18,7 @@ func init() {
 	extensions[relation.Predicate{Name: "group", Arity: 3}] = (*compiler).group
 	extensions[relation.Predicate{Name: "best", Arity: 4}] = (*compiler).best
 	extensions[relation.Predicate{Name: "nth", Arity: 4}] = (*compiler).best
-	for name := range textTests {
+	for name := range logic.TextTests {
 		extensions[relation.Predicate{Name: name, Arity: 2}] = (*compiler).textTest
 	}
 }
@@ -38,7 +39,7 @@ func isList(v value.Value) bool {
 // items returns the items of a list. The role names it in the error if it is none.
 func items(v value.Value, role string) []value.Value {
 	if !isList(v) {
-		abort(fault.Invalid("%s must be a list", role))
+		fault.Abort(fault.Invalid("%s must be a list", role))
 	}
 	return v.Args()
 }
@@ -64,14 +65,26 @@ func structure(v value.Value) (relation.Predicate, []value.Value) {
 func equation(v value.Value, role string) (left, right value.Value) {
 	pred, args := structure(v)
 	if pred != (relation.Predicate{Name: "=", Arity: 2}) {
-		abort(fault.Invalid("%s must be written Variable=Value", role))
+		fault.Abort(fault.Invalid("%s must be written Variable=Value", role))
 	}
 	return args[0], args[1]
 }
 
 func positiveInteger(n value.Value, role string) int {
 	if n.Kind() != value.KindNumber || n.Float() < 1 || n.Float() != math.Trunc(n.Float()) {
-		abort(fault.Invalid("%s must be a whole number above 0", role))
+		fault.Abort(fault.Invalid("%s must be a whole number above 0", role))
 	}
 	return int(min(n.Float(), math.MaxInt32))
+}
+
+// readOrder takes apart a list of asc(V) and desc(V).
+func readOrder(list value.Value) (keys []value.Value, o logic.Ordering) {
+	for _, item := range items(list, "an order") {
+		pred, args := structure(item)
+		if pred.Arity != 1 || pred.Name != "asc" && pred.Name != "desc" {
+			fault.Abort(fault.Invalid("each key of an order is asc(Variable) or desc(Variable)"))
+		}
+		keys, o = append(keys, args[0]), append(o, pred.Name == "desc")
+	}
+	return keys, o
 }

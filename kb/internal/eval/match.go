@@ -3,23 +3,24 @@ package eval
 import (
 	"strings"
 
+	"github.com/denote-db/denote/kb/internal/logic"
 	"github.com/denote-db/denote/kb/internal/value"
 )
 
 // A term is built from pieces: patterns that are each a bound variable or some constant text.
 
-var closing = constant(value.Value(rune(value.End)))
+var closing = logic.Constant(value.Value(rune(value.End)))
 
 // knownPrefix appends the pieces of p up to its first unbound variable, and reports whether it has none.
-func knownPrefix(pieces []pattern, p pattern, bound varSet) (_ []pattern, whole bool) {
+func knownPrefix(pieces []logic.Pattern, p logic.Pattern, bound logic.Vars) (_ []logic.Pattern, whole bool) {
 	switch {
-	case p.isVariable() && !bound.has(p.slot):
+	case p.IsVariable() && !bound.Has(p.Slot):
 		return pieces, false
-	case p.args == nil:
+	case p.Args == nil:
 		return append(pieces, p), true
 	}
-	pieces = append(pieces, constant(p.text))
-	for _, arg := range p.args {
+	pieces = append(pieces, logic.Constant(p.Text))
+	for _, arg := range p.Args {
 		if pieces, whole = knownPrefix(pieces, arg, bound); !whole {
 			return pieces, false
 		}
@@ -28,28 +29,28 @@ func knownPrefix(pieces []pattern, p pattern, bound varSet) (_ []pattern, whole 
 }
 
 // piecesOf appends the pieces of all of p, with the wildcard for each unbound variable.
-func piecesOf(pieces []pattern, p pattern, bound varSet) []pattern {
+func piecesOf(pieces []logic.Pattern, p logic.Pattern, bound logic.Vars) []logic.Pattern {
 	switch {
-	case p.isVariable() && !bound.has(p.slot):
-		return append(pieces, constant(value.Wildcard))
-	case p.args == nil:
+	case p.IsVariable() && !bound.Has(p.Slot):
+		return append(pieces, logic.Constant(value.Wildcard))
+	case p.Args == nil:
 		return append(pieces, p)
 	}
-	pieces = append(pieces, constant(p.text))
-	for _, arg := range p.args {
+	pieces = append(pieces, logic.Constant(p.Text))
+	for _, arg := range p.Args {
 		pieces = piecesOf(pieces, arg, bound)
 	}
 	return append(pieces, closing)
 }
 
-func (f *frame) piece(p *pattern) value.Value {
-	if p.isVariable() {
-		return f.env[p.slot]
+func (f *frame) piece(p *logic.Pattern) value.Value {
+	if p.IsVariable() {
+		return f.env[p.Slot]
 	}
-	return p.text
+	return p.Text
 }
 
-func (f *frame) concatenate(pieces []pattern) value.Value {
+func (f *frame) concatenate(pieces []logic.Pattern) value.Value {
 	if len(pieces) == 1 {
 		return f.piece(&pieces[0])
 	}
@@ -61,8 +62,8 @@ func (f *frame) concatenate(pieces []pattern) value.Value {
 }
 
 // builder returns a function that gives the current values of patterns, in a slice that it reuses.
-func (f *frame) builder(patterns []pattern, bound varSet) func() []value.Value {
-	pieces, values := make([][]pattern, len(patterns)), make([]value.Value, len(patterns))
+func (f *frame) builder(patterns []logic.Pattern, bound logic.Vars) func() []value.Value {
+	pieces, values := make([][]logic.Pattern, len(patterns)), make([]value.Value, len(patterns))
 	for i, p := range patterns {
 		pieces[i] = piecesOf(nil, p, bound)
 	}
@@ -95,7 +96,7 @@ type matcher struct {
 
 // matchers compiles a row of patterns. It leaves out the cells that need no look: a variable is given its value
 // only if it is live, or occurs again in the row.
-func matchers(patterns []pattern, bound, live varSet) []matcher {
+func matchers(patterns []logic.Pattern, bound, live logic.Vars) []matcher {
 	c := matchCompiler{bound: bound, live: live, first: map[int]*matcher{}}
 	all, n := c.compile(patterns), 0
 	for _, m := range all {
@@ -108,26 +109,26 @@ func matchers(patterns []pattern, bound, live varSet) []matcher {
 }
 
 type matchCompiler struct {
-	bound, live varSet
+	bound, live logic.Vars
 	first       map[int]*matcher // where each unbound variable first occurs
 }
 
-func (c *matchCompiler) compile(patterns []pattern) []matcher {
+func (c *matchCompiler) compile(patterns []logic.Pattern) []matcher {
 	list := make([]matcher, len(patterns))
 	for i, p := range patterns {
 		m := &list[i]
-		*m = matcher{column: i, slot: p.slot, text: p.text}
+		*m = matcher{column: i, slot: p.Slot, text: p.Text}
 		switch {
-		case p.isConstant():
+		case p.IsConstant():
 			m.kind = matchConstant
-		case !p.isVariable():
-			m.kind, m.args = matchCompound, c.compile(p.args)
-		case c.bound.has(p.slot):
+		case !p.IsVariable():
+			m.kind, m.args = matchCompound, c.compile(p.Args)
+		case c.bound.Has(p.Slot):
 			m.kind = matchBound
-		case c.first[p.slot] != nil:
-			m.kind, c.first[p.slot].kind = matchBound, matchAndBind
+		case c.first[p.Slot] != nil:
+			m.kind, c.first[p.Slot].kind = matchBound, matchAndBind
 		default:
-			if c.first[p.slot] = m; c.live.has(p.slot) {
+			if c.first[p.Slot] = m; c.live.Has(p.Slot) {
 				m.kind = matchAndBind
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/denote-db/denote/kb/internal/fault"
+	"github.com/denote-db/denote/kb/internal/logic"
 	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
 )
@@ -143,11 +144,11 @@ func ComparativeRule(r Ranking) value.Value {
 }
 
 func (p *Program) add(rule value.Value) (d *definition, err error) {
-	err = attempt(func() {
+	err = fault.Attempt(func() {
 		callable(rule, "rule")
 		head, body := splitRule(rule)
 		pred, args := callable(head, "rule's head")
-		abortIf(p.CheckDefinable(pred))
+		fault.AbortIf(p.CheckDefinable(pred))
 		given := 0
 		if pred == Label {
 			given = 1
@@ -159,7 +160,7 @@ func (p *Program) add(rule value.Value) (d *definition, err error) {
 			p.definitions[pred], p.order = d, append(p.order, d)
 		}
 		d.clauses = append(d.clauses, c)
-		d.open = d.open || !c.inputs.isEmpty() || !c.wildcards.isEmpty()
+		d.open = d.open || !c.inputs.IsEmpty() || !c.wildcards.IsEmpty()
 	})
 	if err != nil {
 		return nil, &RuleError{Rule: rule, Err: err}
@@ -182,7 +183,7 @@ func (p *Program) reach(pred relation.Predicate, reached map[relation.Predicate]
 	reached[pred] = true
 	if d := p.definitions[pred]; d != nil {
 		for _, c := range d.clauses {
-			c.body.calls(false, func(call *goal, _ bool) { p.reach(call.pred, reached) })
+			c.body.Calls(false, func(call *logic.Goal, _ bool) { p.reach(call.Pred, reached) })
 		}
 	}
 }
@@ -191,11 +192,11 @@ func (p *Program) reach(pred relation.Predicate, reached map[relation.Predicate]
 func (p *Program) stratify(d *definition) (err error) {
 	recursive := false
 	for _, c := range d.clauses {
-		c.body.calls(false, func(call *goal, negative bool) {
-			if callee := p.definitions[call.pred]; callee != nil && callee.reaches[d.pred] {
+		c.body.Calls(false, func(call *logic.Goal, negative bool) {
+			if callee := p.definitions[call.Pred]; callee != nil && callee.reaches[d.pred] {
 				if recursive = true; negative && err == nil {
 					err = &RuleError{c.source, fault.Invalid(
-						"%s depends on itself through a negation, an aggregate or a superlative of %s", d.pred, call.pred)}
+						"%s depends on itself through a negation, an aggregate or a superlative of %s", d.pred, call.Pred)}
 				}
 			}
 		})
@@ -210,9 +211,9 @@ func (p *Program) stratify(d *definition) (err error) {
 	}
 	slices.SortFunc(d.cycle, func(a, b *definition) int { return a.number - b.number })
 	for _, c := range d.clauses {
-		if needed := c.inputs.union(c.wildcards.intersection(varsOf(c.head...))).patterns(); recursive && len(needed) > 0 {
+		if needed := c.inputs.Union(c.wildcards.Intersection(logic.VarsOf(c.head...))).Patterns(); recursive && len(needed) > 0 {
 			return &RuleError{c.source, fault.Invalid(
-				"unsafe variable %s: %s is recursive, so its body must bind it", c.names[needed[0].slot], d.pred)}
+				"unsafe variable %s: %s is recursive, so its body must bind it", c.names[needed[0].Slot], d.pred)}
 		}
 	}
 	return err

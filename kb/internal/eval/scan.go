@@ -3,6 +3,8 @@ package eval
 import (
 	"slices"
 
+	"github.com/denote-db/denote/kb/internal/fault"
+	"github.com/denote-db/denote/kb/internal/logic"
 	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
 )
@@ -16,8 +18,8 @@ const rowsPerLookUp = 64
 // as much as reading all of it would, the scanner does read it, into a hash table of the columns that it needs.
 type scanner struct {
 	*frame
-	step
-	key      []pattern // pieces of the prefix to look up
+	logic.Step
+	key      []logic.Pattern // pieces of the prefix to look up
 	whole    bool
 	matchers []matcher
 	next     proc
@@ -34,13 +36,13 @@ type hashedRows struct {
 	row    []value.Value
 }
 
-func (f *frame) newScanner(s step, live varSet, next proc) *scanner {
-	sc := &scanner{frame: f, step: s, next: next, matchers: matchers(s.args, s.bound, live)}
-	if s.column >= 0 {
-		sc.key, sc.whole = knownPrefix(nil, s.args[s.column], s.bound)
+func (f *frame) newScanner(s logic.Step, live logic.Vars, next proc) *scanner {
+	sc := &scanner{frame: f, Step: s, next: next, matchers: matchers(s.Args, s.Bound, live)}
+	if s.Column >= 0 {
+		sc.key, sc.whole = knownPrefix(nil, s.Args[s.Column], s.Bound)
 	}
-	if sc.whole && !s.rel.InMemory() {
-		sc.patience = s.rel.Len()
+	if sc.whole && !s.Rel.InMemory() {
+		sc.patience = s.Rel.Len()
 	}
 	sc.visit = func(row []value.Value) bool {
 		sc.tick()
@@ -51,12 +53,12 @@ func (f *frame) newScanner(s step, live varSet, next proc) *scanner {
 }
 
 func (sc *scanner) run() bool {
-	key := relation.Key{Column: max(0, sc.column), Prefix: sc.concatenate(sc.key), Whole: sc.whole}
+	key := relation.Key{Column: max(0, sc.Column), Prefix: sc.concatenate(sc.key), Whole: sc.whole}
 	if sc.patience < 0 {
 		sc.patience, sc.hashed = 0, sc.hash()
 	} else if sc.patience > 0 {
 		// Neighbouring rows share a block, so a look-up costs little more for finding many.
-		if sc.patience -= rowsPerLookUp + int(min(sc.rows*rowsPerLookUp, float64(sc.rel.Len()/2))); sc.patience == 0 {
+		if sc.patience -= rowsPerLookUp + int(min(sc.Rows*rowsPerLookUp, float64(sc.Rel.Len()/2))); sc.patience == 0 {
 			sc.patience = -1
 		}
 	}
@@ -67,30 +69,30 @@ func (sc *scanner) run() bool {
 			i = h.groups.Before(i)
 		}
 	} else {
-		abortIf(sc.rel.Scan(key, sc.visit))
+		fault.AbortIf(sc.Rel.Scan(key, sc.visit))
 	}
 	return sc.more
 }
 
 // hash reads the rows that match the scan's constants, or returns nil if they would take too much memory.
 func (sc *scanner) hash() *hashedRows {
-	h := &hashedRows{row: make([]value.Value, len(sc.args))}
+	h := &hashedRows{row: make([]value.Value, len(sc.Args))}
 	bytes, allowed := 0, (MaxBytes-sc.bytes)/2
 	var tuple []byte
-	abortIf(sc.rel.Scan(relation.Key{}, func(row []value.Value) bool {
+	fault.AbortIf(sc.Rel.Scan(relation.Key{}, func(row []value.Value) bool {
 		sc.tick()
 		tuple = tuple[:0]
 		for _, m := range sc.matchers {
 			if m.kind == matchConstant && row[m.column] != m.text {
 				return true
 			}
-			if m.column != sc.column {
+			if m.column != sc.Column {
 				tuple = append(tuple, row[m.column]...)
 			}
 		}
 		h.tuples.Append(tuple)
-		bytes += len(tuple) + len(row[sc.column]) + bytesPerEntry
-		tuple = append(tuple[:0], row[sc.column]...)
+		bytes += len(tuple) + len(row[sc.Column]) + bytesPerEntry
+		tuple = append(tuple[:0], row[sc.Column]...)
 		h.groups.Add(tuple)
 		return bytes <= allowed
 	}))
@@ -98,7 +100,7 @@ func (sc *scanner) hash() *hashedRows {
 		return nil
 	}
 	sc.reserve(bytes)
-	sc.matchers = slices.DeleteFunc(sc.matchers, func(m matcher) bool { return m.column == sc.column })
+	sc.matchers = slices.DeleteFunc(sc.matchers, func(m matcher) bool { return m.column == sc.Column })
 	return h
 }
 

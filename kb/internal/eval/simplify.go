@@ -1,27 +1,31 @@
 package eval
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/denote-db/denote/kb/internal/logic"
+)
 
 // simplifier solves the equations of a conjunction before it runs. That moves constants into scans, where an
 // index can use them, and joins rule heads to their calls at no cost per row.
 type simplifier struct {
 	*frame
-	bound    varSet          // on entry to the conjunction
-	solved   map[int]pattern // what replaces each other variable
-	residual []*goal         // equations that must wait for the value of a bound variable
+	bound    logic.Vars            // on entry to the conjunction
+	solved   map[int]logic.Pattern // what replaces each other variable
+	residual []*logic.Goal         // equations that must wait for the value of a bound variable
 }
 
 // simplify returns equivalent goals without the equations that it could solve, or false if they have no solution.
 // The scans of known have each matched a row already.
-func (s *simplifier) simplify(goals, known []*goal) ([]*goal, bool) {
-	rest := make([]*goal, 0, len(goals))
+func (s *simplifier) simplify(goals, known []*logic.Goal) ([]*logic.Goal, bool) {
+	rest := make([]*logic.Goal, 0, len(goals))
 	for _, g := range goals {
 		switch {
-		case g.op == opOr && len(g.subs) == 0:
+		case g.Fails():
 			return nil, false
-		case g.op != opUnify:
+		case g.Op != logic.OpUnify:
 			rest = append(rest, g)
-		case !s.unify(g.args[0], g.args[1]):
+		case !s.unify(g.Args[0], g.Args[1]):
 			return nil, false
 		}
 	}
@@ -35,7 +39,7 @@ func (s *simplifier) simplify(goals, known []*goal) ([]*goal, bool) {
 				twin = s.sameRow(g, rest[:i])
 			}
 			if twin != nil {
-				if !s.unifyAll(g.args, twin.args) {
+				if !s.unifyAll(g.Args, twin.Args) {
 					return nil, false
 				}
 				rest, again = slices.Delete(rest, i, i+1), true
@@ -52,11 +56,11 @@ func (s *simplifier) simplify(goals, known []*goal) ([]*goal, bool) {
 
 // testsACompound reports whether g is a test that must fail, whatever the variables inside its argument are. Those
 // may be wildcards, for which it would wait in vain.
-func testsACompound(g *goal) bool {
-	return g.op == opTest && g.test != isNotMeasure && g.args[0].args != nil
+func testsACompound(g *logic.Goal) bool {
+	return g.Op == logic.OpTest && g.Test != logic.IsNotMeasure && g.Args[0].Args != nil
 }
 
-func (s *simplifier) apply(goals []*goal) {
+func (s *simplifier) apply(goals []*logic.Goal) {
 	for i := 0; i < len(goals) && len(s.solved) > 0; i++ {
 		goals[i] = s.rewrite(goals[i], s.replacement)
 	}
@@ -64,21 +68,21 @@ func (s *simplifier) apply(goals []*goal) {
 
 // sameRow returns a scan that must match the same row as g, because they agree on a key. Merging the
 // two is what makes a question about several columns of a wide table one pass over it.
-func (s *simplifier) sameRow(g *goal, others []*goal) *goal {
-	if g.op != opScan {
+func (s *simplifier) sameRow(g *logic.Goal, others []*logic.Goal) *logic.Goal {
+	if g.Op != logic.OpScan {
 		return nil
 	}
 	s.spend(len(others) / 8)
 	for _, other := range others {
-		if other.op != opScan || other.rel != g.rel {
+		if other.Op != logic.OpScan || other.Rel != g.Rel {
 			continue
 		}
-		for column, p := range g.args {
-			if p.equal(other.args[column]) && g.rel.Unique(column) {
+		for column, p := range g.Args {
+			if p.Equal(other.Args[column]) && g.Rel.Unique(column) {
 				return other
 			}
 		}
-		if len(g.args) > 2 && slices.EqualFunc(g.args[:2], other.args[:2], pattern.equal) && g.rel.UniquePair() {
+		if len(g.Args) > 2 && slices.EqualFunc(g.Args[:2], other.Args[:2], logic.Pattern.Equal) && g.Rel.UniquePair() {
 			return other
 		}
 	}
@@ -86,7 +90,7 @@ func (s *simplifier) sameRow(g *goal, others []*goal) *goal {
 }
 
 // replacement is the substitution that solves the equations.
-func (s *simplifier) replacement(slot int) (pattern, bool) {
+func (s *simplifier) replacement(slot int) (logic.Pattern, bool) {
 	p, ok := s.solved[slot]
 	if ok {
 		s.spend(1)
@@ -95,36 +99,36 @@ func (s *simplifier) replacement(slot int) (pattern, bool) {
 	return p, ok
 }
 
-func (s *simplifier) unifyAll(as, bs []pattern) bool {
+func (s *simplifier) unifyAll(as, bs []logic.Pattern) bool {
 	return slices.EqualFunc(as, bs, s.unify)
 }
 
-func (s *simplifier) unify(a, b pattern) bool {
+func (s *simplifier) unify(a, b logic.Pattern) bool {
 	s.spend(1)
 	a, _ = s.rewritePattern(a, s.replacement)
 	b, _ = s.rewritePattern(b, s.replacement)
-	isFree := func(p pattern) bool { return p.isVariable() && !s.bound.has(p.slot) }
-	if !isFree(a) && (isFree(b) || !a.isVariable()) {
+	isFree := func(p logic.Pattern) bool { return p.IsVariable() && !s.bound.Has(p.Slot) }
+	if !isFree(a) && (isFree(b) || !a.IsVariable()) {
 		a, b = b, a
 	}
 	switch {
-	case a.equal(b):
+	case a.Equal(b):
 		return true
-	case a.isVariable() && b.args != nil && varsOf(b).has(a.slot):
+	case a.IsVariable() && b.Args != nil && logic.VarsOf(b).Has(a.Slot):
 		return false
 	case isFree(a):
 		if s.solved == nil {
-			s.solved = map[int]pattern{}
+			s.solved = map[int]logic.Pattern{}
 		}
-		s.solved[a.slot] = b
+		s.solved[a.Slot] = b
 		return true
-	case a.isVariable():
-		s.residual = append(s.residual, unify(a, b))
+	case a.IsVariable():
+		s.residual = append(s.residual, logic.Unify(a, b))
 		return true
-	case a.isConstant() && b.isConstant():
+	case a.IsConstant() && b.IsConstant():
 		return false
 	}
-	aFunctor, aArgs := a.parts()
-	bFunctor, bArgs := b.parts()
+	aFunctor, aArgs := a.Parts()
+	bFunctor, bArgs := b.Parts()
 	return aFunctor == bFunctor && s.unifyAll(aArgs, bArgs)
 }

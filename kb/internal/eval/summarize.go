@@ -2,9 +2,9 @@ package eval
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
+	"github.com/denote-db/denote/kb/internal/logic"
 	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
 )
@@ -16,23 +16,23 @@ type summarizer interface {
 	rows() *relation.Table
 }
 
-func (t *task) newSummarizer(s *summary) summarizer {
-	switch s.kind {
-	case summarySuperlative:
-		return &superlativeRanker{podium: podium{task: t, summary: s}, seen: &relation.Set{}}
-	case summaryGroup:
+func (t *task) newSummarizer(s *logic.Summary) summarizer {
+	switch s.Kind {
+	case logic.SummarySuperlative:
+		return &superlativeRanker{podium: podium{task: t, Summary: s}, seen: &relation.Set{}}
+	case logic.SummaryGroup:
 		return t.newGrouper(s)
-	case summaryBest, summaryNth:
-		return &bestRanker{task: t, summary: s, class: classText, seen: &relation.Set{}}
-	case summaryFrequency:
-		return &frequencyRanker{podium: podium{task: t, summary: s}}
+	case logic.SummaryBest, logic.SummaryNth:
+		return &bestRanker{task: t, Summary: s, class: logic.ClassText, seen: &relation.Set{}}
+	case logic.SummaryFrequency:
+		return &frequencyRanker{podium: podium{task: t, Summary: s}}
 	}
 	return t.newAggregator(s)
 }
 
-func (t *task) newAggregator(s *summary) *aggregator {
-	a := &aggregator{task: t, summary: s}
-	if s.keys == 0 { // Without keys there is one group, even if it is empty.
+func (t *task) newAggregator(s *logic.Summary) *aggregator {
+	a := &aggregator{task: t, Summary: s}
+	if s.Keys == 0 { // Without keys there is one group, even if it is empty.
 		a.group(nil)
 	}
 	return a
@@ -41,31 +41,15 @@ func (t *task) newAggregator(s *summary) *aggregator {
 // aggregator counts and adds, in a group for each value of the keys.
 type aggregator struct {
 	*task
-	*summary
+	*logic.Summary
 	seen, groups relation.Set
-	totals       []total
+	totals       []logic.Total
 }
 
-// total is a compensated (Neumaier) sum, so that the order of its terms hardly matters.
-type total struct {
-	count     int
-	sum, lost float64
-}
-
-func (t *total) add(n float64) {
-	sum := t.sum + n
-	if math.Abs(t.sum) >= math.Abs(n) {
-		t.lost += t.sum - sum + n
-	} else {
-		t.lost += n - sum + t.sum
-	}
-	t.count, t.sum = t.count+1, sum
-}
-
-func (a *aggregator) group(keys []value.Value) *total {
+func (a *aggregator) group(keys []value.Value) *logic.Total {
 	i, added := a.insert(&a.groups, keys)
 	if added {
-		a.totals = append(a.totals, total{})
+		a.totals = append(a.totals, logic.Total{})
 	}
 	return &a.totals[i]
 }
@@ -74,13 +58,13 @@ func (a *aggregator) add(tuple []value.Value) bool {
 	if _, added := a.insert(&a.seen, tuple); !added {
 		return true
 	}
-	total := a.group(tuple[:a.keys])
-	if a.kind == summaryWhether || a.kind == summaryCount {
-		total.count++
-	} else if v := tuple[a.keys]; v.Kind() == value.KindNumber {
-		total.add(v.Float())
+	total := a.group(tuple[:a.Keys])
+	if a.Kind == logic.SummaryWhether || a.Kind == logic.SummaryCount {
+		total.Count++
+	} else if v := tuple[a.Keys]; v.Kind() == value.KindNumber {
+		total.Add(v.Float())
 	}
-	return a.kind != summaryWhether || a.keys > 0
+	return a.Kind != logic.SummaryWhether || a.Keys > 0
 }
 
 // held returns the bytes reserved for the aggregator.
@@ -93,29 +77,29 @@ func (a *aggregator) rows() *relation.Table {
 			cells = append(value.Split(cells, a.groups.At(i)), result)
 		}
 	}
-	return relation.NewTable(a.keys+1, len(cells)/(a.keys+1), cells)
+	return relation.NewTable(a.Keys+1, len(cells)/(a.Keys+1), cells)
 }
 
-func (a *aggregator) result(t total) (value.Value, bool) {
-	n := t.sum + t.lost
-	switch a.kind {
-	case summaryWhether:
-		if t.count > 0 {
+func (a *aggregator) result(t logic.Total) (value.Value, bool) {
+	n := t.Sum + t.Lost
+	switch a.Kind {
+	case logic.SummaryWhether:
+		if t.Count > 0 {
 			return value.Atom("yes"), true
 		}
 		return value.Atom("no"), true
-	case summaryCount:
-		n = float64(t.count)
-	case summaryAverage:
-		n /= float64(t.count)
+	case logic.SummaryCount:
+		n = float64(t.Count)
+	case logic.SummaryAverage:
+		n /= float64(t.Count)
 	}
-	return value.Number(n), isFinite(n)
+	return value.Number(n), logic.IsFinite(n)
 }
 
 // podium orders the entries of a ranking.
 type podium struct {
 	*task
-	*summary
+	*logic.Summary
 }
 
 type entry struct {
@@ -128,7 +112,7 @@ func (e entry) overhead() int { return len(e.tuple) + 4*bytesPerEntry }
 
 // order is negative if score a is better than b.
 func (p podium) order(a, b value.Value) int {
-	if p.max {
+	if p.Max {
 		return cmp.Compare(b, a)
 	}
 	return cmp.Compare(a, b)
@@ -137,7 +121,7 @@ func (p podium) order(a, b value.Value) int {
 // cut sorts entries and keeps the top ones with their ties.
 func (p podium) cut(entries []entry) []entry {
 	slices.SortFunc(entries, func(a, b entry) int { return p.order(a.score, b.score) })
-	n := min(p.top, len(entries))
+	n := min(p.Top, len(entries))
 	for n < len(entries) && entries[n].score == entries[n-1].score {
 		n++
 	}
@@ -152,9 +136,9 @@ func (p podium) table(entries []entry) *relation.Table {
 		if i == 0 || e.score != entries[i-1].score {
 			rank = value.Number(float64(i + 1))
 		}
-		cells = append(value.Split(cells, e.tuple)[:i*(p.keys+1)+p.keys], rank)
+		cells = append(value.Split(cells, e.tuple)[:i*(p.Keys+1)+p.Keys], rank)
 	}
-	return relation.NewTable(p.keys+1, len(entries), cells)
+	return relation.NewTable(p.Keys+1, len(entries), cells)
 }
 
 // superlativeRanker streams: it keeps only the entries that are still in the running.
@@ -168,7 +152,7 @@ type superlativeRanker struct {
 
 func (r *superlativeRanker) add(tuple []value.Value) bool {
 	score := tuple[len(tuple)-1]
-	if !isMeasure.holds(score) || r.worst != "" && r.order(score, r.worst) > 0 {
+	if !logic.IsMeasure.Holds(score) || r.worst != "" && r.order(score, r.worst) > 0 {
 		return true
 	}
 	// An entity with several measures takes part once, with its best.
@@ -178,7 +162,7 @@ func (r *superlativeRanker) add(tuple []value.Value) bool {
 	} else if r.order(score, r.entries[i].score) < 0 {
 		r.entries[i].score = score
 	}
-	if len(r.entries) > 2*max(r.top, r.kept)+8 {
+	if len(r.entries) > 2*max(r.Top, r.kept)+8 {
 		r.prune()
 	}
 	return true
@@ -209,14 +193,14 @@ type frequencyRanker struct {
 }
 
 func (r *frequencyRanker) add(tuple []value.Value) bool {
-	item, added := r.insert(&r.items, tuple[r.keys:r.keys+1])
+	item, added := r.insert(&r.items, tuple[r.Keys:r.Keys+1])
 	if added {
 		r.counts = append(r.counts, 0)
 	}
-	if _, added := r.insert(&r.pairs, tuple[r.keys:]); added {
+	if _, added := r.insert(&r.pairs, tuple[r.Keys:]); added {
 		r.counts[item]++
 	}
-	if _, added := r.insert(&r.passed, tuple[:r.keys+1]); added {
+	if _, added := r.insert(&r.passed, tuple[:r.Keys+1]); added {
 		r.owners = append(r.owners, item)
 	}
 	return true
@@ -227,13 +211,13 @@ func (r *frequencyRanker) rows() *relation.Table {
 		return r.table(nil)
 	}
 	sorted := slices.Sorted(slices.Values(r.counts))
-	if r.max {
+	if r.Max {
 		slices.Reverse(sorted)
 	}
-	worst := sorted[min(r.top, len(sorted))-1]
+	worst := sorted[min(r.Top, len(sorted))-1]
 	var entries []entry
 	for i, item := range r.owners {
-		if n := r.counts[item]; n == worst || n > worst == r.max {
+		if n := r.counts[item]; n == worst || n > worst == r.Max {
 			entries = append(entries, entry{r.passed.At(i), value.Number(float64(n))})
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/denote-db/denote/kb/internal/fault"
+	"github.com/denote-db/denote/kb/internal/logic"
 	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
 )
@@ -20,15 +21,15 @@ type Table struct {
 // layout is what a table form says besides its goal.
 type layout struct {
 	keys, columns, context, each []value.Value
-	order                        ordering // of keys
-	top                          int      // 0 for all rows
+	order                        logic.Ordering // of keys
+	top                          int            // 0 for all rows
 }
 
 // readLayout reads the arguments of table(Columns,Goal) or table(Columns,Goal,Options).
 func readLayout(args []value.Value) layout {
 	l := layout{columns: items(args[0], "the columns of a table")}
 	if len(l.columns) == 0 {
-		abort(fault.Invalid("a table needs a column"))
+		fault.Abort(fault.Invalid("a table needs a column"))
 	}
 	if len(args) == 2 {
 		return l
@@ -37,7 +38,7 @@ func readLayout(args []value.Value) layout {
 	for _, option := range items(args[2], "the options of a table") {
 		pred, operands := structure(option)
 		if slices.Contains(seen, pred.Name) {
-			abort(fault.Invalid("a table has the option %s twice", pred.Name))
+			fault.Abort(fault.Invalid("a table has the option %s twice", pred.Name))
 		}
 		seen = append(seen, pred.Name)
 		switch pred {
@@ -50,7 +51,7 @@ func readLayout(args []value.Value) layout {
 		case relation.Predicate{Name: "top", Arity: 1}:
 			l.top = positiveInteger(operands[0], "the argument of top/1")
 		default:
-			abort(fault.Invalid("the options of a table are each(List), order(List), top(N) and context(List)"))
+			fault.Abort(fault.Invalid("the options of a table are each(List), order(List), top(N) and context(List)"))
 		}
 	}
 	return l
@@ -61,7 +62,7 @@ func (l layout) tuple() []value.Value { return slices.Concat(l.keys, l.columns, 
 
 // Table answers a table form, given its arguments.
 func (e *Engine) Table(ctx context.Context, args []value.Value) (table Table, err error) {
-	err = attempt(func() {
+	err = fault.Attempt(func() {
 		l := readLayout(args)
 		f, c := e.start(ctx, l.tuple(), args[1])
 		var found relation.Set
@@ -80,10 +81,10 @@ func (t *task) arrange(l layout, rows [][]value.Value) [][]value.Value {
 	keys := len(l.keys)
 	slices.SortFunc(rows, func(a, b []value.Value) int {
 		t.tick()
-		if order := l.order.compare(a, b); order != 0 {
+		if order := l.order.Compare(a, b); order != 0 {
 			return order
 		}
-		return slices.CompareFunc(a[keys:], b[keys:], ascending)
+		return slices.CompareFunc(a[keys:], b[keys:], logic.Ascending)
 	})
 	if keys > 0 {
 		var placed relation.Set
@@ -94,7 +95,7 @@ func (t *task) arrange(l layout, rows [][]value.Value) [][]value.Value {
 	}
 	switch {
 	case l.top > 0 && keys > 0:
-		rows = rows[:l.order.withTies(rows, l.top)]
+		rows = rows[:l.order.WithTies(rows, l.top)]
 	case l.top > 0:
 		rows = rows[:min(l.top, len(rows))]
 	}
@@ -107,6 +108,6 @@ func (t *task) arrange(l layout, rows [][]value.Value) [][]value.Value {
 
 func checkAnswers(rows int) {
 	if rows > MaxAnswers {
-		abort(fault.Limit("the answer has more than the limit of %d rows", MaxAnswers))
+		fault.Abort(fault.Limit("the answer has more than the limit of %d rows", MaxAnswers))
 	}
 }

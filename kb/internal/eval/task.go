@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/denote-db/denote/kb/internal/fault"
+	"github.com/denote-db/denote/kb/internal/logic"
 	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
 )
@@ -19,32 +20,6 @@ const (
 	bytesPerEntry = 24 // what a set needs besides the tuple
 )
 
-// aborted carries an error from deep in the compiler or a running plan up to attempt.
-type aborted struct{ err error }
-
-func abort(err error) { panic(aborted{err}) }
-
-func abortIf(err error) {
-	if err != nil {
-		abort(err)
-	}
-}
-
-// attempt runs work and returns the error that it aborts with, if any.
-func attempt(work func()) (err error) {
-	defer func() {
-		switch r := recover().(type) {
-		case nil:
-		case aborted:
-			err = r.err
-		default:
-			panic(r)
-		}
-	}()
-	work()
-	return nil
-}
-
 var errTooCostly = errors.New("out of steps")
 
 // task is the state of one request: its limits, and the relations that it has worked out so far.
@@ -57,13 +32,13 @@ type task struct {
 
 	stored    map[relation.Predicate]relation.Relation
 	derived   map[*definition]relation.Relation // nil for one that is unfolded
-	summaries map[*summary]*relation.Table
+	summaries map[*logic.Summary]*relation.Table
 }
 
 func (e *Engine) newTask(ctx context.Context) *task {
 	return &task{
 		Engine: e, ctx: ctx, stored: map[relation.Predicate]relation.Relation{},
-		derived: map[*definition]relation.Relation{}, summaries: map[*summary]*relation.Table{},
+		derived: map[*definition]relation.Relation{}, summaries: map[*logic.Summary]*relation.Table{},
 	}
 }
 
@@ -75,16 +50,16 @@ func (t *task) tick() {
 }
 
 func (t *task) check() {
-	abortIf(t.ctx.Err())
+	fault.AbortIf(t.ctx.Err())
 	if t.maxSteps > 0 && t.steps > t.maxSteps {
-		abort(errTooCostly)
+		fault.Abort(errTooCostly)
 	}
 }
 
 // reserve accounts for n more bytes of rows.
 func (t *task) reserve(n int) {
 	if t.bytes += n; t.bytes > MaxBytes {
-		abort(fault.Limit("the query needs more than the limit of %d MiB of memory", MaxBytes>>20))
+		fault.Abort(fault.Limit("the query needs more than the limit of %d MiB of memory", MaxBytes>>20))
 	}
 }
 
@@ -106,7 +81,7 @@ func reserved(set *relation.Set) int { return set.TextBytes() + set.Len()*bytesP
 
 func appendChecked(b []byte, v value.Value) []byte {
 	if len(b)+len(v) > maxTermBytes {
-		abort(fault.Limit("the query builds a row larger than the limit of %d MiB", maxTermBytes>>20))
+		fault.Abort(fault.Limit("the query builds a row larger than the limit of %d MiB", maxTermBytes>>20))
 	}
 	return append(b, v...)
 }
@@ -120,21 +95,21 @@ type frame struct {
 }
 
 // instance returns the head and body of c, with variables that are new to the frame.
-func (f *frame) instance(c *clause) ([]pattern, *goal) {
+func (f *frame) instance(c *clause) ([]logic.Pattern, *logic.Goal) {
 	offset := f.slots
 	if f.slots += len(c.names); offset == 0 {
 		return c.head, c.body
 	}
 	f.spend(len(c.names) * (1 + f.slots/1024)) // sets of variables grow with the frame
-	shift := func(slot int) (pattern, bool) { return variable(slot + offset), true }
+	shift := func(slot int) (logic.Pattern, bool) { return logic.Variable(slot + offset), true }
 	head, _ := f.rewriteAll(c.head, shift)
 	return head, f.rewrite(c.body, shift)
 }
 
 // solve calls yield with the values of tuple for each solution of g, until it returns false. Tuples may repeat.
-func (f *frame) solve(g *goal, tuple []pattern, yield func([]value.Value) bool) {
-	wanted := varsOf(tuple...)
-	steps := f.plan(f.expand(g).conjuncts(nil), nil, wanted, nil)
+func (f *frame) solve(g *logic.Goal, tuple []logic.Pattern, yield func([]value.Value) bool) {
+	wanted := logic.VarsOf(tuple...)
+	steps := f.plan(f.expand(g).Conjuncts(nil), nil, wanted, nil)
 	f.env = append(f.env, make([]value.Value, f.slots-len(f.env))...)
 	start, _ := f.emit(steps, wanted, f.collect(tuple, wanted, yield), true)
 	start()

@@ -1,4 +1,4 @@
-package eval
+package logic
 
 import (
 	"math"
@@ -34,10 +34,13 @@ func dateField(date string, start, least, greatest int) (float64, bool) {
 	return float64(n), err == nil && least <= n && n <= greatest
 }
 
-func yearOf(date string) (float64, bool)  { return dateField(date, 0, 0, 9999) }
+func yearOf(date string) (float64, bool) { return dateField(date, 0, 0, 9999) }
+
 func monthOf(date string) (float64, bool) { return dateField(date, len("2021-"), 1, 12) }
-func dayOf(date string) (float64, bool)   { return dateField(date, len("2021-03-"), 1, 31) }
-func hourOf(date string) (float64, bool)  { return dateField(date, dayLength+1, 0, 24) }
+
+func dayOf(date string) (float64, bool) { return dateField(date, len("2021-03-"), 1, 31) }
+
+func hourOf(date string) (float64, bool) { return dateField(date, dayLength+1, 0, 24) }
 
 func quarterOf(date string) (float64, bool) {
 	month, ok := monthOf(date)

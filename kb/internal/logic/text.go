@@ -1,4 +1,4 @@
-package eval
+package logic
 
 import (
 	"strconv"
@@ -9,16 +9,12 @@ import (
 	"github.com/denote-db/denote/kb/internal/value"
 )
 
-// textTests take texts in lower case.
-var textTests = map[string]func(text, part string) bool{
+// TextTests take texts in lower case.
+var TextTests = map[string]func(text, part string) bool{
 	"text_contains": strings.Contains,
 	"text_starts":   strings.HasPrefix,
 	"text_ends":     strings.HasSuffix,
 	"text_equals":   func(text, other string) bool { return text == other },
-}
-
-func (c *compiler) textTest(name string, args []value.Value) *goal {
-	return &goal{op: opCompare, args: c.patterns(args), formula: &formula{name: name, matches: textTests[name]}}
 }
 
 // plainText returns the text of an atom or a number. The missing value and compounds have none.
@@ -30,12 +26,6 @@ func plainText(v value.Value) (string, bool) {
 		return v.Name(), true
 	}
 	return "", false
-}
-
-func (f *formula) matchText(x, y value.Value) bool {
-	text, xOK := plainText(x)
-	part, yOK := plainText(y)
-	return xOK && yOK && f.matches(strings.ToLower(text), strings.ToLower(part))
 }
 
 func textLength(v value.Value, _ float64) (float64, bool) {
@@ -91,4 +81,10 @@ func endsInMinusSign(text string) bool {
 	sign, size := utf8.DecodeLastRuneInString(text)
 	before, _ := utf8.DecodeLastRuneInString(text[:len(text)-size])
 	return (sign == '-' || sign == '−') && (len(text) == size || before == '(' || unicode.IsSpace(before))
+}
+
+func (f *Formula) matchText(x, y value.Value) bool {
+	text, xOK := plainText(x)
+	part, yOK := plainText(y)
+	return xOK && yOK && f.Matches(strings.ToLower(text), strings.ToLower(part))
 }
