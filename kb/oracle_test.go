@@ -14,6 +14,7 @@ type oracle struct {
 	rows  map[Predicate][]Term
 	known map[string]bool
 	fresh int
+	form  Term // being answered
 }
 
 type bindings map[string]Term
@@ -132,6 +133,14 @@ func (o *oracle) solve(g Term, b bindings) (found []bindings) {
 		return b.unify(a[2], Number(float64(len(distinct(o.solve(a[1], b), a[0])))))
 	case "sum", "avg":
 		return o.total(g, b)
+	case "if_any":
+		return o.optional(g, b)
+	case "group":
+		return o.group(g, b)
+	case "best", "nth":
+		return o.best(g, b)
+	case "text_contains", "text_starts", "text_ends", "text_equals":
+		return only(matchesText(g.Name, b.resolve(a[0]), b.resolve(a[1])))
 	case "whether":
 		return b.unify(a[1], Atom([]string{"no", "yes"}[min(1, len(o.solve(a[0], b)))]))
 	case "largest", "smallest", "most", "fewest":

@@ -19,14 +19,14 @@ type Result struct {
 // Table returns the rows of a form table(Columns,Goal) or table(Columns,Goal,Options). Of answer(V,Goal) it returns
 // what Query does, in one column, or in one for each item if V is a list. It stops soon after ctx is done.
 func (b *Base) Table(ctx context.Context, form Term) (*Result, error) {
-	args, err := formArguments(form)
+	encoded, err := encodeForm(form)
 	if err != nil {
 		return nil, err
 	}
 	if form.Name == "answer" {
 		return b.answerTable(ctx, form)
 	}
-	table, err := b.engine.Table(ctx, args)
+	table, err := b.engine.Table(ctx, encoded.Args())
 	if err != nil {
 		return nil, err
 	}
@@ -63,12 +63,12 @@ func (b *Base) answerTable(ctx context.Context, form Term) (*Result, error) {
 // Of a table form it returns the distinct values of its one column, or else its distinct rows as lists, without
 // their context. They keep the order of the rows if the form gives one. Query stops soon after ctx is done.
 func (b *Base) Query(ctx context.Context, form Term) ([]Term, error) {
-	args, err := formArguments(form)
+	encoded, err := encodeForm(form)
 	if err != nil {
 		return nil, err
 	}
 	var answers []value.Value
-	if form.Name == "answer" {
+	if args := encoded.Args(); form.Name == "answer" {
 		answers, err = b.engine.Answer(ctx, args[0], args[1])
 	} else {
 		var table eval.Table
@@ -81,15 +81,11 @@ func (b *Base) Query(ctx context.Context, form Term) ([]Term, error) {
 	return decodeAll(answers), nil
 }
 
-func formArguments(form Term) ([]value.Value, error) {
+func encodeForm(form Term) (value.Value, error) {
 	if !form.Is("answer", 2) && !form.Is("table", 2) && !form.Is("table", 3) {
-		return nil, fault.Invalid("a form is answer(Variable,Goal) or table(Columns,Goal,Options), not %s", abridged(form))
+		return "", fault.Invalid("a form is answer(Variable,Goal) or table(Columns,Goal,Options), not %s", abridged(form))
 	}
-	v, err := encode(form)
-	if err != nil {
-		return nil, err
-	}
-	return v.Args(), nil
+	return encode(form)
 }
 
 func distinctRows(table eval.Table) (answers []value.Value) {

@@ -95,10 +95,8 @@ func (e *Engine) Answer(ctx context.Context, template, body value.Value) (answer
 	err = fault.Attempt(func() {
 		f, c := e.start(ctx, []value.Value{template}, body)
 		tuple := c.head
-		for _, g := range c.body.Conjuncts(nil) {
-			if g.Op == logic.OpSummarize && g.Summary.Listed && len(tuple) == 1 {
-				tuple = append(tuple, g.Args[g.Summary.Keys])
-			}
+		if rank, listed := rankOf(c); listed {
+			tuple = append(tuple, rank)
 		}
 		var found relation.Set
 		var entries []entry
@@ -121,6 +119,16 @@ func (e *Engine) Answer(ctx context.Context, template, body value.Value) (answer
 		}
 	})
 	return answers, err
+}
+
+// rankOf returns the rank that orders the answer, if the query asks for the top N of a ranking.
+func rankOf(c *clause) (logic.Pattern, bool) {
+	for _, g := range c.body.Conjuncts(nil) {
+		if g.Op == logic.OpSummarize && g.Summary.Listed {
+			return g.Args[g.Summary.Keys], true
+		}
+	}
+	return logic.Pattern{}, false
 }
 
 // start compiles a query, and returns it with the frame to solve it in.

@@ -21,7 +21,7 @@ func (f *frame) expand(g *logic.Goal) *logic.Goal {
 	switch {
 	case g.Op == logic.OpCall:
 		return f.expandCall(g)
-	case g.Op == logic.OpSummarize && len(g.Shared) == 0:
+	case g.Op == logic.OpSummarize && len(g.Shared) == 0 && f.external == nil:
 		rows := f.summaries[g.Summary]
 		if rows == nil {
 			before, summarizer := f.bytes, f.newSummarizer(g.Summary)
@@ -60,12 +60,20 @@ func reduce(g *logic.Goal) *logic.Goal {
 
 func (f *frame) expandCall(call *logic.Goal) *logic.Goal {
 	f.tick()
+	if f.external != nil {
+		if leaf := f.external.leaves(call, f.fresh); leaf != nil {
+			return leaf
+		}
+	}
 	d := f.program.definitions[call.Pred]
 	if d == nil {
 		if !call.Optional && f.facts.Size(call.Pred) == 0 {
 			fault.Abort(f.unknown(call.Pred))
 		}
 		return logic.Or(call.Args, f.factsOf(call)...)
+	}
+	if f.external != nil {
+		return f.expandExternal(d, call)
 	}
 	if rows := f.rowsOf(d); rows != nil {
 		return logic.Scan(rows, call.Args)

@@ -27,12 +27,12 @@ func (f *frame) plan(goals []*logic.Goal, bound, wanted logic.Vars, known []*log
 	exports := wanted.Without(bound).Patterns()
 	values, _ := f.rewriteAll(exports, s.replacement)
 
-	steps := make([]logic.Step, 0, len(goals)+len(exports))
+	steps, given := make([]logic.Step, 0, len(goals)+len(exports)), bound.Len()
 	for len(goals) > 0 {
 		i, next := f.choose(goals, bound)
 		goals = slices.Delete(goals, i, i+1)
-		// A plan that wants nothing stops at its first solution anyway.
-		if next.Rows > worthSkipping && !math.IsInf(next.Rows, 1) && (len(steps) > 0 || !wanted.IsEmpty()) {
+		// A plan that wants nothing, and has bound nothing yet, is a semi-join already.
+		if next.Rows > worthSkipping && !math.IsInf(next.Rows, 1) && (bound.Len() > given || !wanted.IsEmpty()) {
 			if exists, rest := semiJoin(next.Goal, goals, bound, logic.VarsOf(values...)); exists != nil {
 				next, goals = logic.Step{Goal: exists, Bound: bound, Rows: 1}, rest
 			}
@@ -50,7 +50,11 @@ func (f *frame) plan(goals []*logic.Goal, bound, wanted logic.Vars, known []*log
 				next.Bodies = append(next.Bodies, f.plan(branch.Conjuncts(nil), bound, after, known))
 			}
 		case logic.OpNot, logic.OpExists, logic.OpSummarize, logic.OpOptional:
-			next.Bodies = [][]logic.Step{f.plan(next.Subs[0].Conjuncts(nil), bound, logic.VarsOf(next.Tuple...), known)}
+			seen := known
+			if len(next.Shared) == 0 {
+				seen = nil // so that it stays independent of the goals before
+			}
+			next.Bodies = [][]logic.Step{f.plan(next.Subs[0].Conjuncts(nil), bound, logic.VarsOf(next.Tuple...), seen)}
 		}
 		steps, bound = append(steps, next), after
 	}

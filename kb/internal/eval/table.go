@@ -60,6 +60,10 @@ func readLayout(args []value.Value) layout {
 // tuple lists what is taken from each solution: the keys of the order, and then what tells rows apart.
 func (l layout) tuple() []value.Value { return slices.Concat(l.keys, l.columns, l.context, l.each) }
 
+func (l layout) logical() logic.Layout {
+	return logic.Layout{Order: l.order, Shown: len(l.columns) + len(l.context), Top: l.top}
+}
+
 // Table answers a table form, given its arguments.
 func (e *Engine) Table(ctx context.Context, args []value.Value) (table Table, err error) {
 	err = fault.Attempt(func() {

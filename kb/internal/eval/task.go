@@ -29,6 +29,7 @@ type task struct {
 	steps, maxSteps int // no limit if maxSteps is 0
 	bytes           int
 	scratch         []byte
+	external        *external // nil unless the plan is for another system
 
 	stored    map[relation.Predicate]relation.Relation
 	derived   map[*definition]relation.Relation // nil for one that is unfolded
@@ -106,11 +107,15 @@ func (f *frame) instance(c *clause) ([]logic.Pattern, *logic.Goal) {
 	return head, f.rewrite(c.body, shift)
 }
 
+// planFor plans a goal that has been expanded.
+func (f *frame) planFor(g *logic.Goal, tuple []logic.Pattern) logic.Plan {
+	return logic.Plan{Steps: f.plan(g.Conjuncts(nil), nil, logic.VarsOf(tuple...), nil), Tuple: tuple}
+}
+
 // solve calls yield with the values of tuple for each solution of g, until it returns false. Tuples may repeat.
 func (f *frame) solve(g *logic.Goal, tuple []logic.Pattern, yield func([]value.Value) bool) {
-	wanted := logic.VarsOf(tuple...)
-	steps := f.plan(f.expand(g).Conjuncts(nil), nil, wanted, nil)
+	plan, wanted := f.planFor(f.expand(g), tuple), logic.VarsOf(tuple...)
 	f.env = append(f.env, make([]value.Value, f.slots-len(f.env))...)
-	start, _ := f.emit(steps, wanted, f.collect(tuple, wanted, yield), true)
+	start, _ := f.emit(plan.Steps, wanted, f.collect(tuple, wanted, yield), true)
 	start()
 }

@@ -8,6 +8,7 @@ package logic
 import (
 	"slices"
 
+	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
 )
 
@@ -32,6 +33,14 @@ type Layout struct {
 	Order Ordering
 	Shown int
 	Top   int // 0 for all rows
+}
+
+// Recursion is a recursive predicate in a plan for another system: the least relation that has the tuples of its
+// plans. The recursive ones scan it.
+type Recursion struct {
+	relation.Outline
+	Pred            relation.Predicate
+	Base, Recursive []Plan
 }
 
 // Body returns the plan of a summary or a left join.

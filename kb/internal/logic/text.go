@@ -17,8 +17,8 @@ var TextTests = map[string]func(text, part string) bool{
 	"text_equals":   func(text, other string) bool { return text == other },
 }
 
-// plainText returns the text of an atom or a number. The missing value and compounds have none.
-func plainText(v value.Value) (string, bool) {
+// PlainText returns the text of an atom or a number. The missing value and compounds have none.
+func PlainText(v value.Value) (string, bool) {
 	switch {
 	case v.Kind() == value.KindNumber:
 		return strconv.FormatFloat(v.Float(), 'f', -1, 64), true
@@ -29,7 +29,7 @@ func plainText(v value.Value) (string, bool) {
 }
 
 func textLength(v value.Value, _ float64) (float64, bool) {
-	text, ok := plainText(v)
+	text, ok := PlainText(v)
 	return float64(utf8.RuneCountInString(text)), ok
 }
 
@@ -39,7 +39,7 @@ func numberIn(v value.Value, n float64) (float64, bool) {
 	if v.Kind() == value.KindNumber {
 		return v.Float(), n == 1
 	}
-	text, _ := plainText(v)
+	text, _ := PlainText(v)
 	for start, place := 0, 1.0; start < len(text); start++ {
 		if digitsAt(text, start) == 0 {
 			continue
@@ -84,7 +84,7 @@ func endsInMinusSign(text string) bool {
 }
 
 func (f *Formula) matchText(x, y value.Value) bool {
-	text, xOK := plainText(x)
-	part, yOK := plainText(y)
+	text, xOK := PlainText(x)
+	part, yOK := PlainText(y)
 	return xOK && yOK && f.Matches(strings.ToLower(text), strings.ToLower(part))
 }

@@ -1,0 +1,189 @@
+// Package sqlgen writes a logical plan as one SQL query over the tables that a domain was made from.
+//
+// Each table is a relation whose first argument is the row, so the planner merges the goals on one row into one
+// scan. The steps of the plan then build up a selection: a scan adds a table, a test adds a condition, and a variable
+// stands for a term, which is SQL with a known kind. The missing value is NULL, and a row is its key. SQLite has no
+// lateral join, so a subquery that depends on the goals before it is joined back to them on its inputs.
+//
+// What SQL cannot say aborts with the reason: see refuse.
+package sqlgen
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/denote-db/denote/kb/internal/fault"
+	"github.com/denote-db/denote/kb/internal/logic"
+	"github.com/denote-db/denote/kb/internal/relation"
+	"github.com/denote-db/denote/kb/internal/value"
+)
+
+// maxInlined is the most stored facts, rows or spellings that one list in a query can have.
+const maxInlined = 1000
+
+// Solver returns the distinct values of template over the solutions of a goal: all, or at least limit. It may abort.
+type Solver func(template, goal value.Value, limit int) []value.Value
+
+// Generator writes one query.
+type Generator struct {
+	postgres bool
+	tables   []*Table
+	solve    Solver
+
+	sources    map[*Table]*source
+	leaves     map[relation.Predicate]leaf
+	constants  []value.Value
+	isRead     map[int]bool    // by slot
+	labels     map[string]term // by table and key
+	aliases    int
+	selections int
+	recursions map[*logic.Recursion]*derived
+	common     []string // table expressions, each after those that it uses
+}
+
+// New returns a generator for PostgreSQL, or else for SQLite. It asks solve about the entities and spellings that
+// only the domain knows.
+func New(tables []*Table, postgres bool, solve Solver) *Generator {
+	g := &Generator{
+		postgres: postgres, tables: tables, solve: solve, sources: map[*Table]*source{}, isRead: map[int]bool{},
+		labels: map[string]term{},
+		leaves: map[relation.Predicate]leaf{}, recursions: map[*logic.Recursion]*derived{},
+	}
+	for _, table := range tables {
+		g.addSource(table)
+	}
+	return g
+}
+
+func refuse(format string, args ...any) {
+	fault.Abort(fault.Invalid("SQL cannot say this: "+format, args...))
+}
+
+// pick returns the text for the generator's dialect.
+func (g *Generator) pick(sqlite, postgres string) string {
+	if g.postgres {
+		return postgres
+	}
+	return sqlite
+}
+
+// Write returns the query that gives the rows of a plan.
+func (g *Generator) Write(plan logic.Plan, layout logic.Layout) (query Query, err error) {
+	err = fault.Attempt(func() {
+		text := g.table(plan, layout)
+		if len(g.common) > 0 {
+			text = "WITH RECURSIVE " + strings.Join(g.common, ",\n") + "\n" + text
+		}
+		query = g.render(text)
+	})
+	return query, err
+}
+
+// table writes the outermost query: a row for each distinct tuple, in its first place, sorted and cut.
+func (g *Generator) table(plan logic.Plan, layout logic.Layout) string {
+	q := g.start(plan)
+	tuple, keys := q.terms(plan.Tuple), len(layout.Order)
+	known, once := logic.Determine(plan.Steps, logic.VarsOf(plan.Tuple[keys:]...))
+	switch {
+	case once:
+	case known.Covers(plan.Tuple[:keys]...):
+		q, tuple = q.nest(tuple, true)
+	default:
+		q, tuple = q.keepFirst(tuple, window("row_number()", tuple[keys:], g.orderBy(tuple, layout.Order)), 1)
+	}
+	if layout.Top > 0 && keys > 0 {
+		q, tuple = q.top(tuple, g.orderBy(tuple, layout.Order), layout.Top)
+	}
+	var shown []string
+	for _, t := range tuple[keys:][:layout.Shown] {
+		shown = append(shown, g.display(t).value())
+	}
+	text := q.selectText(shown, false)
+	// Rows that tie on the keys and on all that is shown look the same in any order.
+	if order := g.orderBy(tuple, append(slices.Clone(layout.Order), make([]bool, layout.Shown)...)); order != "" {
+		text += "\n" + order
+	}
+	if layout.Top > 0 && keys == 0 {
+		text += "\nLIMIT " + strconv.Itoa(layout.Top)
+	}
+	return text
+}
+
+// start returns the query for the steps of a plan that stands alone.
+func (g *Generator) start(plan logic.Plan) *selection {
+	g.noteReads(plan)
+	q := g.newSelection(nil)
+	q.run(plan.Steps)
+	return q
+}
+
+// orderBy returns the clause that sorts by the first terms, or "" if they are all constant.
+func (g *Generator) orderBy(terms []term, order logic.Ordering) string {
+	var keys, sorted []string
+	var add func(t term, direction string)
+	add = func(t term, direction string) {
+		if t.kind == kindRow {
+			add(g.display(t), direction)
+		}
+		for _, part := range t.parts {
+			add(part, direction)
+		}
+		key := t.value()
+		if t.parts != nil || t.constant != "" || slices.Contains(sorted, key) {
+			return
+		}
+		sorted = append(sorted, key)
+		switch {
+		case t.kind == kindMixed:
+			keys = append(keys, key+" IS NULL", "typeof("+key+") = 'text'", key+direction)
+		case t.nullable:
+			keys = append(keys, g.inByteOrder(t)+direction+" NULLS LAST")
+		default:
+			keys = append(keys, g.inByteOrder(t)+direction)
+		}
+	}
+	for i, descending := range order {
+		if descending {
+			add(terms[i], " DESC")
+		} else {
+			add(terms[i], "")
+		}
+	}
+	if keys == nil {
+		return ""
+	}
+	return "ORDER BY " + strings.Join(keys, ", ")
+}
+
+func (g *Generator) inByteOrder(t term) string {
+	if g.postgres && t.kind != kindNumber && !t.opaque {
+		return t.value() + ` COLLATE "C"`
+	}
+	return t.value()
+}
+
+// window returns a window function as a term.
+func window(function string, partition []term, order string) term {
+	if cells := varying(partition); cells != nil {
+		order = "PARTITION BY " + strings.Join(cells, ", ") + " " + order
+	}
+	return number(function+" OVER ("+strings.TrimSpace(order)+")", false)
+}
+
+// keepFirst keeps the rows whose place is at most n.
+func (q *selection) keepFirst(terms []term, place term, n int) (*selection, []term) {
+	q, terms = q.nest(append(slices.Clip(terms), place), false)
+	last := len(terms) - 1
+	q.require(terms[last].sql + " <= " + strconv.Itoa(n))
+	return q, terms[:last]
+}
+
+// top keeps the first n rows in an order, and those that tie with the last.
+func (q *selection) top(terms []term, order string, n int) (*selection, []term) {
+	if !q.postgres || order == "" {
+		return q.keepFirst(terms, window("rank()", nil, order), n)
+	}
+	q.ending = "\n" + order + "\nFETCH FIRST " + strconv.Itoa(n) + " ROWS WITH TIES"
+	return q.nest(terms, false)
+}
