@@ -1,6 +1,7 @@
 package daemon
 
 import (
+	"archive/zip"
 	"bytes"
 	"os"
 	"path/filepath"
@@ -290,4 +291,75 @@ func TestPublishedDataSets(t *testing.T) {
 	list = slices.DeleteFunc(dataSet(t, "geoquery"), func(f client.File) bool { return f.Name == "geobase" })
 	_, err = d.ImportGeoQuery(ctx, "geoquery", list, nil)
 	wantError(t, err, client.ErrInvalid, "geobase")
+}
+
+// formatOne returns a home that holds the store of the first release, whose tables have no schema.
+func formatOne(t *testing.T) string {
+	archive, err := zip.OpenReader("testdata/format1.zip")
+	must(t, err)
+	defer func() { must(t, archive.Close()) }()
+	return saved(t, archive)
+}
+
+func (s caller) wantSchemaPredicates() {
+	s.t.Helper()
+	s.wantRows("employee(B),name(B,A)", "Ann Lee; Bo Diaz; Cy Wu")
+	s.wantRows("employee_place(A,2)", "Bo Diaz")
+	s.wantRows(staffNames, "Ann Lee; Bo Diaz; Cy Wu")
+}
+
+func TestTablesOfTheFirstReleaseGainASchemaUnderAnyCrash(t *testing.T) {
+	for _, point := range bulkChange {
+		d := startWith(t, Options{Home: formatOne(t), builtin: os.DirFS(libraryDir)})
+		d.crashAt(t, point, func(s caller) error {
+			_, err := s.Query(ctx, "staff", "answer(A,employee(A))")
+			return err
+		})
+		d.in("staff").wantSchemaPredicates()
+		if history := d.in("staff").history(); len(history) != 2 {
+			t.Errorf("after a crash at %s, the history is %+v, want the import and one more reading", point, history)
+		}
+	}
+}
+
+func TestSchemaSurvivesExportAndBackup(t *testing.T) {
+	d := start(t)
+	staffDomain := d.in("staff")
+	staffDomain.importTables("employees.csv", staff)
+	dir := filepath.Join(t.TempDir(), "staff")
+	must(t, d.Export(ctx, "staff", dir))
+	d.in("copy").importDir(dir)
+	must(t, d.restore(d.backup()))
+	for _, s := range []caller{staffDomain, d.in("copy")} {
+		if s.wantSchemaPredicates(); len(s.history()) != 1 {
+			t.Errorf("%s lost its schema, and was read again: %+v", s.domain, s.history())
+		}
+	}
+}
+
+func TestAnExportWithNoSchemaGainsOneAndKeepsItsEdits(t *testing.T) {
+	d := start(t)
+	d.in("staff").importTables("employees.csv", staff)
+	dir := filepath.Join(t.TempDir(), "staff")
+	must(t, d.Export(ctx, "staff", dir))
+	edit := func(name, old, new string) {
+		text, err := os.ReadFile(filepath.Join(dir, name))
+		must(t, err)
+		must(t, os.WriteFile(filepath.Join(dir, name), bytes.ReplaceAll(text, []byte(old), []byte(new)), 0o600))
+	}
+	edit("tables.json", `"schema"`, `"unread"`)
+	edit("facts.pl", "Cy Wu", "Cy Woo")
+	d.in("copy").importDir(dir)
+	d.restart()
+	if d.in("copy").wantRows("employee(B),name(B,A)", "Ann Lee; Bo Diaz; Cy Woo"); len(d.in("copy").history()) != 2 {
+		t.Errorf("the history is %+v", d.in("copy").history())
+	}
+}
+
+func TestNewPredicatesLeaveTaughtOnesAlone(t *testing.T) {
+	s := start(t).in("staff")
+	s.importTables("employees.csv", staff)
+	s.teach(rule("office_place(A,B) :- employee_place(A,B)."))
+	s.importTables("offices.csv", offices)
+	s.wantRows("office_place(A,1)", "Ann Lee")
 }

@@ -161,7 +161,7 @@ func (f *file) chosenSettings() schema.Settings {
 
 // merge returns the earlier files, each replaced by its new version if there is one, and then the new.
 func (r Request) merge() ([]*file, error) {
-	if len(r.Files) == 0 {
+	if len(r.Files)+len(r.Earlier) == 0 {
 		return nil, errors.New("there is no file to import")
 	}
 	var files []*file

@@ -7,6 +7,7 @@ import (
 	bolt "go.etcd.io/bbolt"
 
 	"github.com/denote-db/denote/client"
+	"github.com/denote-db/denote/kb"
 )
 
 var (
@@ -66,7 +67,12 @@ type Info struct {
 	Tables     []Table             `json:"tables,omitempty"`
 	// TablePredicates are those whose facts came from Tables.
 	TablePredicates []string `json:"table_predicates,omitempty"`
+	// Schema describes Tables. It is nil until they have been read by a release that has schemas.
+	Schema *kb.Schema `json:"schema,omitempty"`
 }
+
+// LacksSchema reports whether the domain has tables of which no Schema has been derived.
+func (info Info) LacksSchema() bool { return len(info.Tables) > 0 && info.Schema == nil }
 
 // The values of Info.Source, beside the names of the data sets.
 const (
@@ -84,7 +90,7 @@ type Counts struct {
 	Taught   int `json:"taught"`
 }
 
-// Table is an imported CSV file, which is kept because the next import derives all tables afresh.
+// Table is an imported file of tables, which is kept because the next import derives all tables afresh.
 type Table struct {
 	File     string `json:"file"`
 	Settings string `json:"settings"`

@@ -35,7 +35,7 @@ func Build(ctx context.Context, env Env, in Import) (*Update, error) {
 	}
 	b.warnOfForgotten()
 	in.Info.Generation = uint64(base.Generation())
-	world := nlu.World{Facts: base, Types: types, Morphology: env.Morphology}
+	world := nlu.World{Facts: base, Types: types, Morphology: env.Morphology, Tables: in.Info.Schema}
 	update, err := Train(ctx, in.Info, world, b.Statements, env.Progress)
 	if err != nil {
 		return nil, err

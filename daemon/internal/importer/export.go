@@ -123,7 +123,7 @@ func writeMarks(w io.Writer, marks []catalog.Statement) error {
 }
 
 func writeManifest(w io.Writer, d Earlier) error {
-	m := manifest{Predicates: d.Info.TablePredicates}
+	m := manifest{Predicates: d.Info.TablePredicates, Schema: d.Info.Schema}
 	for _, table := range d.Info.Tables {
 		m.Tables = append(m.Tables, catalog.Table{File: table.File, Settings: table.Settings})
 	}

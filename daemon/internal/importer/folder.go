@@ -13,6 +13,7 @@ import (
 	"github.com/denote-db/denote/daemon/internal/domain"
 	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/statement"
+	"github.com/denote-db/denote/kb"
 )
 
 // The files of a domain's folder.
@@ -33,6 +34,7 @@ type manifest struct {
 	Tables     []catalog.Table `json:"tables"`
 	Predicates []string        `json:"predicates"`
 	Derived    []string        `json:"derived"` // the text of statements
+	Schema     *kb.Schema      `json:"schema,omitempty"`
 }
 
 // Folder makes a domain from the files of its text form.
@@ -127,6 +129,28 @@ func readManifest(in *domain.Import, file File, tables []File) error {
 	for i, s := range in.Statements {
 		in.Statements[i].FromTable = derived[s.Text]
 	}
-	in.Info.Tables, in.Info.TablePredicates = m.Tables, m.Predicates
+	if m.Schema != nil && !isSound(m.Schema) {
+		return errkind.Invalid("%s: the schema refers to a table or a column that it lacks; delete the schema to have it derived again", file.Name)
+	}
+	in.Info.Tables, in.Info.TablePredicates, in.Info.Schema = m.Tables, m.Predicates, m.Schema
 	return nil
+}
+
+// isSound reports whether every index in a schema is in range.
+func isSound(schema *kb.Schema) bool {
+	has := func(t kb.Table, columns []int) bool {
+		return !slices.ContainsFunc(columns, func(i int) bool { return i < 0 || i >= len(t.Columns) })
+	}
+	for _, t := range schema.Tables {
+		if !has(t, t.Key) || !has(t, t.Label) {
+			return false
+		}
+		for _, link := range t.Links {
+			if link.Table < 0 || link.Table >= len(schema.Tables) || len(link.Columns) == 0 || len(link.Columns) != len(link.Target) ||
+				!has(t, link.Columns) || !has(schema.Tables[link.Table], link.Target) {
+				return false
+			}
+		}
+	}
+	return true
 }

@@ -90,20 +90,24 @@ func (e Earlier) keep(in *domain.Import, fromTables bool) {
 			in.Statements = append(in.Statements, s)
 		}
 	}
-	kept := func(yield func(kb.Clause, error) bool) {
-		for clause, err := range e.Facts {
-			if (err != nil || slices.Contains(e.Info.TablePredicates, clause.Term.Name) == fromTables) && !yield(clause, err) {
+	in.Facts = concat(in.Facts, e.sift(e.Facts, fromTables))
+}
+
+// sift returns the facts whose predicates are those of the earlier tables, or else all the rest.
+func (e Earlier) sift(facts domain.Facts, ofTables bool) domain.Facts {
+	return func(yield func(kb.Clause, error) bool) {
+		for clause, err := range facts {
+			if (err != nil || slices.Contains(e.Info.TablePredicates, clause.Term.Name) == ofTables) && !yield(clause, err) {
 				return
 			}
 		}
 	}
-	in.Facts = concat(in.Facts, kept)
 }
 
 // keepTables carries the earlier domain's tables over into an import that brings none.
 func (e Earlier) keepTables(in *domain.Import) {
 	if len(e.Info.Tables) > 0 {
-		in.Info.Tables, in.Info.TablePredicates = e.Info.Tables, e.Info.TablePredicates
+		in.Info.Tables, in.Info.TablePredicates, in.Info.Schema = e.Info.Tables, e.Info.TablePredicates, e.Info.Schema
 		e.keep(in, true)
 	}
 }

@@ -18,6 +18,20 @@ import (
 // Tables derives afresh the part of a domain that comes from tables, with files added or put in place of those
 // of the same names. The rest of the domain stays.
 func Tables(ctx context.Context, env domain.Env, earlier Earlier, files []File, o client.TableOptions) (*domain.Update, table.Report, error) {
+	if len(files) == 0 {
+		return nil, table.Report{}, errkind.Invalid("there is no table in the request")
+	}
+	return deriveTables(ctx, env, earlier, files, o)
+}
+
+// AddSchema gives a domain the Schema of its tables, and the predicates that it names, from the stored files.
+// The facts that the domain has stay as they are, since they may have been edited in an export.
+func AddSchema(ctx context.Context, env domain.Env, earlier Earlier) (*domain.Update, error) {
+	update, _, err := deriveTables(ctx, env, earlier, nil, client.TableOptions{})
+	return update, err
+}
+
+func deriveTables(ctx context.Context, env domain.Env, earlier Earlier, files []File, o client.TableOptions) (*domain.Update, table.Report, error) {
 	request, blobs, err := tableRequest(earlier, files, o)
 	if err != nil {
 		return nil, table.Report{}, err
@@ -41,7 +55,7 @@ func Tables(ctx context.Context, env domain.Env, earlier Earlier, files []File, 
 	if in.Info.Source != catalog.FromTables {
 		earlier.keep(&in, false)
 	}
-	in.Info.Tables = nil
+	in.Info.Tables, in.Info.Schema = nil, derived.Schema
 	for _, source := range derived.Sources {
 		in.Info.Tables = append(in.Info.Tables, catalog.Table{File: source.File, Settings: source.Settings, Blob: blobs[source.File]})
 	}
@@ -49,12 +63,17 @@ func Tables(ctx context.Context, env domain.Env, earlier Earlier, files []File, 
 	if err != nil {
 		return nil, table.Report{}, err
 	}
+	facts := domain.Facts(derived.Facts(ctx))
+	if len(files) == 0 {
+		facts = concat(earlier.sift(earlier.Facts, true), earlier.sift(facts, false))
+	}
 	var predicates []string
+	listed := map[string]bool{}
 	in.Statements = append(in.Statements, statements...)
 	in.Facts = concat(in.Facts, func(yield func(kb.Clause, error) bool) {
-		for clause, err := range derived.Facts(ctx) {
-			if err == nil && !slices.Contains(predicates, clause.Term.Name) {
-				predicates = append(predicates, clause.Term.Name)
+		for clause, err := range facts {
+			if name := clause.Term.Name; err == nil && !listed[name] {
+				predicates, listed[name] = append(predicates, name), true
 			}
 			if !yield(clause, err) {
 				return
@@ -72,9 +91,6 @@ func Tables(ctx context.Context, env domain.Env, earlier Earlier, files []File, 
 // tableRequest also returns the blob that will hold each table, by its file's name.
 func tableRequest(earlier Earlier, files []File, o client.TableOptions) (table.Request, map[string]uint64, error) {
 	request, blobs := table.Request{Options: table.Options(o)}, map[string]uint64{}
-	if len(files) == 0 {
-		return request, nil, errkind.Invalid("there is no table in the request")
-	}
 	for i, file := range earlier.Tables {
 		request.Earlier = append(request.Earlier, table.Source{File: file.Name, Open: file.Open, Settings: earlier.Info.Tables[i].Settings})
 		blobs[file.Name] = file.Blob
@@ -88,7 +104,9 @@ func tableRequest(earlier Earlier, files []File, o client.TableOptions) (table.R
 		blobs[name] = file.Blob
 	}
 	var err error
-	request.Taken, err = takenNames(earlier)
+	if request.Taken, err = takenNames(earlier); err == nil {
+		request.Taught, err = taughtNames(earlier)
+	}
 	return request, blobs, err
 }
 
@@ -115,6 +133,31 @@ func takenNames(earlier Earlier) ([]string, error) {
 	}
 	slices.Sort(others)
 	return slices.DeleteFunc(slices.Compact(others), func(name string) bool { return slices.Contains(tables, name) }), nil
+}
+
+// taughtNames returns the predicates that lessons define, and the tables do not.
+func taughtNames(earlier Earlier) ([]string, error) {
+	var taught []string
+	tables := slices.Clone(earlier.Info.TablePredicates)
+	for _, s := range earlier.Statements {
+		if s.Kind != catalog.Rule && s.Kind != catalog.Fact || !s.FromTable && s.Mark != catalog.Taught {
+			continue
+		}
+		head, err := statement.Term(s)
+		if err != nil {
+			return nil, err
+		}
+		if head.Is(":-", 2) {
+			head = head.Args[0]
+		}
+		if s.FromTable {
+			tables = append(tables, head.Name)
+		} else {
+			taught = append(taught, head.Name)
+		}
+	}
+	slices.Sort(taught)
+	return slices.DeleteFunc(slices.Compact(taught), func(name string) bool { return slices.Contains(tables, name) }), nil
 }
 
 func appendFunctors(names []string, t kb.Term) []string {

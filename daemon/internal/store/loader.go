@@ -15,7 +15,7 @@ import (
 	"github.com/denote-db/denote/nlu"
 )
 
-// errUnmade means that the built-in domain has not been made from this release's files.
+// errUnmade means that the built-in domain has not been made from this release's files, or that a domain's tables have no schema yet.
 var errUnmade = errors.New("the built-in domain is not made yet")
 
 // loader reads stored domains into memory.
@@ -66,7 +66,7 @@ func (l *loader) read(ctx context.Context, from *catalog.Catalog, name string, a
 		if info, err = d.Info(); err != nil {
 			return err
 		}
-		if !anyRelease && l.isOutdated(info) {
+		if !anyRelease && (l.isOutdated(info) || info.LacksSchema()) {
 			return errUnmade
 		}
 		if statements, err = d.Statements(kinds...); err != nil {
@@ -98,6 +98,7 @@ func (l *loader) world(ctx context.Context, info catalog.Info, statements []cata
 	if err == nil {
 		world, err = domain.OpenWorld(ctx, base, statements, l.state.morphology.Load().lexicon)
 	}
+	world.Tables = info.Schema
 	if err == nil && world.Facts.Size() != info.Counts.Facts {
 		err = fmt.Errorf("there are %d of %d", world.Facts.Size(), info.Counts.Facts)
 	}

@@ -51,10 +51,33 @@ func (w *writer) snapshot(ctx context.Context) (*domain.Snapshot, error) {
 	return snapshot, err
 }
 
-// refresh makes the built-in domain from this release's files, unless it was. If that fails, the domain that an
-// earlier release made goes on serving.
+// refresh brings a domain that is not loaded up to this release. If that fails, the domain that an earlier
+// release made goes on serving.
 func (w *writer) refresh(ctx context.Context) error {
-	if w.slot.name != client.DefaultDomain || w.slot.snapshot.Load() != nil {
+	if w.slot.snapshot.Load() != nil {
+		return nil
+	}
+	if err := w.refreshBuiltin(ctx); err != nil {
+		return err
+	}
+	earlier, err := w.earlier(ctx)
+	if err != nil || !earlier.Info.LacksSchema() {
+		return err
+	}
+	update, err := importer.AddSchema(ctx, w.env(), earlier)
+	if err == nil {
+		err = w.replace(ctx, update, "import", "read the tables again for this release")
+	}
+	if err != nil && ctx.Err() == nil {
+		w.log.Error("keeping the tables as an earlier release read them", "domain", w.slot.name, "error", err)
+		return nil
+	}
+	return err
+}
+
+// refreshBuiltin makes the built-in domain from this release's files, unless it was.
+func (w *writer) refreshBuiltin(ctx context.Context) error {
+	if w.slot.name != client.DefaultDomain {
 		return nil
 	}
 	earlier, err := w.earlier(ctx)

@@ -70,12 +70,15 @@ type slot struct {
 	empty []kb.Term // what stands there for an empty cell
 }
 
+// tableGoals are built in only where a domain has no predicate of the name, so no column may take one.
+var tableGoals = strings.Fields("if_any group best nth text_contains text_starts text_ends text_equals")
+
 // Build maps the tables, of which the sheets have the given ontology. It gives none of the taken names.
 func Build(tables []*schema.Table, o *released.Ontology, taken []string) *Mapping {
 	predicates, types := o.Names()
 	m := &Mapping{
 		Schema: &kb.Schema{Tables: make([]kb.Table, len(tables))}, released: o, columns: map[*schema.Column]*column{},
-		predicates: naming.Predicates(slices.Concat(taken, predicates)), typeNames: naming.Types(slices.Concat(taken, types)),
+		predicates: naming.Predicates(slices.Concat(taken, predicates, tableGoals)), typeNames: naming.Types(slices.Concat(taken, types)),
 	}
 	for i, t := range tables {
 		m.addTable(t, &m.Schema.Tables[i])

@@ -23,7 +23,7 @@ func inferReferences(tables []*Table) {
 			t.inferComposite(to)
 		}
 		for _, c := range t.Columns {
-			if c.refers() || c.isDecided() || c.Kind == Skip || c.Kind == YesNo || c.Kind == List || c.Prose {
+			if c.refers() && !c.refersAmiss() || c.isDecided() || c.Kind == Skip || c.Kind == YesNo || c.Kind == List || c.Prose {
 				continue
 			}
 			var best *Column
@@ -32,37 +32,83 @@ func inferReferences(tables []*Table) {
 				if !t.Typed() && !to.Table.Typed() {
 					continue
 				}
-				if score := c.referenceScore(to); score > highest && !to.leadsTo(c, len(tables)) {
+				if score := c.referenceScore(to); score > highest && !to.leadsTo(c, maxSteps) && (!c.refers() || c.nameAffinity(to) == named) {
 					best, highest = to, score
 				}
 			}
 			t.refer([]*Column{c}, []*Column{best}, false)
 		}
 	}
+	joinIslands(tables)
+}
+
+// maxSteps bounds the search for a cycle of references.
+const maxSteps = 4
+
+// refersAmiss reports whether the column is declared to refer to its own table, under a header that does not say so.
+func (c *Column) refersAmiss() bool {
+	return c.Table.Typed() && !slices.ContainsFunc(c.Table.References, func(r *Reference) bool {
+		return r.Columns[0] == c && (r.To() != c.Table || c.nameAffinity(r.Target[0]) > unrelated)
+	})
+}
+
+// joinIslands links tables that nothing else connects, where they have a column of one name, with the same
+// values, that comes close to identifying the rows of one: the classroom of pupils and of teachers.
+func joinIslands(tables []*Table) {
+	for _, t := range tables {
+		for _, to := range tables {
+			if !t.Typed() || t.Rows < to.Rows || t.reaches(to, tables, map[*Table]bool{}) {
+				continue
+			}
+			for _, c := range t.Columns {
+				target := to.first(func(other *Column) bool { return other.letters() == c.letters() })
+				if target != nil && !c.isDecided() && c.Referent() != "" && c.Distinct > 2 && !c.Unique() && 4*target.Distinct >= 3*to.Rows &&
+					(c.Kind == ID || c.Kind == Category || c.Kind == Number && !c.lookup(hint.Number).Known && !c.profile.fractions) &&
+					target.Filled > 0 && c.share(target) == 1 && target.share(c) >= 0.75 {
+					t.refer([]*Column{c}, []*Column{target}, false)
+					break
+				}
+			}
+		}
+	}
+}
+
+// reaches reports whether references, followed either way, connect two tables.
+func (t *Table) reaches(goal *Table, tables []*Table, seen map[*Table]bool) bool {
+	seen[t] = true
+	return t == goal || slices.ContainsFunc(tables, func(next *Table) bool {
+		return !seen[next] && (t.refersTo(next) || next.refersTo(t)) && next.reaches(goal, tables, seen)
+	})
+}
+
+func (t *Table) refersTo(to *Table) bool {
+	return slices.ContainsFunc(t.References, func(r *Reference) bool { return r.To() == to })
 }
 
 // identifies reports whether the column's values could stand for its rows elsewhere.
 func (c *Column) identifies(tables []*Table) bool {
 	t := c.Table
-	if c == t.Key || c.Filled > 0 && c.Unique() && !c.refers() && (c.Kind == ID || c.isText() && !c.Prose) {
+	if c != t.Key && slices.ContainsFunc(t.References, func(r *Reference) bool { return slices.Contains(r.Columns, c) }) {
+		return false
+	}
+	if c == t.Key || c.Filled > 0 && c.Unique() && (c.Kind == ID || c.isText() && !c.Prose) {
 		return true
 	}
 	return slices.ContainsFunc(tables, func(from *Table) bool {
-		return slices.ContainsFunc(from.References, func(r *Reference) bool { return len(r.Target) == 1 && r.Target[0] == c && !c.refers() })
+		return slices.ContainsFunc(from.References, func(r *Reference) bool { return len(r.Target) == 1 && r.Target[0] == c })
 	})
 }
 
 // leadsTo reports whether at most so many references lead from the column to the other.
 func (c *Column) leadsTo(other *Column, steps int) bool {
 	return c == other || steps > 0 && slices.ContainsFunc(c.Table.References, func(r *Reference) bool {
-		return len(r.Columns) == 1 && r.Columns[0] == c && r.Target[0].leadsTo(other, min(steps, 4)-1)
+		return len(r.Columns) == 1 && r.Columns[0] == c && r.Target[0].leadsTo(other, steps-1)
 	})
 }
 
 // inferComposite links a table that has all the columns of another's key, by name.
 func (t *Table) inferComposite(to *Table) {
-	if len(to.Primary) < 2 || t == to || slices.ContainsFunc(t.References, func(r *Reference) bool { return r.To() == to }) ||
-		slices.ContainsFunc(to.References, func(r *Reference) bool { return r.To() == t }) {
+	if len(to.Primary) < 2 || t == to || t.refersTo(to) || to.refersTo(t) {
 		return
 	}
 	var columns []*Column
@@ -100,7 +146,7 @@ func (c *Column) share(other *Column) float64 {
 func (c *Column) referenceScore(to *Column) float64 {
 	t, target := c.Table, to.Table
 	isKey := to == target.Key
-	if c == to || t == target && (c == t.Key || !isKey) || c.Kind == Date || to.Kind == Date {
+	if c == to || t == target && (c == t.Key || !isKey || !c.isCoded() && c.Kind != to.Kind) || c.Kind == Date || to.Kind == Date {
 		return 0
 	}
 	affinity := c.nameAffinity(to)
@@ -113,9 +159,6 @@ func (c *Column) referenceScore(to *Column) float64 {
 			return 0
 		}
 		return float64(2 * affinity)
-	}
-	if t == target && !c.isCoded() && c.Referent() == to.Referent() {
-		return 0
 	}
 	share, o := c.share(to), c.overlap(to)
 	needed := [...]float64{unrelated: 0.9, hinted: 0.9, alike: 0.5, named: 0.2}[affinity]

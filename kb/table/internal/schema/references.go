@@ -42,6 +42,7 @@ func findReferences(tables []*Table) error {
 			for _, link := range t.sheet.Declared.Links {
 				t.declare(link, tables)
 			}
+			t.joinParts()
 		}
 	}
 	inferReferences(tables)
@@ -88,6 +89,26 @@ func (t *Table) declare(link sheet.Link, tables []*Table) {
 			return
 		}
 	}
+}
+
+// joinParts makes one reference of several to different parts of a composite key, as a schema has them
+// that declares its foreign keys column by column.
+func (t *Table) joinParts() {
+	isPart := func(r *Reference) bool {
+		return len(r.To().Primary) > 1 && len(r.Target) < len(r.To().Primary) && slices.Contains(r.To().Primary, r.Target[0])
+	}
+	var joined []*Reference
+	for _, r := range t.References {
+		at := slices.IndexFunc(joined, func(first *Reference) bool {
+			return isPart(first) && isPart(r) && first.To() == r.To() && !slices.Contains(first.Target, r.Target[0])
+		})
+		if at < 0 {
+			joined = append(joined, r)
+		} else {
+			joined[at].Columns, joined[at].Target = append(joined[at].Columns, r.Columns...), append(joined[at].Target, r.Target...)
+		}
+	}
+	t.References = joined
 }
 
 // titled returns the columns with these headers, or nil if one is missing.

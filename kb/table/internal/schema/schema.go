@@ -248,10 +248,10 @@ func Infer(ctx context.Context, tables []*Table) error {
 		return err
 	}
 	for _, t := range tables {
-		t.chooseLabel(tables)
 		if err := t.decideReadings(ctx, tables); err != nil {
 			return err
 		}
+		t.chooseLabel(tables)
 	}
 	for _, t := range tables {
 		for _, c := range t.Columns {
