@@ -75,7 +75,7 @@ var (
 	quoted        = regexp.MustCompile(`'[^']*'|"[^"]*"`)
 	parenthesised = regexp.MustCompile(`\([^()]*\)`)
 	orderBy       = regexp.MustCompile(`(?is)\border\s+by\b(.*?)(\blimit\s+\d+\s*)?$`)
-	setOperation  = regexp.MustCompile(`(?i)\b(union|intersect|except)\b`)
+	unranked      = regexp.MustCompile(`(?i)\b(union|intersect|except|offset)\b`)
 	direction     = regexp.MustCompile(`(?i)\b(asc|desc)\b`)
 	from          = regexp.MustCompile(`(?i)\bfrom\b`)
 	countOfJoin   = regexp.MustCompile(`(?is)\bcount\s*\(.*\bjoin\b.*\bgroup by\b`)
@@ -109,7 +109,7 @@ func (s *Source) goldOfSQL(statement string) (*Gold, error) {
 		key := g.allow(row)
 		g.keys, g.set[key] = append(g.keys, key), true
 	}
-	if order == nil || setOperation.MatchString(shape) {
+	if order == nil || unranked.MatchString(shape) {
 		return g, nil
 	}
 	start, keys := from.FindStringIndex(shape)[0], direction.ReplaceAllString(statement[order[2]:order[3]], "")

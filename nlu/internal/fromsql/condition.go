@@ -135,7 +135,7 @@ func (b *block) like(leftNode, rightNode ast.Expr) (query.Condition, error) {
 		return query.Condition{}, err
 	}
 	pieces := strings.Split(pattern.Value.Name, "%")
-	if pattern.Function != query.Constant || len(slices.DeleteFunc(slices.Clone(pieces), func(piece string) bool { return piece == "" })) != 1 {
+	if pattern.Function != query.Constant || strings.Contains(pattern.Value.Name, "_") || len(slices.DeleteFunc(slices.Clone(pieces), func(piece string) bool { return piece == "" })) != 1 {
 		return query.Condition{}, inexpressible("the pattern %s", ast.Format(rightNode))
 	}
 	text := strings.Join(pieces, "")

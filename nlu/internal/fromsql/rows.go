@@ -162,8 +162,21 @@ func member(q *query.Query, e query.Expr, sub *query.Query) query.Condition {
 	if shown := sub.Columns[0]; e.Function == query.Cell && shown.Function == query.Cell {
 		if outer, inner, ok := meet(e.Column, shown.Column); ok {
 			showRow(sub, inner)
-			e = query.RowOf(follow(q, e.Source, outer))
+			return conditionOnRow(sub, follow(q, e.Source, outer))
 		}
 	}
 	return among(sub, e)
+}
+
+// conditionOnRow returns the condition that a source's row is among those that a query gives. It takes over the query.
+func conditionOnRow(sub *query.Query, source int) query.Condition {
+	if len(sub.Sources) > 1 || !isPlain(sub) || sub.Top > 0 {
+		return among(sub, query.RowOf(source))
+	}
+	sub.Walk(func(e *query.Expr) {
+		if e.IsOfRow() {
+			e.Source = source
+		}
+	})
+	return connect(query.And, sub.Where...)
 }

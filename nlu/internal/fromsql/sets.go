@@ -63,7 +63,7 @@ func newOperands(left, right *query.Query) (operands, error) {
 	}
 	if columns := showSharedRow(left, right); columns != nil {
 		things := &query.Query{Sources: []query.Source{{Table: columns[0].Column.Table}}, Columns: columns}
-		return operands{things, conditionOnRow(left), conditionOnRow(right)}, nil
+		return operands{things, conditionOnRow(left, 0), conditionOnRow(right, 0)}, nil
 	}
 	things := &query.Query{Sources: left.Sources, Columns: left.Columns, Distinct: true}
 	if owner, ok := soleOwner(left); ok {
@@ -131,12 +131,4 @@ func atRoot(cells []query.Expr) []query.Expr {
 		cells[i].Source = 0
 	}
 	return cells
-}
-
-// conditionOnRow returns the condition that the first source's row is among those that a query gives.
-func conditionOnRow(q *query.Query) query.Condition {
-	if len(q.Sources) == 1 && isPlain(q) {
-		return connect(query.And, q.Where...)
-	}
-	return among(q, query.RowOf(0))
 }

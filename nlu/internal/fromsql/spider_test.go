@@ -3,6 +3,7 @@ package fromsql
 import (
 	"flag"
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/denote-db/denote/internal/sharedtest"
@@ -44,9 +45,15 @@ func spiderStatements(tb testing.TB) (statements []*statement) {
 	return statements
 }
 
-func TestSpiderAnswers(t *testing.T) {
+func TestSpider(t *testing.T) {
+	statements := spiderStatements(t)
+	t.Run("Answers", func(t *testing.T) { testAnswers(t, statements) })
+	t.Run("ReadBack", func(t *testing.T) { testReadBack(t, statements) })
+}
+
+func testAnswers(t *testing.T, statements []*statement) {
 	var total, converted, right, strict float64
-	for _, s := range spiderStatements(t) {
+	for _, s := range statements {
 		n := float64(s.questions)
 		if total += n; s.err != nil {
 			s.miss(s.err.Error())
@@ -76,6 +83,34 @@ func TestSpiderAnswers(t *testing.T) {
 	if right < 0.95*total {
 		t.Error("under 95% are right")
 	}
+}
+
+func testReadBack(t *testing.T, statements []*statement) {
+	for _, s := range statements {
+		if s.err != nil {
+			continue
+		}
+		form := s.q.Form()
+		read, err := query.Read(s.source.Database, form)
+		if err != nil {
+			t.Errorf("%s: %v", form, err)
+		} else if !read.Form().Equal(form) && !slices.Equal(s.rows(t, read), s.rows(t, s.q)) {
+			t.Errorf("%s\nis read as %s, which has other rows", form, read)
+		}
+	}
+}
+
+// rows returns those of a query, without their context and sorted.
+func (s *statement) rows(t *testing.T, q *query.Query) (rows []string) {
+	result, err := s.source.Base.Table(t.Context(), q.Form())
+	if err != nil {
+		t.Fatalf("%s: %v", q.Form(), err)
+	}
+	for _, row := range result.Rows {
+		rows = append(rows, fmt.Sprint(row[:len(q.Columns)]))
+	}
+	slices.Sort(rows)
+	return rows
 }
 
 func head[T any](rows []T) []T { return rows[:min(len(rows), 4)] }

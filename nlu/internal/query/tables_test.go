@@ -35,7 +35,6 @@ func term(text string) kb.Term {
 }
 
 // shopSchema has a self-link, two links between the same tables, a link back, and a table with no key.
-// It says that every cell is filled.
 func shopSchema() *kb.Schema {
 	kinds := map[string]kb.ColumnKind{
 		"name": kb.TextColumn, "city": kb.CategoryColumn, "item": kb.CategoryColumn, "tags": kb.ListColumn, "born": kb.DateColumn,
@@ -90,6 +89,7 @@ func drawShop(t *rapid.T) shop {
 			if c.Link != nil {
 				declare(c.Link.Predicate + "(_,_)")
 			}
+			c.Distinct = pick(t, table.Rows, 0) // it may change how a form is written, but not its answer
 			header, sparse[c] = header+", "+c.Name, !c.IsKey() && chance(t, 2)
 		}
 		script += fmt.Sprintf("CREATE TABLE %s(%s);", table.Name, header)

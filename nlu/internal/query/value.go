@@ -149,6 +149,9 @@ func (s *scope) nested(e Expr, v kb.Term, equal *Expr) (optional bool) {
 			sub.add("=", own, term)
 		}
 	}
+	if !q.IsGrouped() && len(q.Ranks) == 0 && slices.ContainsFunc(q.Columns, isRepetitive) && len(given) == len(terms) && len(vouched) == 0 {
+		sub.wrap("group", list(terms), list(nil)) // each row here meets a value once, and not all the rows that have it
+	}
 	if counts {
 		s.add("if_any", sub.conjunction(), list([]kb.Term{kb.Compound("=", first, kb.Number(0))}))
 	} else {
@@ -158,6 +161,12 @@ func (s *scope) nested(e Expr, v kb.Term, equal *Expr) (optional bool) {
 		s.add("=", first, v)
 	}
 	return optional
+}
+
+// isRepetitive reports whether an expression is a cell whose value many rows have.
+func isRepetitive(e Expr) bool {
+	const many = 16
+	return e.Function == Cell && e.Column.Filled > many*e.Column.Distinct
 }
 
 // isSameRow reports whether an expression of the query, and one of another, are rows of one table.
