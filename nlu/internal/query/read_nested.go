@@ -50,7 +50,8 @@ func (r *reader) component(seed kb.Term, rest []kb.Term, extent extent) (goals, 
 				case isGenerator(goal):
 					return r.readsKnownRow(goal) && !bound.has(goal.Args[0].Name)
 				case r.knows(name):
-					return extent == apart || !bound.has(name) && !(goal.Is("if_any", 2) && goal.Args[0].Name != "group" && variablesOf(goal.Args[1]).has(name))
+					isOptionalKey := goal.Is("if_any", 2) && !goal.Args[0].Is("group", 3) && variablesOf(goal.Args[1]).has(name)
+					return extent == apart || !bound.has(name) && !isOptionalKey
 				}
 				return extent != greedy && !bound.has(name) && boundBy(slices.DeleteFunc(without(rest, i), isTest)...).has(name)
 			}

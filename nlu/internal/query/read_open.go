@@ -216,7 +216,8 @@ func (r *reader) figure(t kb.Term) (Expr, error) {
 		return Apply(f, args...), err
 	}
 	each, err := r.exprs(itemsOf(t.Args[1]))
-	if err == nil && !(r.q.determines(sourcesOf(args...), sourcesOf(each...)) && r.q.determines(rowsAmong(each), sourcesOf(args...))) {
+	once := r.q.determines(sourcesOf(args...), sourcesOf(each...)) && r.q.determines(rowsAmong(each), sourcesOf(args...))
+	if err == nil && !once {
 		err = unreadable("%s does not take the value of each row once", t.Name)
 	}
 	return Apply(f, args...), err
