@@ -146,4 +146,11 @@ func TestDatesAreJudgedAsSpelled(t *testing.T) {
 	if right, _ := gold.Judge(latest, nil); right {
 		t.Error("the date is spelled without a query")
 	}
+	q.Columns[0] = query.Apply(query.Month, q.Columns[0])
+	if gold, err = s.Gold(Case{Values: []string{"August"}}); err != nil {
+		t.Fatal(err)
+	}
+	if right, _ := gold.Judge(result(t, 1, "[8]"), q); !right {
+		t.Error("the month is not named")
+	}
 }

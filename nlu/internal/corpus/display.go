@@ -2,6 +2,7 @@ package corpus
 
 import (
 	"context"
+	"strings"
 
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/query"
@@ -11,6 +12,20 @@ import (
 type stored struct {
 	name   string
 	number float64
+}
+
+// periodNames spells the months and the weekdays that a query works out.
+var periodNames = map[query.Function]map[stored]string{
+	query.Month:   numbered("january february march april may june july august september october november december"),
+	query.Weekday: numbered("monday tuesday wednesday thursday friday saturday sunday"),
+}
+
+func numbered(words string) map[stored]string {
+	names := map[stored]string{}
+	for i, word := range strings.Fields(words) {
+		names[stored{number: float64(i + 1)}] = word
+	}
+	return names
 }
 
 // display turns the values of a result into comparable cells, as a reply would give them.
@@ -27,6 +42,8 @@ func (s *Source) display(q *query.Query, width int) display {
 	for i, e := range q.Columns[:min(width, len(q.Columns))] {
 		if c := e.Origin(); c != nil {
 			d.spellings[i] = s.spellings[c.Spelling]
+		} else {
+			d.spellings[i] = periodNames[e.Function]
 		}
 	}
 	return d
@@ -76,7 +93,10 @@ func readSpellings(ctx context.Context, db *query.Database, base *kb.Base) (map[
 		}
 		spellings[c.Spelling] = make(map[stored]string, len(pairs))
 		for _, pair := range pairs {
-			spellings[c.Spelling][stored{pair.Args[0].Name, pair.Args[0].Num}] = termCell(pair.Args[1])
+			v := pair.Args[0]
+			if staysNumber := v.Kind == kb.KindNumber && (c.Kind == kb.NumberColumn || c.Kind == kb.YearColumn); !staysNumber {
+				spellings[c.Spelling][stored{v.Name, v.Num}] = termCell(pair.Args[1])
+			}
 		}
 	}
 	return spellings, nil
