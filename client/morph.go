@@ -41,7 +41,7 @@ func (c *Client) Inflect(ctx context.Context, root, pos, tag string) (*InflectRe
 
 // WiktionaryOptions describe a dump.
 type WiktionaryOptions struct {
-	Size int64  `json:"size,omitempty"` // in bytes as sent, so that progress has a total; 0 where unknown
+	Size int64  `json:"size,omitempty"` // of all parts, in bytes as sent, so that progress has a total; 0 where unknown
 	Era  string `json:"era,omitempty"`  // the syntax of its templates, "A", "B" or "C"; by default told from the dump
 }
 
@@ -57,8 +57,13 @@ type WiktionaryReport struct {
 	ElapsedMS  float64  `json:"elapsed_ms"`
 }
 
-// ImportWiktionary replaces the morphology of all domains by that of a dump: pages-articles XML or
+// ImportWiktionary replaces the morphology of all domains by that of a dump: MediaWiki XML or
 // kaikki.org JSON Lines, plain or compressed. If it fails, the old tables stay whole.
 func (c *Client) ImportWiktionary(ctx context.Context, dump File, o WiktionaryOptions, progress ProgressFunc) (*WiktionaryReport, error) {
-	return upload[WiktionaryReport](ctx, c, "/v1/import/wiktionary", o, []File{dump}, progress)
+	return c.ImportWiktionaryParts(ctx, []File{dump}, o, progress)
+}
+
+// ImportWiktionaryParts is [Client.ImportWiktionary] for a dump in several files. All are imported, or none.
+func (c *Client) ImportWiktionaryParts(ctx context.Context, parts []File, o WiktionaryOptions, progress ProgressFunc) (*WiktionaryReport, error) {
+	return upload[WiktionaryReport](ctx, c, "/v1/import/wiktionary", o, parts, progress)
 }

@@ -136,7 +136,7 @@ func (in *input) sniffText() error {
 	case bytes.HasPrefix(content, []byte("{")):
 		in.format = "JSON Lines" + in.format
 	default:
-		return fmt.Errorf("it begins %q, and is neither pages-articles XML nor kaikki.org JSON Lines", content[:min(len(content), 24)])
+		return fmt.Errorf("it begins %q, and is neither MediaWiki XML nor kaikki.org JSON Lines", content[:min(len(content), 24)])
 	}
 	in.text = text
 	_, err = text.Discard(len(start) - len(bytes.TrimPrefix(start, []byte("\ufeff"))))

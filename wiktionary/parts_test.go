@@ -59,6 +59,7 @@ func TestEraOfALaterPart(t *testing.T) {
 func TestABadPartIsNamed(t *testing.T) {
 	for want, texts := range map[string][]string{
 		"part2: cannot read the Wiktionary dump: line 5":            {englishPart, frenchPart[:strings.Index(frenchPart, "<ns>")], englishPart},
+		"cannot read the Wiktionary dump: no file":                  {},
 		"part2: cannot read the Wiktionary dump: it is empty":       {englishPart, ""},
 		"part1, part2: cannot read the Wiktionary dump: its 2 page": {frenchPart, frenchPart},
 	} {

@@ -115,6 +115,9 @@ func (r *run) readParts(parts iter.Seq2[Part, error]) error {
 			return inFile(part.Name, err)
 		}
 	}
+	if len(names) == 0 {
+		return fmt.Errorf("%w: no file was given", ErrBadDump)
+	}
 	if r.report.Entries > 0 {
 		return nil
 	}

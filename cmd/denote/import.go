@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"os"
 
 	"github.com/spf13/pflag"
 
@@ -113,31 +112,4 @@ func (a *app) download(ctx context.Context, set dataset.Set, origin, dir string)
 	a.notes.Text(set.Credit)
 	a.notes.Linef("The files, with the test split for `denote eval`, are in %s.", dir)
 	return a.flush()
-}
-
-var importWiktionaryCommand = command{
-	name:    "import wiktionary",
-	args:    "[FILE]",
-	summary: "Load word forms for all domains from a Wiktionary dump",
-	details: `FILE is pages-articles XML or kaikki.org JSON Lines: plain, .bz2 or .gz. "-" or no FILE is standard input.
-It replaces the forms of any earlier import, and questions are answered meanwhile.`,
-	examples: []string{
-		"import wiktionary enwiktionary-latest-pages-articles.xml.bz2",
-		"import wiktionary - < kaikki.org-dictionary-English.jsonl",
-	},
-	setup: func(flags *pflag.FlagSet) action {
-		var o client.WiktionaryOptions
-		flags.StringVar(&o.Era, "era", "", "the `ERA` of the templates' syntax: A (oldest), B or C (default told from the dump)")
-		return reporting((*render.Printer).Wiktionary, func(ctx context.Context, a *app, args []string) (*client.WiktionaryReport, error) {
-			if len(args) == 0 && isTerminal(os.Stdin) {
-				return nil, usageError{"import wiktionary needs FILE, or a dump on standard input", "import wiktionary"}
-			} else if len(args) == 0 {
-				args = []string{"-"}
-			}
-			return withFiles(args, func(files []client.File) (*client.WiktionaryReport, error) {
-				o.Size = sizeOf(files[0].Content)
-				return a.client.ImportWiktionary(ctx, files[0], o, a.progress)
-			})
-		})(flags)
-	},
 }

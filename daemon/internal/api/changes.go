@@ -79,9 +79,7 @@ func (x *exchange) imported(report *client.ImportReport, err error) (*client.Imp
 }
 
 func (s *Server) importWiktionary(x *exchange, o client.WiktionaryOptions, files store.Files) (*client.WiktionaryReport, error) {
-	report, err := withOnlyFile(files, func(dump client.File) (*client.WiktionaryReport, error) {
-		return s.Store.Morphologies.ImportWiktionary(x.ctx, dump, o, x.progress)
-	})
+	report, err := s.Store.Morphologies.ImportWiktionary(x.ctx, files, o, x.progress)
 	if err == nil {
 		report.ElapsedMS = x.elapsedMS()
 	}

@@ -3,8 +3,6 @@ package store
 import (
 	"context"
 	"errors"
-	"fmt"
-	"io"
 	"log/slog"
 	"os"
 	"sync"
@@ -125,17 +123,17 @@ func (j *job) newMorphology(fill func(*morph.Table) error) (*morphology, error) 
 // Morphologies gives and replaces the word forms that all domains share.
 type Morphologies struct{ *jobs }
 
-// ImportWiktionary replaces the morphology of all domains by that of a dump.
-func (ms *Morphologies) ImportWiktionary(ctx context.Context, dump client.File, o client.WiktionaryOptions, progress client.ProgressFunc) (*client.WiktionaryReport, error) {
+// ImportWiktionary replaces the morphology of all domains by that of a dump, in one part or several.
+func (ms *Morphologies) ImportWiktionary(ctx context.Context, parts Files, o client.WiktionaryOptions, progress client.ProgressFunc) (*client.WiktionaryReport, error) {
 	j := ms.newJob(progress)
 	defer j.end()
 	var read wiktionary.Report
 	m, err := j.newMorphology(func(table *morph.Table) (err error) {
-		read, err = j.readDump(ctx, table, dump.Content, o)
+		read, err = j.readDump(ctx, table, parts, o)
 		return err
 	})
 	if errors.Is(err, wiktionary.ErrBadDump) {
-		return nil, errkind.Or(client.ErrInvalid, fmt.Errorf("%s: %w", dump.Name, err))
+		return nil, errkind.Or(client.ErrInvalid, err)
 	}
 	if err == nil {
 		err = j.switchMorphology(ctx, m)
@@ -153,12 +151,15 @@ func (ms *Morphologies) ImportWiktionary(ctx context.Context, dump client.File, 
 	return report, nil
 }
 
-func (j *job) readDump(ctx context.Context, table *morph.Table, dump io.Reader, o client.WiktionaryOptions) (wiktionary.Report, error) {
+func (j *job) readDump(ctx context.Context, table *morph.Table, files Files, o client.WiktionaryOptions) (wiktionary.Report, error) {
 	writer, written := table.NewWriter(), 0
 	reading := wiktionary.Options{Era: o.Era, Progress: func(p wiktionary.Progress) {
 		j.progress(client.Progress{Stage: "reading the dump", Done: p.Bytes, Total: o.Size, Unit: "bytes"})
 	}}
-	report, err := wiktionary.Read(ctx, dump, reading, func(e morph.Entry) error {
+	parts := func(yield func(wiktionary.Part, error) bool) {
+		files(func(file client.File, err error) bool { return yield(wiktionary.Part(file), err) })
+	}
+	report, err := wiktionary.ReadParts(ctx, parts, reading, func(e morph.Entry) error {
 		if written++; written%entriesPerSpaceCheck == 0 {
 			if err := filesys.CheckSpace(j.directory.dir); err != nil {
 				return err
