@@ -26,6 +26,7 @@ type AskRequest struct {
 type TableRequest struct {
 	Limit    int  `json:"limit,omitempty"`     // the most rows and values to give; 0 for all
 	SortKeys bool `json:"sort_keys,omitempty"` // fill Column.SortKeys
+	SQL      bool `json:"sql,omitempty"`       // fill Table.SQL
 }
 
 // Outcome says how far a Reply can be trusted.

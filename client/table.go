@@ -16,6 +16,8 @@ type Table struct {
 	Context *Context `json:"context,omitempty"`
 	// Notes say what a reader should know to trust the answer.
 	Notes []string `json:"notes,omitzero"`
+	// SQL, on request, is a query that gives Rows. Where there is none, a note says why.
+	SQL string `json:"sql,omitempty"`
 }
 
 // Context holds columns that were not asked for but make the rows readable: whose number it is, or the figure

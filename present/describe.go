@@ -52,7 +52,7 @@ func describeTable(schema *kb.Schema, t *kb.Table) client.TableDescription {
 		d.Columns = append(d.Columns, client.ColumnDescription{
 			Name: c.Name, Kind: string(c.Kind), Unit: c.Unit, Comment: c.Comment, Predicate: c.Predicate,
 			IsKey: slices.Contains(t.Key, i), IsLabel: slices.Contains(t.Label, i), Empty: t.Rows - c.Filled,
-			Samples: append([]string{}, c.Samples...),
+			Samples: append([]string{}, c.Samples[:min(len(c.Samples), samplesShown)]...),
 		})
 	}
 	for _, link := range t.Links {

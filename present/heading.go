@@ -3,6 +3,7 @@ package present
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/denote-db/denote/kb"
 )
@@ -130,7 +131,8 @@ func cellHeading(c storedColumn) heading {
 // ofClass names a thing by a property that it has.
 func (b *bindings) ofClass(goal, v kb.Term) (heading, bool) {
 	ok := len(goal.Args) == 1 && goal.Args[0].Equal(v) && !kb.IsBuiltin(goal.Name, 1)
-	return heading{name: spaced(goal.Name), noun: spaced(goal.Name)}, ok
+	noun := spaced(strings.TrimPrefix(goal.Name, "is_"))
+	return heading{name: noun, noun: noun}, ok
 }
 
 // ofType prefers the property that names a type, so that major cities are cities.

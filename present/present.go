@@ -25,6 +25,7 @@ type Data struct {
 type Options struct {
 	Limit    int  // the most rows and values to give; 0 for all
 	SortKeys bool // fill client.Column.SortKeys
+	SQL      bool // fill client.Table.SQL
 }
 
 // Answer is the result of a form, as a table and as a set of values.
@@ -89,6 +90,11 @@ func (d Data) Answer(ctx context.Context, form kb.Term, o Options) (*Answer, err
 	if len(columns) > asked {
 		answer.Context = new(client.Context)
 		answer.Context.Columns, answer.Context.Rows = assemble(columns[asked:], kept, o)
+	}
+	if o.SQL {
+		if err := p.addSQL(ctx, answer, shown); err != nil {
+			return nil, err
+		}
 	}
 	if form.Name == "answer" {
 		return answer, p.nameValues(ctx, answer, form, limited(values, o.Limit))

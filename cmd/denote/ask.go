@@ -30,6 +30,7 @@ The exit status is 1 if a question was not understood or its answer is unsure.`,
 			flags.VarP(atLeast{&request.K, 1}, "readings", "k", "list the `N` best readings")
 			flags.BoolVar(&request.Explain, "explain", false, "draw the derivation tree")
 			flags.BoolVar(&request.Paraphrase, "english", false, "with --json, put each reading into English too")
+			sqlFlag(flags, &request.TableRequest)
 			converse := flags.Bool("conversation", false, "let each line of a pipe follow on from the one before")
 			flags.Var(moment{&request.Now}, "now", "take \"today\" to be `DATE`")
 			return func(ctx context.Context, a *app, args []string) error {
@@ -88,6 +89,7 @@ func (a *app) printCSV(in render.Input, form string, t client.Table, values []cl
 		a.out.CSVAnswer(in, values, names)
 	}
 	a.notes.Notes(t.Notes)
+	a.notes.SQL(t.SQL)
 }
 
 // outcome fails unless a question was answered.

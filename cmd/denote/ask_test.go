@@ -2,11 +2,14 @@ package main
 
 import (
 	"bufio"
+	"database/sql"
 	"io"
 	"os"
 	"slices"
 	"strings"
 	"testing"
+
+	_ "modernc.org/sqlite"
 
 	"github.com/denote-db/denote/client"
 )
@@ -140,4 +143,33 @@ func TestDescribe(t *testing.T) {
 	contains(t, out, "pets: 5 rows", "species", "dog", "Taught words:\n  heft", "You can ask:\n")
 	equal(t, h.ok(t, "-d", "pets", "ask", "What can I ask?"), out)
 	equal(t, decode[client.Description](t, h.ok(t, "-d", "pets", "describe", "--json")).Tables[0].Rows, 5)
+}
+
+func TestSQLGivesTheRows(t *testing.T) {
+	h := withPets(t)
+	database, err := sql.Open("sqlite", ":memory:")
+	must(t, err)
+	defer func() { must(t, database.Close()) }()
+	_, err = database.Exec(`create table pets(name, species, weight);
+		insert into pets values ('Rex','dog',30), ('Tom','cat',4), ('Fido','dog',12), ('Nibbles','rabbit',2), ('Luna','cat',5)`)
+	must(t, err)
+	for _, line := range []string{
+		h.ok(t, "-d", "pets", "ask", "--json", "--sql", "What is the weight of Rex?"),
+		h.ok(t, "-d", "pets", "query", "--json", "--sql", "table([S],(weight(P,W),W<6,species(P,S)),[context([P]),order([desc(W)])])"),
+	} {
+		table := decode[client.Table](t, line)
+		rows, err := database.Query(table.SQL)
+		must(t, err)
+		var got, want []string
+		for value := ""; rows.Next(); got = append(got, value) {
+			must(t, rows.Scan(&value))
+		}
+		for _, row := range table.Rows {
+			want = append(want, row[0].String())
+		}
+		if len(got) == 0 || !slices.Equal(got, want) {
+			t.Errorf("%s gives %v, want %v", table.SQL, got, want)
+		}
+	}
+	contains(t, usa.run(t, "query", "--sql", neighboursForm).exits(t, 0).stderr, "There is no SQL")
 }

@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"github.com/spf13/pflag"
+
+	"github.com/denote-db/denote/client"
 )
 
 // globalFlags returns a set of the flags that may stand anywhere on a command line.
@@ -47,6 +49,10 @@ func (f atLeast) Set(text string) error {
 }
 
 func jsonFlag(flags *pflag.FlagSet) *bool { return flags.Bool("json", false, "print JSON") }
+
+func sqlFlag(flags *pflag.FlagSet, r *client.TableRequest) {
+	flags.BoolVar(&r.SQL, "sql", false, "show the SQL that gives the same rows, in a domain of tables")
+}
 
 // nonEmpty is a text flag that refuses "", so that an unset shell variable does not select the default.
 type nonEmpty struct{ value *string }

@@ -19,10 +19,13 @@ var queryCommand = command{
 		`query --csv "answer(A,river(A))" > rivers.csv`,
 	},
 	setup: func(flags *pflag.FlagSet) action {
+		var request client.QueryRequest
 		f := formatFlags(flags)
+		sqlFlag(flags, &request.TableRequest)
 		return func(ctx context.Context, a *app, args []string) error {
 			handle := func(ctx context.Context, form string, several bool) error {
-				return a.query(ctx, client.QueryRequest{Form: form}, *f, several)
+				request.Form = form
+				return a.query(ctx, request, *f, several)
 			}
 			return filter{*f, "query", "form", handle}.run(ctx, a, args)
 		}
@@ -49,6 +52,7 @@ func (a *app) query(ctx context.Context, request client.QueryRequest, f format, 
 			defer a.out.Blank()
 		}
 		a.out.Result(reply.Table, reply.Answer, reply.Names)
+		a.out.SQL(reply.SQL)
 		a.notes.Notes(reply.Notes)
 	}
 	return nil

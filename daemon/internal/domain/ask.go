@@ -71,7 +71,7 @@ func (s *Snapshot) Ask(ctx context.Context, r client.AskRequest) (*client.Reply,
 	if r.K > 1 {
 		reply.Readings = []client.Reading{wireReading(best, answer, err)}
 		for _, other := range result.Readings[1:] {
-			answer, err := s.answer(querying, other.Form, r.TableRequest)
+			answer, err := s.answer(querying, other.Form, client.TableRequest{Limit: r.Limit})
 			reply.Readings = append(reply.Readings, wireReading(other, answer, err))
 		}
 	}
@@ -136,7 +136,7 @@ func (s *Snapshot) data() present.Data {
 
 // answer runs a form. With an error it returns an answer whose lists are empty, so that JSON has [] for them.
 func (s *Snapshot) answer(ctx context.Context, form kb.Term, r client.TableRequest) (*present.Answer, error) {
-	answer, err := s.data().Answer(ctx, form, present.Options{Limit: r.Limit, SortKeys: r.SortKeys})
+	answer, err := s.data().Answer(ctx, form, present.Options{Limit: r.Limit, SortKeys: r.SortKeys, SQL: r.SQL})
 	if err != nil {
 		empty := client.Table{Columns: []client.Column{}, Rows: [][]client.Cell{}, Notes: []string{}}
 		return &present.Answer{Table: empty, Values: []client.Value{}, Names: []string{}}, Classify(overtime(ctx, err))

@@ -58,6 +58,7 @@ func (p *Printer) Reply(r *client.Reply) {
 		p.field(dim, "Confidence", confidence(r))
 	}
 	p.Caveats(r)
+	p.SQL(r.SQL)
 	if r.Derivation != nil {
 		p.Blank()
 		p.Tree(r.Derivation)

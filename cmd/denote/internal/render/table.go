@@ -53,3 +53,11 @@ func (p *Printer) Notes(notes []string) {
 		p.field(yellow, "Note", note)
 	}
 }
+
+// SQL prints a query, if there is one, after a blank line.
+func (p *Printer) SQL(query string) {
+	if query != "" {
+		p.Blank()
+		p.Text(query)
+	}
+}

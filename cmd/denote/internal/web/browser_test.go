@@ -106,6 +106,7 @@ func (p tab) await(expression string) {
 	poll := chromedp.Poll[bool](script, chromedp.WithPollingInterval(10*time.Millisecond), chromedp.WithPollingTimeout(patience))
 	if _, err := chromedp.Run(p.ctx, poll); err != nil {
 		text, _ := chromedp.Run(p.ctx, chromedp.Evaluate[string]("document.body.innerText"))
+		p.photograph("failure")
 		p.Fatalf("waiting for %s: %v\nThe page says:\n%s", expression, err, text)
 	}
 }

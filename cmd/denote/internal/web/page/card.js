@@ -23,14 +23,14 @@ export function cardContent(turn, actions) {
   const result = correction ? turn.corrected : reply;
   const hasResult = status !== 'not_understood' && status !== 'error' && !reply.description;
   return [
-    element('div', 'heading', element('h2', '', ...marked(reply)), element('span', `status ${status}`, STATUS[status]), actions.removal),
+    element('div', 'heading', element('h2', '', ...(correction ? [reply.question] : marked(reply))), element('span', `status ${status}`, STATUS[status]), actions.removal),
     hasResult && (correction ? correctedReading(turn, actions) : reading(turn, actions)),
     !correction && doubts(turn, actions),
     hasResult && result.notes?.length > 0 && element('ul', 'notes', ...result.notes.map((note) => element('li', '', note))),
     hasResult && (result.rows?.length ? views(result, turn.view, actions.chooseView) : element('p', 'nothing', 'Nothing matches.')),
     reply.description && questionsToAsk(reply.description.questions, actions),
     element('div', 'footer',
-      hasResult && takeAway(turn, result),
+      hasResult && takeAway(turn, result, actions.hasTables()),
       reply.form && fold('Other readings', 'readings', () => otherReadings(turn, actions)),
       reply.form && fold('How it was worked out', 'working', () => working(turn, result)),
       !reply.description && teaching(reply, actions)),
@@ -132,7 +132,7 @@ function teaching(reply, actions) {
   });
 }
 
-function takeAway({ domain, reply }, { form }) {
+function takeAway({ domain, reply }, { form }, hasTables) {
   const name = reply.question.toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join('-').slice(0, 60) ?? 'answer';
   const saving = (format) => reporting(async () => {
     const href = URL.createObjectURL(await daemon.download(domain, form, format));
@@ -142,6 +142,11 @@ function takeAway({ domain, reply }, { form }) {
   return element('div', 'take-away',
     button('CSV', saving('csv'), 'csv', 'Download CSV'),
     button('Excel', saving('xlsx'), 'xlsx', 'Download for Excel'),
+    hasTables && copying('Copy SQL', 'sql', async () => {
+      const { sql, notes } = await daemon.sql(domain, form);
+      if (!sql) throw new Error(notes.at(-1));
+      return sql;
+    }),
     copying('Copy Datalog', 'datalog', () => form));
 }
 

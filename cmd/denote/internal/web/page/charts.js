@@ -113,7 +113,7 @@ export function chart(view, table, plan, measure) {
   const [frame, caption] = [element('div', 'frame', canvas), element('figcaption', 'quiet')];
   const node = element('figure', 'chart', frame, caption);
   node.draw = () => {
-    const { type, data, options, height = 300, caption: remark } = VIEWS[view](table, plan, measure);
+    const { type, data, options, height = 360, caption: remark } = VIEWS[view](table, plan, measure);
     const rowOf = ({ dataset, dataIndex }) => dataset.rows[dataIndex];
     const callbacks = {
       title: ([item]) => labelAt(plan.labels, rowOf(item)),

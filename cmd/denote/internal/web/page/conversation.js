@@ -14,7 +14,7 @@ const TURNS_REOPENED = 3; // after a reload; the others are asked again when the
 let turns = [];
 let domain = '';
 let followed; // the turn that the next question follows on from
-let host; // the actions that reach beyond one conversation: ask, askIn and teach
+let host; // the actions that reach beyond one conversation: ask, askIn, teach and hasTables
 
 export function hostConversations(actions) {
   host = actions;
@@ -100,13 +100,14 @@ function actionsOf(turn) {
   };
 }
 
-// showConversation switches to a domain's history.
-export async function showConversation(name) {
+// showConversation switches to a domain's history, whose answers wait for the domain to be described.
+export async function showConversation(name, described) {
   domain = name;
   turns = saved().map(newTurn);
   [followed] = turns;
   fill(byId('conversation'), ...turns.map(({ node }) => node));
   save();
+  await described;
   await Promise.all(turns.slice(0, TURNS_REOPENED).map(open));
 }
 

@@ -3,18 +3,20 @@
 import { button, element, menu } from './dom.js';
 import { cellText, counted } from './format.js';
 
-const KINDS = [['number', 'Number'], ['date', 'Date'], ['year', 'Year'], ['yesno', 'Yes or no'], ['category', 'Category'],
-  ['list', 'List'], ['text', 'Text'], ['id', 'Code'], ['skip', 'Leave out']];
+const KINDS = [['number', 'Number'], ['date', 'Date'], ['year', 'Year'], ['time', 'Time of day'], ['duration', 'Duration'],
+  ['yesno', 'Yes or no'], ['category', 'Category'], ['list', 'List'], ['text', 'Text'], ['id', 'Code'], ['skip', 'Leave out']];
 const ROWS_SHOWN = 6;
 
 // The daemon words an ambiguity with the flags that settle it, quoted as for a shell.
 const FLAG = /--(dates|decimal|kind|missing|link) ((?:'[^']*'|"[^"]*"|[^\s,;'"])+)/g;
+const ENCODINGS = /could be in (\S+) or (\S+); pass --encoding/;
 const PLACEHOLDER = /^[A-Z]{4,}$|=[A-Z]{4,}/;
 
 const ANSWERS = {
   dates: (order) => ({ dmy: 'The day comes first', mdy: 'The month comes first', ymd: 'The year comes first' })[order],
   decimal: (mark) => (mark === 'point' ? '1,234.5: the point marks decimals' : '1.234,5: the comma marks decimals'),
   kind: (setting) => `Read it as ${setting.split('=').at(-1)}`,
+  encoding: (name) => name,
   missing: (text) => `“${text}” means empty`,
   link: (setting) => (setting.endsWith('=none') ? 'Do not link it' : `Link it to ${setting.split('=').at(-1)}`),
 };
@@ -23,7 +25,8 @@ const ANSWERS = {
 export function question(message, isRefusal, choose) {
   const answers = [...message.matchAll(FLAG)]
     .map(([, flag, word]) => [flag, word.replace(/'([^']*)'|"([^"]*)"/g, '$1$2')])
-    .filter(([, value]) => !PLACEHOLDER.test(value));
+    .filter(([, value]) => !PLACEHOLDER.test(value))
+    .concat((ENCODINGS.exec(message) ?? []).slice(1).map((name) => ['encoding', name]));
   const statement = answers.length > 0 ? `${message.replace(/[;\n][^;\n]*--[^]*$/, '')}.` : message;
   return element('div', `notice ${isRefusal && answers.length === 0 ? 'bad' : 'doubt'}`,
     element('p', '', statement, answers.length > 0 && element('strong', '', isRefusal ? ' Which is it?' : ' Is that wrong?')),
@@ -35,13 +38,12 @@ export const notesOf = ({ text = '' }) => (/^Notes:\n((?: {2}.*\n)*)/m.exec(text
 
 function columnControls(table, column, tables, choose) {
   const address = tables.length > 1 ? `${table.name}.${column.name}` : column.name;
-  const kinds = KINDS.some(([kind]) => kind === column.kind) ? KINDS : [[column.kind, column.kind], ...KINDS];
   const links = [['none', 'No link'], ...tables.map(({ name }) => [name, `Links to ${name}`])];
   const naming = button(column.label ? 'Names the row' : 'Use as name', () => choose('name', address), 'link');
   naming.disabled = Boolean(column.label);
   return element('th', '',
     element('strong', '', column.name),
-    menu(`Kind of ${column.name}`, kinds, column.kind, (kind) => choose('kind', `${address}=${kind}`)),
+    menu(`Kind of ${column.name}`, KINDS, column.kind, (kind) => choose('kind', `${address}=${kind}`)),
     menu(`Link of ${column.name}`, links, column.links_to ?? 'none', (target) => choose('link', `${address}=${target}`)),
     naming,
     element('span', 'quiet', [column.unit && `in ${column.unit}`, column.key && 'key', column.empty && `${column.empty.toLocaleString('en')} empty`].filter(Boolean).join(', ')));

@@ -6,7 +6,9 @@ import { cellText, titleOf } from './format.js';
 const ROW_HEIGHT = 32; // pixels, as in answer.css
 const ROWS_DRAWN = 40;
 const ROWS_ABOVE = 10;
-const ROWS_MEASURED = 200;
+const ROWS_MEASURED = 500;
+const MAX_TEXT_WIDTH = 380; // pixels
+const CELL_PADDING = 28;
 
 const collator = new Intl.Collator('en', { numeric: true });
 
@@ -20,12 +22,16 @@ function sorted(order, { keys, sort_keys: areCodes }, sign) {
   });
 }
 
-// widthOf fixes a column's width, which would otherwise change as rows scroll by.
+const ruler = document.createElement('canvas').getContext('2d');
+
+// widthOf fixes a column's width, which would otherwise change as rows scroll by. All digits are as wide as 0.
 function widthOf(column) {
+  ruler.font = `14px ${getComputedStyle(document.body).fontFamily}`;
+  const measure = (text) => ruler.measureText(text.replace(/[\d.,]/g, (sign) => (sign < '0' ? '-' : '0'))).width;
   const step = Math.ceil(column.cells.length / ROWS_MEASURED);
-  let longest = titleOf(column).length + 2;
-  for (let i = 0; i < column.cells.length; i += step) longest = Math.max(longest, cellText(column.cells[i], column).length);
-  return `${Math.min(longest, 44) + 3}ch`;
+  let widest = measure(`${titleOf(column)} ↓`);
+  for (let i = 0; i < column.cells.length; i += step) widest = Math.max(widest, measure(cellText(column.cells[i], column)));
+  return `${Math.ceil(column.kind === 'number' ? widest : Math.min(widest, MAX_TEXT_WIDTH)) + CELL_PADDING}px`;
 }
 
 const classOf = (column) => [column.kind === 'number' && 'number', column.isContext && 'context'].filter(Boolean).join(' ');

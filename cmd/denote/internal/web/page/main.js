@@ -13,6 +13,7 @@ let domains = [];
 let defaultDomain = '';
 let domain = '';
 let examples = [];
+let hasTables = false;
 let changing = false; // a lesson or an undo is under way
 let askAgain = () => {}; // the question of the last lesson
 
@@ -25,6 +26,7 @@ async function describe() {
   const description = await daemon.describe(domain);
   if (description.domain !== domain) return;
   examples = description.questions;
+  hasTables = description.tables.some(({ first_rows: form }) => form);
   showPanel(description);
   fill(byId('examples'), ...pills(examples.slice(0, EXAMPLES_SHOWN), ask));
 }
@@ -35,7 +37,7 @@ async function showDomain(name) {
   examples = [];
   fill(byId('data'));
   fill(byId('examples'), element('li', 'quiet', 'Loading…')); // its first use trains the built-in domain
-  await Promise.all([describe(), conversation.showConversation(name)]);
+  await conversation.showConversation(name, describe());
 }
 
 function setAddress(place) {
@@ -82,7 +84,7 @@ function teach(lesson, again) {
   return change(() => daemon.teach(domain, lesson), (done) => (done.id ? saved : 'That was known already.'));
 }
 
-conversation.hostConversations({ ask, teach, askIn: (name, question) => go({ domain: name, question }) });
+conversation.hostConversations({ ask, teach, hasTables: () => hasTables, askIn: (name, question) => go({ domain: name, question }) });
 followTyping(() => ({ domain, conversation: conversation.currentConversation(), questions: [...conversation.answeredQuestions(), ...examples] }));
 hostUploads({
   domains: () => domains,
@@ -93,9 +95,7 @@ hostUploads({
   },
 });
 
-const ready = reporting(listDomains)().then(() => {
-  followAddress();
-});
+const ready = reporting(listDomains)().then(followAddress);
 
 onSubmit(byId('ask'), async () => {
   const question = byId('question').value.trim();

@@ -2,7 +2,7 @@
 
 import * as daemon from './daemon.js';
 import { byId, element, fill } from './dom.js';
-import { quoted, valuesOf } from './format.js';
+import { quoted, titleOf, valuesOf } from './format.js';
 import { marked, recognised } from './marks.js';
 
 const PAUSE = 40; // milliseconds, within which keystrokes make one request
@@ -70,7 +70,8 @@ function previewOf(reply) {
   const isRead = reply.form && !reply.declined;
   return [
     isRead && element('p', '', element('span', 'quiet', reply.status === 'answered' ? 'Reads as ' : 'Perhaps '), reply.english || reply.form),
-    isRead && reply.rows && element('p', reply.status === 'answered' ? 'values' : 'quiet', valuesOf(reply)),
+    isRead && reply.rows && element('p', reply.status === 'answered' ? 'values' : 'quiet', valuesOf(reply),
+      element('small', 'quiet', ` ${reply.columns.map(titleOf).join(', ')}`)),
     meanings.length > 0 && element('ul', 'meanings quiet', ...meanings),
     reply.unknown_words?.length > 0 && offered.length === 0 && element('p', 'quiet', `Unknown: ${quoted(reply.unknown_words)}`),
   ];

@@ -5,7 +5,7 @@ import { notesOf, question, tableReview } from './decisions.js';
 import { byId, fill, onSubmit } from './dom.js';
 
 const TABLES_REVIEWED = 12;
-const SINGLE_OPTIONS = ['dates', 'decimal'];
+const SINGLE_OPTIONS = ['dates', 'decimal', 'encoding'];
 
 const dialog = byId('upload');
 let host; // gives the known domains, and shows the one that was imported
@@ -95,11 +95,15 @@ async function run() {
 
 onSubmit(byId('upload-form'), run);
 byId('upload-domain').addEventListener('input', showEffect);
-for (const id of ['upload-close', 'upload-done']) byId(id).addEventListener('click', () => dialog.close());
-dialog.addEventListener('close', () => {
+function close() {
   running.abort();
+  dialog.close();
+  byId('question').blur(); // closing gives the box back its focus, but after a click not its caret
   byId('question').focus();
-});
+}
+
+for (const id of ['upload-close', 'upload-done']) byId(id).addEventListener('click', close);
+dialog.addEventListener('cancel', close);
 for (const id of ['add-data', 'drop-hint']) byId(id).addEventListener('click', () => byId('files').click());
 byId('files').addEventListener('change', ({ target: input }) => {
   begin(input.files);
