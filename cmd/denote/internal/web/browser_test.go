@@ -137,12 +137,16 @@ func (p tab) tabTo(selector string) {
 func (p tab) ask(question string) {
 	p.Helper()
 	p.do(chromedp.Evaluate[chromedp.Void]("document.activeElement.blur()"))
-	// KeyEvent would send the slash's text apart from its key, and so past preventDefault.
-	slash := input.DispatchKeyEventParams{Type: "keyDown", Key: "/", Text: "/"}
-	if _, err := chromedp.Call(p.ctx, input.DispatchKeyEvent, slash); err != nil {
+	p.pressAtOnce("/", "/")
+	p.press(question + "\r")
+}
+
+// pressAtOnce sends a key with its text. KeyEvent would send the text apart, and so past preventDefault.
+func (p tab) pressAtOnce(key, text string) {
+	p.Helper()
+	if _, err := chromedp.Call(p.ctx, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: "keyDown", Key: key, Text: text}); err != nil {
 		p.Fatal(err)
 	}
-	p.press(question + "\r")
 }
 
 // photograph saves a picture of the window, if -screenshots asks for them.

@@ -69,7 +69,8 @@ func followsTyping(p tab) {
 	p.shows("#preview", "Arkansas; New Mexico")
 	p.shows("#preview", "the table of states")
 	p.photograph("marks")
-	p.press(kb.ArrowDown + "\r")
+	p.press(kb.ArrowDown)
+	p.pressAtOnce("Enter", "\r")
 	p.await("$('#question').value === 'É: states border Texas ' && !$('.card')")
 }
 
