@@ -17,7 +17,7 @@ const (
 
 // Describe lists the tables, and then the other kinds of thing that the types declare.
 func (d Data) Describe(ctx context.Context) ([]client.TableDescription, error) {
-	p, described := d.presenter(), []client.TableDescription{}
+	p, described := d.presenter(ctx), []client.TableDescription{}
 	covered := map[string]bool{}
 	if d.Tables != nil {
 		for i := range d.Tables.Tables {

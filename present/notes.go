@@ -22,6 +22,7 @@ func (p *presenter) notes(ctx context.Context, form kb.Term, b *bindings, asked 
 			n.aboutColumn(c, goal.Args[1])
 		}
 	}
+	n.aboutPartialData(ctx)
 	return n.notes
 }
 
@@ -128,4 +129,17 @@ func (n *noter) aboutColumn(c storedColumn, value kb.Term) {
 	} else if c.Stray > 1 && n.isComputedWith(value) {
 		n.add(fmt.Sprintf("%s cells of %s are not %ss, and take no part in figures or comparisons.", numberText(float64(c.Stray)), c.Name, c.Kind))
 	}
+}
+
+// aboutPartialData passes on what the domain says by partial_data(Predicate,Note), for each predicate of the form.
+func (n *noter) aboutPartialData(ctx context.Context) {
+	for _, d := range n.declarations(ctx, "partial_data", 2) {
+		if calls(n.form.Args[1], d.Args[0].Name) {
+			n.add(d.Args[1].Name)
+		}
+	}
+}
+
+func calls(goal kb.Term, predicate string) bool {
+	return goal.Kind == kb.KindCompound && goal.Name == predicate || slices.ContainsFunc(goal.Args, func(arg kb.Term) bool { return calls(arg, predicate) })
 }

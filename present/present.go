@@ -38,15 +38,16 @@ type Answer struct {
 // presenter works out one answer.
 type presenter struct {
 	Data
-	schema schemaIndex
-	labels map[string]string // by an entity's Prolog text
+	schema   schemaIndex
+	headings []kb.Term         // those of column_heading/3
+	labels   map[string]string // by an entity's Prolog text
 }
 
-func (d Data) presenter() *presenter {
+func (d Data) presenter(ctx context.Context) *presenter {
 	if d.Types == nil {
 		d.Types = new(kb.Types)
 	}
-	return &presenter{Data: d, schema: indexSchema(d.Tables), labels: map[string]string{}}
+	return &presenter{Data: d, schema: indexSchema(d.Tables), headings: d.declarations(ctx, "column_heading", 3), labels: map[string]string{}}
 }
 
 // column is a column of a result on its way to being shown.
@@ -63,7 +64,7 @@ func (d Data) Answer(ctx context.Context, form kb.Term, o Options) (*Answer, err
 	if err != nil {
 		return nil, err
 	}
-	p, shown, values := d.presenter(), form, result.Rows
+	p, shown, values := d.presenter(ctx), form, result.Rows
 	if form.Name == "answer" {
 		shown, result = p.widen(ctx, form, result)
 	}

@@ -30,6 +30,7 @@ func dataOf(facts, rules, types string, tables *kb.Schema) Data {
 var atlas = dataOf(`
 	st(maine, 35, 10). st(oregon, 98, 40). st(utah, 85, 40). st(guam, 1, '').
 	town(portland, maine, 68). town(portland, oregon, 650). town(salem, oregon, 170).
+	partial_data(town, 'Only large towns are listed.').
 	column_heading(area, area, 'sq mi').`, `
 	state(stateid(S)) :- st(S,_,_).
 	city(cityid(C,S)) :- town(C,S,_).
@@ -133,6 +134,7 @@ func TestNoNumberStandsWithoutItsOwner(t *testing.T) {
 		`answer(A,sum(B,(state(C),area(C,B)),A))`:                 "total area (sq mi); 219",
 		`answer(A,(loc(B,A),const(B,cityid(salem,_)),state(A)))`:  "state; Oregon",
 		`answer([S,N],area(S,N))`:                                 "state,area (sq mi); Guam,1; Maine,35; Oregon,98; Utah,85",
+		`answer(A,(state(A),const(A,stateid(S)),\+ town(_,S,_)))`: "state; Guam; Utah; Only large towns are listed.",
 		`answer(A,whether(state(stateid(utah)),A))`:               "answer; yes",
 	})
 }
@@ -221,5 +223,16 @@ func BenchmarkLargeAnswer(b *testing.B) {
 	d := dataOf(facts.String()+"hired_text('2021-03-04','4/3/21').", staffRules, "", staffSchema)
 	for b.Loop() {
 		answerOf(b, d, `table([T,S,D],(employee(E),team(E,T),salary(E,S),hired(E,D)),[context([E])])`, Options{})
+	}
+}
+
+func TestNouns(t *testing.T) {
+	for typ, want := range map[string]string{
+		"locations": "location, locations", "member_record": "member, members", "class": "class, classes", "status": "status, statuses",
+		"business": "business, businesses", "school_bus": "school bus, school buses", "city": "city, cities",
+	} {
+		if noun := nounOf(&kb.Table{Name: "t", Type: typ}); noun+", "+plural(noun) != want {
+			t.Errorf("%s: got %s and %s", typ, noun, plural(noun))
+		}
 	}
 }

@@ -3,6 +3,7 @@ package present
 import (
 	"context"
 	"slices"
+	"strconv"
 
 	"github.com/denote-db/denote/internal/words"
 	"github.com/denote-db/denote/kb"
@@ -46,17 +47,22 @@ func (p *presenter) refine(ctx context.Context, b *bindings, c *column, result *
 	c.heading = p.declared(c.heading)
 }
 
+// declarations returns the solutions of a predicate by which a domain says something of its data, if it has any.
+func (d Data) declarations(ctx context.Context, predicate string, arity int) []kb.Term {
+	args := make([]kb.Term, arity)
+	for i := range args {
+		args[i] = fresh(strconv.Itoa(i))
+	}
+	found, _ := d.Facts.Query(ctx, kb.Compound("answer", list(args...), kb.Compound(predicate, args...))) // fails for an unknown one
+	return found
+}
+
 // declared applies what the domain says of a relation by column_heading(Predicate,Name,Unit).
 func (p *presenter) declared(h heading) heading {
-	if len(h.relation.Args) == 0 {
-		return h
-	}
-	name, unit := fresh("name"), fresh("unit")
-	goal := kb.Compound("column_heading", kb.Atom(h.relation.Name), name, unit)
-	// It fails where the domain declares none.
-	found, _ := p.Facts.Query(context.Background(), kb.Compound("answer", list(name, unit), goal))
-	if len(found) > 0 {
-		h.name, h.unit = found[0].Args[0].Name, found[0].Args[1].Name
+	for _, d := range p.headings {
+		if len(h.relation.Args) > 0 && d.Args[0].Name == h.relation.Name {
+			h.name, h.unit = d.Args[1].Name, d.Args[2].Name
+		}
 	}
 	return h
 }

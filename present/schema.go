@@ -2,7 +2,6 @@ package present
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/denote-db/denote/kb"
@@ -49,7 +48,32 @@ func indexSchema(schema *kb.Schema) schemaIndex {
 }
 
 // nounOf returns what one row of a table is.
-func nounOf(t *kb.Table) string { return cmp.Or(t.Noun, spaced(t.Type), t.Name) }
+func nounOf(t *kb.Table) string {
+	if t.Noun != "" {
+		return t.Noun
+	}
+	// A type is made plural, or given a suffix, where its name would clash with another.
+	noun := spaced(cmp.Or(t.Type, t.Name))
+	if !strings.Contains(strings.ToLower(t.Name), "record") {
+		noun = strings.TrimSuffix(noun, " record")
+	}
+	start := strings.LastIndexByte(noun, ' ') + 1
+	if root := singularOf(noun[start:]); root != "" {
+		return noun[:start] + root
+	}
+	return noun
+}
+
+// singularOf returns the singular of a plural noun, and "" for any other word.
+func singularOf(word string) string {
+	lexicon := morph.Builtin()
+	for _, a := range lexicon.Analyze(word) {
+		if a.POS == morph.Noun && a.Tag == morph.Plural && lexicon.IsWord(a.Root) {
+			return a.Root
+		}
+	}
+	return ""
+}
 
 // spaced turns the name of a predicate or a type into words.
 func spaced(name string) string { return strings.ReplaceAll(name, "_", " ") }
@@ -58,12 +82,9 @@ func spaced(name string) string { return strings.ReplaceAll(name, "_", " ") }
 func plural(phrase string) string {
 	head, rest, hasRest := strings.Cut(phrase, " of ")
 	start := strings.LastIndexAny(head, " _") + 1
-	word, lexicon := strings.ToLower(head[start:]), morph.Builtin()
-	isPlural := func(a morph.Analysis) bool {
-		return a.POS == morph.Noun && a.Tag == morph.Plural && lexicon.IsWord(a.Root)
-	}
-	forms := lexicon.Inflect(word, morph.Noun, morph.Plural)
-	if len(forms) == 0 || slices.ContainsFunc(lexicon.Analyze(word), isPlural) {
+	word := strings.ToLower(head[start:])
+	forms := morph.Builtin().Inflect(word, morph.Noun, morph.Plural)
+	if len(forms) == 0 || singularOf(word) != "" {
 		return phrase
 	}
 	if ending, regular := strings.CutPrefix(forms[0], word); regular {

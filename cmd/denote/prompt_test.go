@@ -84,3 +84,14 @@ func TestPromptEditsRecallsAndLearnsThePickedReading(t *testing.T) {
 	must(t, term.cmd.Wait())
 	h.ok(t, "-d", "pets", "ask", "What is the heft of Rex?")
 }
+
+func TestPromptAsksWhichOfCloseReadingsWasMeant(t *testing.T) {
+	const ready = "\nusa> "
+	term := openPrompt(t, newHome(t), "usa")
+	term.press("What is the largest\r", "Not sure", "It could mean:", " 2. largest ", "Which did you mean?")
+	term.press(":version\r", "denote 0.", ready)
+	term.press("What is the largest\r", "Which did you mean?")
+	term.press("2\r", "Learned.", "Confidence: 99%", ready)
+	term.press(":quit\r")
+	must(t, term.cmd.Wait())
+}

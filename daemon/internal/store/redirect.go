@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"slices"
 	"strings"
+	"time"
 	"unicode"
 
 	"github.com/denote-db/denote/client"
@@ -14,8 +15,10 @@ import (
 	"github.com/denote-db/denote/kb"
 )
 
-// questionsCompared is how many example questions are searched for the nearest.
-const questionsCompared = 300
+const (
+	questionsCompared = 300              // example questions, which are searched for the nearest
+	trialTime         = 10 * time.Second // for loading another domain and parsing a question there
+)
 
 // Redirect adds to the advice of a reply that is not answered where to go instead: to another domain, or to other
 // questions of this one.
@@ -24,8 +27,10 @@ func (ds *Domains) Redirect(ctx context.Context, name string, reply *client.Repl
 		return nil
 	}
 	if other := ds.bestAcquainted(name, slices.Concat(reply.UnknownWords, reply.IgnoredWords)); other != "" {
+		trial, cancel := context.WithTimeout(ctx, trialTime)
+		defer cancel()
 		// A domain that cannot be loaded says so when it is used.
-		if snapshot, err := ds.Snapshot(ctx, other); err == nil && snapshot.Fits(ctx, reply.Question) {
+		if snapshot, err := ds.Snapshot(trial, other); err == nil && snapshot.Fits(trial, reply.Question) {
 			reply.Advice.Domain, reply.Advice.Command = other, domain.CommandIn(other, "ask", reply.Question)
 			return nil
 		}
