@@ -1,10 +1,13 @@
 package table
 
 import (
+	"cmp"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -110,3 +113,29 @@ func (l loaded) rowText(t testing.TB) string {
 
 // fixtures returns the folders of the invented databases.
 func fixtures(t testing.TB) []string { return must(filepath.Glob("testdata/schemas/*"))(t) }
+
+// expectColumns takes the headers of a table, each followed by its kind, its unit and scale, and its values in the order of the rows.
+func (l loaded) expectColumns(t *testing.T, name string, headersAndValues ...string) {
+	t.Helper()
+	at := slices.IndexFunc(l.Schema.Tables, func(table kb.Table) bool { return table.Name == name })
+	if at < 0 {
+		t.Fatalf("there is no table %s\n%s", name, l.Report)
+	}
+	table, described := l.Schema.Tables[at], map[string]string{}
+	for _, c := range table.Columns {
+		var values []string
+		for _, pair := range l.solutions(t, "%s(B,N),%s(B,V),A=pair(N,V)", table.Place, c.Predicate) {
+			values = append(values, cmp.Or(pair.Args[1].Name, pair.Args[1].String()))
+		}
+		kind := strings.TrimSpace(string(c.Kind) + " " + c.Unit)
+		if c.Scale != 0 {
+			kind += fmt.Sprint(" x", c.Scale)
+		}
+		described[c.Name] = kind + ": " + strings.Join(values, "; ")
+	}
+	for i := 0; i < len(headersAndValues); i += 2 {
+		if header, want := headersAndValues[i], headersAndValues[i+1]; described[header] != want {
+			t.Errorf("%s of %s is %q, want %q", header, name, described[header], want)
+		}
+	}
+}

@@ -25,7 +25,7 @@ import (
 )
 
 // MaxTables bounds the tables of one domain.
-const MaxTables = 100
+const MaxTables = format.MaxTables
 
 // Source is a file of one or more tables.
 type Source struct {
@@ -128,7 +128,7 @@ type file struct {
 // open reads the headers of the file's tables.
 func (f *file) open(ctx context.Context) (err error) {
 	s := f.settings
-	f.content, err = format.Open(ctx, f.Open, sheet.Format{
+	f.content, err = format.Open(ctx, schema.Stem(f.File), f.Open, sheet.Format{
 		Delimiter: s.Delimiter, Encoding: s.Encoding, HeaderLine: s.Header, NoHeader: s.NoHeader, Literal: !s.Mend,
 	})
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 
@@ -16,12 +17,18 @@ type File struct {
 	Sheets []*sheet.Sheet
 	Notes  []string // what was left out
 
-	held []io.Closer
+	held    []io.Closer
+	spooled int64 // bytes
+	nests   int
 }
 
-// Open reads what tables a file has, and their headers.
-func Open(ctx context.Context, open sheet.Opener, layout sheet.Format) (*File, error) {
+// Open reads what tables a file has, and their headers. The stem of its name is for a table that has no other.
+func Open(ctx context.Context, stem string, open sheet.Opener, layout sheet.Format) (*File, error) {
 	head, err := readHead(open)
+	if bytes.HasPrefix(head, []byte(gzipMagic)) {
+		open = gunzipped(open)
+		head, err = readHead(open)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -29,6 +36,12 @@ func Open(ctx context.Context, open sheet.Opener, layout sheet.Format) (*File, e
 	switch {
 	case bytes.HasPrefix(head, []byte(sqliteMagic)):
 		err = f.openSQLite(ctx, open)
+	case bytes.HasPrefix(head, []byte(zipMagic)):
+		err = f.openWorkbook(ctx, open, layout)
+	case bytes.HasPrefix(head, []byte(parquetMagic)) && (len(head) < 5 || head[4] < ' ' || head[4] > '~' || head[4] == ')'):
+		err = f.openParquet(ctx, open, stem)
+	case !layout.Literal && layout.Delimiter == "" && isJSON(head):
+		err = f.openJSON(ctx, open, stem)
 	case bytes.HasPrefix(head, []byte("\xd0\xcf\x11\xe0")):
 		err = errors.New("this is an old or an encrypted workbook; save it as .xlsx with no password, or as CSV")
 	case bytes.HasPrefix(head, []byte("%PDF-")):
@@ -57,7 +70,10 @@ func (f *File) openText(open sheet.Opener, layout sheet.Format) error {
 	return err
 }
 
-const headBytes = 4096
+const (
+	headBytes       = 4096
+	temporaryPrefix = "denote-table-"
+)
 
 func readHead(open sheet.Opener) ([]byte, error) {
 	content, err := open()
@@ -79,7 +95,7 @@ func onDisk(open sheet.Opener, use func(path string) error) (err error) {
 	if file, ok := content.(*os.File); ok {
 		return use(file.Name())
 	}
-	copied, err := os.CreateTemp("", "denote-table-")
+	copied, err := os.CreateTemp("", temporaryPrefix)
 	if err != nil {
 		return err
 	}
@@ -89,4 +105,25 @@ func onDisk(open sheet.Opener, use func(path string) error) (err error) {
 		return err
 	}
 	return use(copied.Name())
+}
+
+// randomAccess returns the source's bytes, which can be read until Close, and their number.
+func (f *File) randomAccess(open sheet.Opener) (content io.ReaderAt, size int64, err error) {
+	err = onDisk(open, func(path string) error {
+		file, err := os.Open(path)
+		if err != nil {
+			return err
+		}
+		content, f.held = file, append(f.held, file)
+		size, err = file.Seek(0, io.SeekEnd)
+		return err
+	})
+	return content, size, err
+}
+
+// refusePanic turns a library's panic over a damaged file into an error. It must be deferred.
+func refusePanic(err *error, what string) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("%s is damaged: %v", what, cause)
+	}
 }

@@ -170,7 +170,7 @@ func (m *Mapping) defineLink(t, to *table, r *schema.Reference) string {
 		}
 	}
 	role := to.phrase
-	if referent := first.Referent(); len(r.Columns) == 1 && referent != "" && !strings.HasPrefix(to.Noun, referent) {
+	if referent := first.Referent(); len(r.Columns) == 1 && referent != "" && !strings.HasPrefix(to.Noun, referent) && referent != to.phrase+" row" {
 		role = referent
 	}
 	pred := m.predicates.Claim(2, naming.Qualified(t.phrase, role), t.phrase+" "+role+" link")

@@ -31,6 +31,7 @@ func (c *Column) chooseMark() error {
 	at, witness := p.twoNumbers, t.first((*Column).settlesMark)
 	switch c.mark = p.bestMark(); {
 	case c.settlesMark() || at.line == 0:
+	case t.sheet.Delimiter == "" && t.Settings.Decimal == "" && !strings.Contains(at.text, ","): // a workbook's own number
 	case t.Settings.Decimal != "":
 		if t.Settings.Decimal == "comma" {
 			c.mark = cell.Comma

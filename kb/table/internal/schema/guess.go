@@ -151,7 +151,7 @@ func (c *Column) referenceScore(to *Column) float64 {
 	}
 	affinity := c.nameAffinity(to)
 	ownKey := c == t.Key || t.Key == nil && slices.Contains(t.Name, c) && c.Unique()
-	if ownKey && (affinity < alike || c.namesOwnTable() || !target.isCalled(c.Referent()) && c.letters() != to.letters() || t.isCalled(c.Referent()) && strings.HasSuffix(t.Noun, c.Referent())) || !isKey && affinity < alike && c.Numeric {
+	if ownKey && (affinity < alike || c.namesOwnTable() || !target.isCalled(c.Referent()) && c.letters() != to.letters() || t.isCalled(c.Referent()) && strings.HasSuffix(t.Noun, c.Referent())) || !isKey && c.Numeric && (affinity < alike || affinity < named && c.Unique()) {
 		return 0
 	}
 	if c.Filled == 0 || to.Filled == 0 {

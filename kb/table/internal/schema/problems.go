@@ -90,8 +90,8 @@ func shorten(text string) string {
 	return text
 }
 
-// stem returns a file's name without its extension, and without that of gzip.
-func stem(file string) string {
+// Stem returns a file's name without its extension, and without that of gzip.
+func Stem(file string) string {
 	if file = path.Base(file); strings.EqualFold(path.Ext(file), ".gz") {
 		file = file[:len(file)-len(".gz")]
 	}

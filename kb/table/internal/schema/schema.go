@@ -129,16 +129,16 @@ type Link struct {
 // TableID returns what the versions of a file have in common: employees.csv, Employee.tsv and
 // "employees (1).csv" are one table.
 func TableID(file string) string {
-	noun, edition := hint.ReadFileName(stem(file) + ".csv")
+	noun, edition := hint.ReadFileName(Stem(file) + ".csv")
 	if noun == "" {
-		return hint.Identifier(cell.Fold(stem(file)))
+		return hint.Identifier(cell.Fold(Stem(file)))
 	}
 	return hint.Identifier(noun + " " + edition)
 }
 
 // New returns the table of one of a file's sheets, given the settings of the file.
 func New(file string, s *sheet.Sheet, settings Settings) *Table {
-	t := &Table{File: file, Title: cmp.Or(s.Name, stem(file)), Comment: s.Comment, Settings: settings, Notes: s.Notes, sheet: s}
+	t := &Table{File: file, Title: cmp.Or(s.Name, Stem(file)), Comment: s.Comment, Settings: settings, Notes: s.Notes, sheet: s}
 	if t.ID = TableID(t.fileName()); s.Name != "" {
 		t.Settings = settings.Tables[s.Name]
 		t.Settings.Missing, t.Settings.Dates, t.Settings.Decimal = settings.Missing, settings.Dates, settings.Decimal
