@@ -8,6 +8,7 @@ package textio
 import (
 	"bufio"
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"io"
 	"unicode/utf8"
@@ -98,6 +99,12 @@ func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err
 		if len(dst)-written < utf8.UTFMax {
 			return written, read, transform.ErrShortDst
 		}
+		if run := plainRun(src[read:min(len(src), read+len(dst)-written)]); run > 0 && !c.afterCR {
+			written += copy(dst[written:], src[read:read+run])
+			read += run
+			c.midLine = src[read-1] != '\n'
+			continue
+		}
 		r, size := rune(src[read]), 1
 		if r >= utf8.RuneSelf {
 			if !atEOF && !utf8.FullRune(src[read:]) {
@@ -118,4 +125,19 @@ func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err
 		}
 	}
 	return written, read, nil
+}
+
+// plainRun returns the length of the ASCII at the start of text, up to any carriage return.
+func plainRun(text []byte) (n int) {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	for ; n+8 <= len(text); n += 8 {
+		word := binary.LittleEndian.Uint64(text[n:])
+		if returns := word ^ '\r'*ones; (word|(returns-ones)&^returns)&highs != 0 {
+			break
+		}
+	}
+	for n < len(text) && text[n] < utf8.RuneSelf && text[n] != '\r' {
+		n++
+	}
+	return n
 }

@@ -17,9 +17,9 @@ func writeStaff(b *testing.B, rows int) (dir string) {
 	w, random := bufio.NewWriter(file), rand.New(rand.NewPCG(1, 2))
 	must(fmt.Fprintln(w, "id,name,email,title,city,salary,age,rating,hired,remote"))(b)
 	for id := range rows {
-		must(fmt.Fprintf(w, "%d,Person N%d,p%d@example.com,Title T%d,City C%d,%d,%d,%.1f,%d-%02d-%02d,%t\n", id, id, id,
+		_, _ = fmt.Fprintf(w, "%d,Person N%d,p%d@example.com,Title T%d,City C%d,%d,%d,%.1f,%d-%02d-%02d,%t\n", id, id, id,
 			random.IntN(40), random.IntN(900), 30000+random.IntN(90000), 20+random.IntN(45), 5*random.Float64(),
-			2000+random.IntN(25), 1+random.IntN(12), 1+random.IntN(28), random.IntN(3) == 0))(b)
+			2000+random.IntN(25), 1+random.IntN(12), 1+random.IntN(28), random.IntN(3) == 0) // Flush reports an error
 	}
 	must(0, w.Flush())(b)
 	must(0, file.Close())(b)

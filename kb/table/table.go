@@ -13,7 +13,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"iter"
 	"slices"
 
 	"github.com/denote-db/denote/kb"
@@ -92,14 +91,6 @@ func (d *Domain) derive(ctx context.Context, r Request) error {
 	return nil
 }
 
-// Facts reads the files again and yields their facts. It may be called more than once, one call at a time.
-func (d *Domain) Facts(ctx context.Context) iter.Seq2[kb.Clause, error] {
-	return func(yield func(kb.Clause, error) bool) {
-		if err := d.mapping.YieldFacts(ctx, func(fact kb.Term) bool { return yield(kb.Clause{Term: fact}, nil) }); err != nil {
-			yield(kb.Clause{}, err)
-		}
-	}
-}
 
 // Sheets returns what was inferred of the tables that have no types, for package inferred.
 func (d *Domain) Sheets() []*schema.Table { return schema.Sheets(catalog(d.files).tables()) }

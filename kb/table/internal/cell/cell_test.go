@@ -109,3 +109,13 @@ func FuzzCell(f *testing.F) {
 		}
 	})
 }
+
+func TestShortCutForNumbersChangesNothing(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		text := rapid.StringMatching(`[0-9]{1,9}(\.[0-9]{0,7})?`).Draw(t, "text")
+		got, _ := ParseNumber(text)
+		if want, _ := parseNumber(text); got != want {
+			t.Errorf("%s is read as %+v, and the long way as %+v", text, got, want)
+		}
+	})
+}

@@ -65,6 +65,10 @@ func (d Date) Moment(order Order) string {
 	if len(iso) != len("2021-03-04") || text == "" {
 		return iso
 	}
+	if len(text) == len("17:40:00") && text[2] == ':' && text[5] == ':' && text < "24" && text[3] < '6' && text[6] < '6' &&
+		allDigits(text[:2]) && allDigits(text[3:5]) && allDigits(text[6:]) {
+		return iso + " " + text
+	}
 	c, ok := ParseClock(text)
 	for !ok && text != "" {
 		text = text[:max(0, strings.LastIndexAny(text, "z+- "))]

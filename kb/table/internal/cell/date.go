@@ -39,8 +39,12 @@ func ParseDate(folded string) (d Date, ok bool) {
 		return d, false
 	}
 	text, clock := cutTime(folded)
-	if strings.Trim(clock, "0:.+z utcam") != "" {
+	if strings.ContainsFunc(clock, func(r rune) bool { return !strings.ContainsRune("0:.+z utcam", r) }) {
 		d.Clock = clock
+	}
+	if isISO(text) { // most dates, and worth a short cut
+		d.ISO = [3]string{text, text, text}
+		return d, true
 	}
 	var buffer [3]string
 	numbers, month, ok := splitDate(text, buffer[:0])
@@ -75,6 +79,9 @@ func ParseDate(folded string) (d Date, ok bool) {
 	return d, d.ISO != [3]string{}
 }
 
+// afterSerials is a spreadsheet's count of days for 2100.
+const afterSerials = "73051"
+
 // DateOfNumber reads digits that are a date only in a column known to hold dates: a year,
 // 20210304, or a spreadsheet's count of days.
 func DateOfNumber(digits string) (iso string, ok bool) {
@@ -84,11 +91,30 @@ func DateOfNumber(digits string) (iso string, ok bool) {
 		iso = digits
 	case len(digits) == 8:
 		iso = isoDate(digits[:4], digits[4:6], digits[6:])
-	case len(digits) == 5 && digits < "73051": // before 2100
+	case len(digits) == 5 && digits < afterSerials:
 		days, _ := strconv.Atoi(digits)
 		iso = time.Date(1899, 12, 30+days, 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
 	}
 	return iso, iso != ""
+}
+
+// IsDateOfNumber reports whether DateOfNumber accepts the digits.
+func IsDateOfNumber(digits string) bool {
+	if len(digits) == 5 {
+		return allDigits(digits) && digits[0] != '0' && digits < afterSerials
+	}
+	_, ok := DateOfNumber(digits)
+	return ok
+}
+
+// isISO reports whether a text is a date such as 2021-03-04, on a day that every year has.
+func isISO(text string) bool {
+	if len(text) != len(time.DateOnly) || text[4] != '-' || text[7] != '-' || text[0] == '0' ||
+		!allDigits(text[:4]) || !allDigits(text[5:7]) || !allDigits(text[8:]) {
+		return false
+	}
+	month, day := 10*(text[5]-'0')+text[6]-'0', 10*(text[8]-'0')+text[9]-'0'
+	return 1 <= month && month <= 12 && 1 <= day && day <= [...]byte{31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31}[month-1]
 }
 
 // cutTime splits "2021-03-04t10:00" before its time of day.

@@ -31,10 +31,34 @@ func (n Number) Ambiguous() bool {
 // ParseNumber reads a folded cell such as -1,234.50, (12), 1 234,5 €, $60k, 15% or 12 kg.
 // A percentage keeps its face value: 15% is 15.
 func ParseNumber(folded string) (n Number, ok bool) {
-	if len(folded) < 16 && allDigits(folded) { // most cells, and worth a short cut
-		whole, _ := strconv.ParseInt(folded, 10, 64)
-		return Number{Value: [2]float64{float64(whole), float64(whole)}, Valid: [2]bool{true, true}}, true
+	switch value, decimals, plain := readPlain(folded); { // most cells, and worth a short cut
+	case plain && decimals == 0:
+		return Number{Value: [2]float64{value, value}, Valid: [2]bool{true, true}}, true
+	case plain && decimals != 3:
+		return Number{Value: [2]float64{Point: value}, Valid: [2]bool{Point: true}}, true
 	}
+	return parseNumber(folded)
+}
+
+// readPlain reads up to 15 digits, perhaps with a point among them. So few are exact, and one division rounds correctly.
+func readPlain(text string) (value float64, decimals int, ok bool) {
+	if text == "" || len(text) > 15 {
+		return 0, 0, false
+	}
+	whole := 0
+	for i := range len(text) {
+		if c := text[i]; isDigit(c) {
+			whole = 10*whole + int(c-'0')
+		} else if c != '.' || decimals > 0 || i == 0 || i == len(text)-1 {
+			return 0, 0, false
+		} else {
+			decimals = len(text) - 1 - i
+		}
+	}
+	return float64(whole) / math.Pow10(decimals), decimals, true
+}
+
+func parseNumber(folded string) (n Number, ok bool) {
 	text, sign := folded, 1.0
 	if len(text) > 2 && text[0] == '(' && text[len(text)-1] == ')' {
 		text, sign = text[1:len(text)-1], -1
@@ -178,6 +202,12 @@ const maxExact = 1 << 53
 // Numeral reads a number as a program writes it: -12, 0.5 or 1.5e-7. It refuses digits that a
 // number would not keep: leading zeros, and whole numbers too long to be exact.
 func Numeral(text string) (float64, bool) {
+	if value, _, plain := readPlain(text); plain {
+		return value, text[0] != '0' || len(text) == 1 || text[1] == '.'
+	}
+	if text == "" || text[0] > '9' {
+		return 0, false
+	}
 	mantissa, exponent, scientific := strings.Cut(strings.TrimPrefix(Fold(text), "-"), "e")
 	whole, fraction, fractional := strings.Cut(mantissa, ".")
 	if !allDigits(whole) && (whole != "" || !fractional) || HasLeadingZero(whole) ||

@@ -67,6 +67,9 @@ func isPlain(text string) bool {
 // Fold returns the spelling under which two clean cells count as the same value.
 func Fold(text string) string { return strings.ToLower(text) }
 
+// MaxNullBytes is the length of the longest cell that IsNull accepts.
+const MaxNullBytes = len("(blank)")
+
 // IsNull reports whether a folded cell stands for an empty one in any column.
 func IsNull(folded string) bool {
 	switch folded {

@@ -149,6 +149,10 @@ func (m *Mapping) definePlace(t *table) {
 	m.declare(t.out.Place, t.out.Type, m.placeType)
 	var b body
 	place := b.read(t, t.place, "", variable)
+	if t.first != 1 && t.Rows > 0 {
+		b.tests = append(b.tests, kb.Compound("is", variable, kb.Compound("+", place, kb.Number(float64(1-t.first)))))
+		place = variable
+	}
 	m.addRule(kb.Compound(t.out.Place, t.entity(""), place), b.all()...)
 }
 

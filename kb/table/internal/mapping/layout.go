@@ -17,8 +17,10 @@ func (m *Mapping) layOut(t *table) {
 		t.main, t.arity = &stored, t.store.EntityArity()
 	}
 	t.own.Arity, t.needOwn = t.arity, !t.shared
-	if t.place = (slot{fact: t.main, at: t.arity - 1}); !t.isIdentifiedByPlace() {
-		t.place, t.needOwn = t.newSlot(), true
+	if first, counts := t.countsFrom(); counts {
+		t.place, t.first = slot{fact: t.main, at: t.arity - 1}, first
+	} else {
+		t.place, t.first, t.needOwn = t.newSlot(), 1, true
 	}
 	for _, c := range t.columns {
 		switch slot, found := m.storedSlot(c); {
@@ -47,17 +49,15 @@ func (t *table) newSlot() slot {
 	return slot{fact: t.own, at: t.own.Arity - 1}
 }
 
-// isIdentifiedByPlace reports whether the last argument that identifies a row is its place.
-func (t *table) isIdentifiedByPlace() bool {
+// countsFrom reports whether the last argument that identifies a row counts the rows, and from what.
+func (t *table) countsFrom() (first int, counts bool) {
 	switch {
 	case t.keyed != nil:
-		return t.keyed.CountsRows()
-	case !t.shared:
-		return true
-	case t.Extends != nil:
-		return false
+		return t.keyed.CountsFrom()
+	case t.shared && t.Key != nil:
+		return t.Key.CountsFrom()
 	}
-	return t.Key == nil && len(t.Name) == 0 || t.Key != nil && t.Key.CountsRows()
+	return 1, !t.shared || t.Extends == nil && len(t.Name) == 0
 }
 
 // storedSlot returns where the store's facts have a column's values, if they do.

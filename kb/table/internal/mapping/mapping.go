@@ -46,6 +46,7 @@ type table struct {
 	main    *fact           // that every row has
 	own     *fact           // the identifying arguments, the place unless it is one, and the stored columns
 	place   slot
+	first   int // what the first row has there
 	stored  []*column
 	needOwn bool
 }

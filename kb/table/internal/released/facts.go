@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/kb/table/internal/schema"
@@ -89,8 +90,8 @@ func (s *Store) YieldFacts(r schema.Record, dates DateSet, yield func(kb.Term) b
 		value, ok := r.Value(c)
 		if !ok {
 			value = emptyCell
-		} else if c == s.dated && r.Fits(c) {
-			dates[value.Name] = true
+		} else if c == s.dated && !dates[value.Name] && r.Fits(c) {
+			dates[strings.Clone(value.Name)] = true
 		}
 		args = append(args, value)
 	}

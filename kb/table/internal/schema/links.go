@@ -73,19 +73,6 @@ func (c *Column) isTarget() bool {
 	return c == c.Table.Key || named && c.nearlyUnique() || c.Unique() && (c.Kind == ID || c.isText())
 }
 
-type overlap struct{ values, cells int }
-
-// overlap counts the different values of c, and its cells, that are also in other.
-func (c *Column) overlap(other *Column) (o overlap) {
-	for hash, cells := range c.profile.runs {
-		if _, found := slices.BinarySearch(other.profile.hashes, hash); found {
-			o.values++
-			o.cells += cells
-		}
-	}
-	return o
-}
-
 // Degrees to which a header says that a column refers to a table.
 const (
 	unrelated = iota

@@ -21,10 +21,11 @@ func Locate(file string, err error) error {
 	return fmt.Errorf("%s: %w", file, err)
 }
 
-// sighting is a cell and the line that it is on.
+// sighting is some cells with one text, and the line of the first.
 type sighting struct {
-	line int
-	text string
+	line  int
+	text  string
+	cells int
 }
 
 // tally counts the cells that one reader accepts and refuses.
@@ -35,8 +36,8 @@ type tally struct {
 
 func (t *tally) count(ok bool, at sighting) {
 	if ok {
-		t.good++
-	} else if t.bad++; t.bad <= maxListed {
+		t.good += at.cells
+	} else if t.bad += at.cells; len(t.refused) < maxListed {
 		t.refused = append(t.refused, at)
 	}
 }

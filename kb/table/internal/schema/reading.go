@@ -57,6 +57,9 @@ func (r *Reading) respells(text string, value kb.Term) bool {
 }
 
 func (c *Column) read(text string) (value kb.Term, fits, filled bool) {
+	if c.isText() && !c.Reading.Closer {
+		return kb.Atom(c.respell(text)), true, !c.Table.isBlank(text)
+	}
 	folded := cell.Fold(text)
 	if c.Table.isEmpty(folded) {
 		return value, false, false
@@ -83,6 +86,10 @@ func (t *Table) decideReadings(ctx context.Context, tables []*Table) error {
 			c.surveyValues()
 		case r.Numeric && !r.Closer && c.mark == cell.Point && p.numbers[cell.Point].good == p.filled && (!t.Typed() || p.numerals == p.filled):
 			r.Filled, r.Least, r.Greatest = c.Filled, p.min, p.max
+		case c.Kind == Date && p.dates[c.order].good == p.filled:
+			r.Filled, r.Spelled = c.Filled, p.respelled
+			r.Least, _ = cell.Numeral(p.years[c.order][0])
+			r.Greatest, _ = cell.Numeral(p.years[c.order][1])
 		case r.Numeric || r.spells:
 			unsurveyed = append(unsurveyed, c)
 		default:

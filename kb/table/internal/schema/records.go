@@ -65,9 +65,9 @@ func (t *Table) identify(r Record, seen occurrences) (e Entity) {
 		e, _ = r.Target(t.Extends)
 		return e
 	}
-	var parts []string
+	parts := make([]string, 0, 2)
 	for _, c := range t.Name {
-		if text := r.cells[c.index]; !t.isEmpty(cell.Fold(text)) {
+		if text := r.cells[c.index]; !t.isBlank(text) {
 			parts = append(parts, c.respell(text))
 		}
 	}
@@ -75,7 +75,14 @@ func (t *Table) identify(r Record, seen occurrences) (e Entity) {
 		e.Name = t.Unnamed()
 	}
 	if t.Key == nil {
-		e.Key = kb.Number(float64(seen.add(e.Name)))
+		switch {
+		case len(t.Name) == 0:
+			e.Key = kb.Number(float64(r.Place))
+		case len(t.Name) == 1 && t.Name[0].Unique():
+			e.Key = kb.Number(1)
+		default:
+			e.Key = kb.Number(float64(seen.add(e.Name)))
+		}
 		return e
 	}
 	key, ok := r.Value(t.Key)
@@ -118,6 +125,9 @@ func (c *Column) target(text string) (e Entity, ok bool) {
 }
 
 func (c *Column) value(text string) (kb.Term, bool) {
+	if c.isText() {
+		return kb.Atom(c.respell(text)), !c.Table.isBlank(text)
+	}
 	folded := cell.Fold(text)
 	if c.Table.isEmpty(folded) {
 		return kb.Term{}, false

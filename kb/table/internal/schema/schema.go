@@ -112,6 +112,7 @@ type Column struct {
 
 	index     int
 	profile   *profile
+	counter   counter
 	mark      cell.Mark
 	order     cell.Order
 	separator string            // of a List
@@ -256,9 +257,7 @@ func Infer(ctx context.Context, tables []*Table) error {
 	for _, t := range tables {
 		for _, c := range t.Columns {
 			if c.profile.spellings = nil; c.Distinct > maxSpellings {
-				c.profile.hashes = nil
-			} else {
-				c.profile.hashes = slices.Clone(slices.Compact(c.profile.hashes))
+				c.profile.values = multiset{}
 			}
 		}
 	}

@@ -20,7 +20,7 @@ func (s *spelling) add(text string, count int) {
 		if len(s.texts) == 64 {
 			return
 		}
-		at, s.texts, s.counts = len(s.texts), append(s.texts, strings.Clone(text)), append(s.counts, 0)
+		at, s.texts, s.counts = len(s.texts), append(s.texts, text), append(s.counts, 0)
 	}
 	s.counts[at] += count
 }

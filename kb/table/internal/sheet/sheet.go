@@ -43,6 +43,8 @@ type Row struct {
 	Line  int
 	Cells []string
 	Aside bool // no data: a repeated header, a total or a note under the table
+
+	noTotal bool // its text is known to lack that word
 }
 
 // RowError says what is wrong at a line.

@@ -92,3 +92,15 @@ func TestSplitterReadsWhatEncodingCSVWrites(t *testing.T) {
 		}
 	})
 }
+
+func TestShortCutForPlainLinesChangesNothing(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		line := rapid.StringOfN(rapid.RuneFrom([]rune("aa11,,; '=$\t")), 0, 10, -1).Draw(t, "line")
+		s := newSplitter(nil, Format{Delimiter: rapid.SampledFrom([]string{",", "\t", " "}).Draw(t, "delimiter")})
+		got, plain := s.splitPlain(line)
+		got = slices.Clone(got)
+		if want, err := s.split(line); plain && (err != nil || !slices.Equal(got, want.Cells)) {
+			t.Errorf("%q is split into %q, and the long way into %q, %v", line, got, want.Cells, err)
+		}
+	})
+}

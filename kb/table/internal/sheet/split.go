@@ -44,6 +44,12 @@ func (s *splitter) next() (Row, error) {
 	if err != nil {
 		return Row{}, err
 	}
+	if cells, plain := s.splitPlain(line); plain {
+		if len(cells) > 1 {
+			s.width = len(cells)
+		}
+		return Row{Line: s.line, Cells: cells, noTotal: !strings.Contains(line, "otal") && !strings.Contains(line, "OTAL")}, nil
+	}
 	row := Row{Line: s.line, Cells: s.unescaped(line)}
 	if row.Cells == nil {
 		row, err = s.split(line)
@@ -55,6 +61,26 @@ func (s *splitter) next() (Row, error) {
 		s.width = len(row.Cells)
 	}
 	return row, err
+}
+
+// splitPlain splits a line of printable ASCII with no quote, no backslash and no space to clean, as most are.
+func (s *splitter) splitPlain(line string) (cells []string, plain bool) {
+	if len(s.Delimiter) != 1 {
+		return nil, false
+	}
+	cells, start, delimiter := s.cells[:0], 0, s.Delimiter[0]
+	for i := range len(line) {
+		switch c := line[i]; {
+		case c == delimiter:
+			cells, start = append(cells, line[start:i]), i+1
+		case c > '\'' && c < 0x7f && c != '\\':
+		case c == ' ' && (i == start || i+1 == len(line) || line[i+1] == ' ' || line[i+1] == delimiter),
+			c < ' ' || c >= 0x7f || c == '"' || c == '\\' || c == '\'' && i == start:
+			return nil, false
+		}
+	}
+	s.cells = append(cells, line[start:])
+	return s.cells, true
 }
 
 func (s *splitter) split(rest string) (row Row, err error) {

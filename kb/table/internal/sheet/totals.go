@@ -12,7 +12,10 @@ import (
 // mentionsTotal is a quick test that nearly every row fails.
 func mentionsTotal(row Row) bool {
 	return slices.ContainsFunc(row.Cells, func(text string) bool {
-		return len(text) < 64 && (strings.Contains(text, "otal") || strings.Contains(text, "OTAL") || len(text) < 5 && strings.EqualFold(strings.TrimSuffix(text, ":"), "sum"))
+		if len(text) < len("total") {
+			return len(text) > 2 && text[0]|' ' == 's' && strings.EqualFold(strings.TrimSuffix(text, ":"), "sum")
+		}
+		return !row.noTotal && len(text) < 64 && (strings.Contains(text, "otal") || strings.Contains(text, "OTAL"))
 	})
 }
 
