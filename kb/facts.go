@@ -9,17 +9,11 @@ import (
 	"github.com/denote-db/denote/kb/internal/relation"
 )
 
-// A relation up to this size is read whole when first used, and then served from the cache.
-const (
-	maxHotCells = 128 << 10
-	maxHotBytes = 2 << 20
-)
-
 // factSet is a generation with the changes made since it was loaded. It implements eval.Facts.
 type factSet struct {
 	order     []relation.Predicate
 	relations map[relation.Predicate]*relation.Overlay
-	large     map[relation.Predicate]bool // stays on disk
+	large     map[relation.Predicate]bool // stays on disk; the others are read whole when first used, and then served from the cache
 	cache     *relation.Cache
 }
 
@@ -28,7 +22,7 @@ func newFactSet(g *disk.Generation, cache *relation.Cache) *factSet {
 	for _, r := range g.Relations {
 		pred := r.Predicate()
 		f.order, f.relations[pred] = append(f.order, pred), relation.NewOverlay(pred.Arity, r)
-		f.large[pred] = r.Bytes() > maxHotBytes
+		f.large[pred] = r.Bytes() > disk.MaxSmallBytes || relation.IsStoredByColumn(r)
 	}
 	return f
 }
@@ -46,7 +40,7 @@ func (f *factSet) Size(pred relation.Predicate) int {
 
 func (f *factSet) Relation(pred relation.Predicate) (relation.Relation, error) {
 	r := f.relations[pred]
-	if f.large[pred] || r.Len()*max(1, pred.Arity) > maxHotCells {
+	if f.large[pred] || r.Len()*max(1, pred.Arity) > disk.MaxSmallCells {
 		return r, nil
 	}
 	return r.Hot(f.cache)

@@ -1,10 +1,14 @@
 package kb
 
 import (
+	"context"
 	"errors"
 	"iter"
 	"strings"
 	"testing"
+
+	"github.com/denote-db/denote/kb/internal/disk"
+	"github.com/denote-db/denote/kb/internal/relation"
 )
 
 // failer is what *testing.T, *testing.B and *rapid.T share.
@@ -55,6 +59,17 @@ func list(items []Term) string { return Compound("[]", items...).String() }
 func memoryBase(tb failer, facts, rules string) *Base {
 	tb.Helper()
 	b, err := NewMemoryBase(source(facts), clauses(tb, rules))
+	must(tb, err)
+	return b
+}
+
+// loadInto loads a Base with its relations all stored by column, or all by row, whatever their size.
+func loadInto(tb failer, backend disk.Memory, byColumn bool, facts iter.Seq2[Clause, error], rules []Clause) *Base {
+	tb.Helper()
+	ctx, cache := context.Background(), relation.NewCache(cacheBytes)
+	w := disk.NewWriter(ctx, backend, 1, cache)
+	w.IsLarge = func(_, _, _ int) bool { return byColumn }
+	b, err := load(ctx, w, cache, facts, rules)
 	must(tb, err)
 	return b
 }

@@ -65,9 +65,9 @@ func (b *Base) Label(entity Term) string {
 		ctx, cancel := context.WithTimeout(context.Background(), labelTimeout)
 		defer cancel()
 		text := value.Var(" text") // no variable of the entity has this name
-		labels, err := b.engine.Answer(ctx, text, value.Compound(labelPredicate.Name, v, text))
-		if err == nil && len(labels) > 0 {
-			return textOf(labels[0])
+		labels, err := b.engine.Table(ctx, value.Compound("answer", text, value.Compound(labelPredicate.Name, v, text)), false)
+		if err == nil && len(labels.Rows) > 0 {
+			return textOf(labels.Rows[0][0])
 		}
 	}
 	return textOf(v)

@@ -14,6 +14,7 @@ import (
 	_ "modernc.org/sqlite"
 	"pgregory.net/rapid"
 
+	"github.com/denote-db/denote/kb/internal/disk"
 	"github.com/denote-db/denote/kb/internal/postgrestest"
 )
 
@@ -24,7 +25,7 @@ func checkForms(t *testing.T, strays bool, prepare func(*rapid.T, shop, *Base) (
 	checked, answered := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
 		s := drawShop(t, strays)
-		b := s.base(t, "")
+		b := s.base(t)
 		other := prepare(t, s, b)
 		for range formsPerShop {
 			w := &formWriter{t: t}
@@ -54,6 +55,27 @@ func TestTableFormsAgreeWithOracle(t *testing.T) {
 				return nil, false
 			}
 			return shownRows(o.table(form)), true
+		}
+	})
+}
+
+func TestColumnsAgreeWithRows(t *testing.T) {
+	checkForms(t, true, func(t *rapid.T, s shop, byRow *Base) func(*formWriter, Term) ([]string, bool) {
+		// Some facts are taught after the load, and one is forgotten.
+		facts, extra := terms(t, s.facts), terms(t, "sale_row(99,1,7,north). clerk_row('Zed',9,1,'',1,10,1,'',north).")
+		loaded := len(facts) - rapid.IntRange(0, min(2, len(s.tables[2].rows)-1)).Draw(t, "taught")
+		b := loadInto(t, disk.Memory{}, true, source(clauseText(slices.Concat(extra, facts[:loaded]))), byRow.Rules())
+		b, err := b.Apply(context.Background(), Change{AddFacts: facts[loaded:], RemoveFacts: extra})
+		must(t, err)
+		if oneOf(t, false, true) {
+			b = loadInto(t, disk.Memory{}, true, source(s.facts), byRow.Rules())
+		}
+		return func(_ *formWriter, form Term) ([]string, bool) {
+			result, err := b.Table(context.Background(), form)
+			if err != nil {
+				t.Fatalf("%s: %v", form, err)
+			}
+			return shownRows(result.Rows), true
 		}
 	})
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/denote-db/denote/kb/internal/disk"
 )
 
 var seeds = flag.Uint64("seeds", 200, "number of random domains that each property test tries")
@@ -41,10 +43,7 @@ func TestEvaluatorAgreesWithOracle(t *testing.T) {
 		if seed%2 == 1 {
 			stored += ballast()
 		}
-		b, err := NewMemoryBase(source(stored), rules)
-		if err != nil {
-			t.Fatalf("seed %d: %v", seed, err)
-		}
+		b := loadInto(t, disk.Memory{}, seed%3 == 1, source(stored), rules)
 		if seed%3 == 0 {
 			keepOnDisk(b)
 		}
@@ -109,8 +108,11 @@ func TestChangesGiveWhatLoadingAfreshGives(t *testing.T) {
 		}
 		present = slices.DeleteFunc(slices.Clone(optional), func(Term) bool { return r.IntN(3) == 0 })
 		b := fresh()
-		if seed%2 == 0 {
+		switch seed % 3 {
+		case 0:
 			keepOnDisk(b)
+		case 1:
+			b = loadInto(t, disk.Memory{}, true, source(clauseText(facts)), b.Rules())
 		}
 		for range 6 {
 			c := Change{

@@ -149,8 +149,8 @@ func (s shop) schema() *Schema {
 	return schema
 }
 
-func (s shop) base(t failer, extraFacts string) *Base {
-	return memoryBase(t, s.facts+extraFacts, strings.Join(shopRules, ""))
+func (s shop) base(t failer) *Base {
+	return memoryBase(t, s.facts, strings.Join(shopRules, ""))
 }
 
 // shown is a cell as a reader sees it: a clerk by name, a unit by its key, and a number to nine digits.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/denote-db/denote/kb/internal/eval"
 	"github.com/denote-db/denote/kb/internal/fault"
+	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
 )
 
@@ -19,42 +20,43 @@ type Result struct {
 // Table returns the rows of a form table(Columns,Goal) or table(Columns,Goal,Options). Of answer(V,Goal) it returns
 // what Query does, in one column, or in one for each item if V is a list. It stops soon after ctx is done.
 func (b *Base) Table(ctx context.Context, form Term) (*Result, error) {
-	encoded, err := encodeForm(form)
+	table, err := b.solve(ctx, form, false)
 	if err != nil {
 		return nil, err
 	}
-	if form.Name == "answer" {
-		return b.answerTable(ctx, form)
-	}
-	table, err := b.engine.Table(ctx, encoded.Args())
-	if err != nil {
-		return nil, err
-	}
-	result := &Result{Variables: decodeAll(table.Variables), Rows: make([][]Term, len(table.Rows)), Context: table.Context}
-	for i, row := range table.Rows {
-		result.Rows[i] = decodeAll(row)
-	}
-	return result, nil
+	return newResult(form, table), nil
 }
 
-func (b *Base) answerTable(ctx context.Context, form Term) (*Result, error) {
-	answers, err := b.Query(ctx, form)
+// Sample is Table at a cost that hardly grows with the data, for judging a form before running it. Each step reads at
+// most a few thousand rows of a large table, spread over it; a look-up by a name or a key still finds its rows, and
+// they still join. If whole, nothing was left out and the result is that of Table. Otherwise it only suggests the
+// real one: counts and sums are too small, and rows may be lacking or, under a negation, wrong.
+func (b *Base) Sample(ctx context.Context, form Term) (result *Result, whole bool, err error) {
+	table, err := b.solve(ctx, form, true)
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
-	template := form.Args[0]
-	wide := template.Kind == KindCompound && template.Name == value.List
-	cells := func(t Term) []Term {
-		if wide {
-			return t.Args
-		}
-		return []Term{t}
+	return newResult(form, table), !table.Partial, nil
+}
+
+func (b *Base) solve(ctx context.Context, form Term, sample bool) (eval.Table, error) {
+	encoded, err := encodeForm(form)
+	if err != nil {
+		return eval.Table{}, err
 	}
-	result := &Result{Variables: cells(template), Rows: make([][]Term, len(answers))}
-	for i, answer := range answers {
-		result.Rows[i] = cells(answer)
+	return b.engine.Table(ctx, encoded, sample)
+}
+
+func newResult(form Term, table eval.Table) *Result {
+	cells := decodeAll
+	if template := form.Args[0]; form.Name == "answer" && template.Kind == KindCompound && template.Name == value.List {
+		cells = func(row []value.Value) []Term { return decodeAll(row[0].Args()) }
 	}
-	return result, nil
+	result := &Result{Variables: cells(table.Variables), Rows: make([][]Term, len(table.Rows)), Context: table.Context}
+	for i, row := range table.Rows {
+		result.Rows[i] = cells(row)
+	}
+	return result
 }
 
 // Query returns the distinct values of V over the solutions of a form answer(V,Goal). Numbers come first, in
@@ -63,20 +65,18 @@ func (b *Base) answerTable(ctx context.Context, form Term) (*Result, error) {
 // Of a table form it returns the distinct values of its one column, or else its distinct rows as lists, without
 // their context. They keep the order of the rows if the form gives one. Query stops soon after ctx is done.
 func (b *Base) Query(ctx context.Context, form Term) ([]Term, error) {
-	encoded, err := encodeForm(form)
+	table, err := b.solve(ctx, form, false)
 	if err != nil {
 		return nil, err
 	}
-	var answers []value.Value
-	if args := encoded.Args(); form.Name == "answer" {
-		answers, err = b.engine.Answer(ctx, args[0], args[1])
-	} else {
-		var table eval.Table
-		table, err = b.engine.Table(ctx, args)
-		answers = distinctRows(table)
+	answers := make([]value.Value, len(table.Rows))
+	for i, row := range table.Rows {
+		if answers[i] = row[0]; len(row)-table.Context > 1 {
+			answers[i] = value.Compound(value.List, row[:len(row)-table.Context]...)
+		}
 	}
-	if err != nil {
-		return nil, err
+	if form.Name == "table" {
+		answers = withoutRepeats(answers, table.Ordered)
 	}
 	return decodeAll(answers), nil
 }
@@ -88,19 +88,14 @@ func encodeForm(form Term) (value.Value, error) {
 	return encode(form)
 }
 
-func distinctRows(table eval.Table) (answers []value.Value) {
-	seen := map[value.Value]bool{}
-	for _, row := range table.Rows {
-		answer := row[0]
-		if columns := len(row) - table.Context; columns > 1 {
-			answer = value.Compound(value.List, row[:columns]...)
-		}
-		if !seen[answer] {
-			seen[answer], answers = true, append(answers, answer)
-		}
-	}
-	if !table.Ordered {
+func withoutRepeats(answers []value.Value, keepOrder bool) []value.Value {
+	if !keepOrder {
 		slices.Sort(answers)
+		return slices.Compact(answers)
 	}
-	return answers
+	var seen relation.Set
+	return slices.DeleteFunc(answers, func(v value.Value) bool {
+		_, added := seen.Add([]byte(v))
+		return !added
+	})
 }

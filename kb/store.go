@@ -52,7 +52,7 @@ func (s *Store) Load(ctx context.Context, facts iter.Seq2[Clause, error], rules 
 	if err != nil {
 		return nil, err
 	}
-	b, err := load(ctx, s.backend, number, s.cache, facts, rules)
+	b, err := load(ctx, disk.NewWriter(ctx, s.backend, number, s.cache), s.cache, facts, rules)
 	if err != nil {
 		if dropErr := s.backend.Drop(number); dropErr != nil {
 			err = errors.Join(err, dropErr)
@@ -63,18 +63,16 @@ func (s *Store) Load(ctx context.Context, facts iter.Seq2[Clause, error], rules 
 
 // NewMemoryBase returns a Base that needs no disk. The facts may be nil.
 func NewMemoryBase(facts iter.Seq2[Clause, error], rules []Clause) (*Base, error) {
-	return load(context.Background(), disk.Memory{}, 0, relation.NewCache(cacheBytes), facts, rules)
+	ctx, cache := context.Background(), relation.NewCache(cacheBytes)
+	return load(ctx, disk.NewWriter(ctx, disk.Memory{}, 0, cache), cache, facts, rules)
 }
 
-func load(ctx context.Context, backend disk.Backend, number uint64, cache *relation.Cache,
-	facts iter.Seq2[Clause, error], clauses []Clause,
-) (*Base, error) {
+func load(ctx context.Context, w *disk.Writer, cache *relation.Cache, facts iter.Seq2[Clause, error], clauses []Clause) (*Base, error) {
+	defer w.Close()
 	rules, err := newRuleSet(clauses)
 	if err != nil {
 		return nil, err
 	}
-	w := disk.NewWriter(ctx, backend, number, cache)
-	defer w.Close()
 	if facts != nil {
 		if err := addFacts(ctx, w, facts); err != nil {
 			return nil, err

@@ -12,7 +12,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/denote-db/denote/kb/internal/disk"
-	"github.com/denote-db/denote/kb/internal/relation"
 )
 
 func factsOf(t *testing.T, b *Base) (facts []Term) {
@@ -113,7 +112,7 @@ func TestDroppingFreesSpaceWhileOthersRead(t *testing.T) {
 	if left := store.backend.DiskBytes(); left-small > (full-small)/4 {
 		t.Errorf("the store took %d bytes, then %d, and still takes %d", small, full, left)
 	}
-	_, err = large.Query(t.Context(), term(t, "answer(N,count(E,employee(E),N))"))
+	_, err = large.Query(t.Context(), term(t, "answer(N,count(S,salary(_,S),N))"))
 	wantError(t, err, ErrDamaged, "or was dropped")
 	if next, err := store.Load(t.Context(), nil, nil); err != nil || next.Generation() != 3 {
 		t.Errorf("the next generation is not the third: %v", err)
@@ -225,14 +224,13 @@ func TestConcurrentQueriesAgree(t *testing.T) {
 // With a block of other rows gone, only a query that scans the table can notice.
 func TestALookUpByNameDoesNotScan(t *testing.T) {
 	backend := disk.Memory{}
-	b, err := load(t.Context(), backend, 1, relation.NewCache(cacheBytes), staffFacts(20_000), clauses(t, staffRules))
-	must(t, err)
-	delete(backend, "g\x00\x00\x00\x00\x00\x00\x00\x01"+"\x00\x00\x00\x02"+"\x00\x00\x00\x64")
+	b := loadInto(t, backend, false, staffFacts(20_000), clauses(t, staffRules))
+	delete(backend, "g\x00\x00\x00\x00\x00\x00\x00\x01"+"\x00\x00\x00\x04"+"\x00\x00\x00\x64")
 	for _, q := range staffQueries[:2] {
 		if answer, err := b.Query(t.Context(), term(t, q.form)); err != nil || len(answer) == 0 {
 			t.Errorf("%s: %v, %v", q.name, answer, err)
 		}
 	}
-	_, err = b.Query(t.Context(), term(t, "answer(N,count(E,employee(E),N))"))
-	wantError(t, err, ErrDamaged, "block 100 of run 2")
+	_, err := b.Query(t.Context(), term(t, "answer(N,count(E,employee(E),N))"))
+	wantError(t, err, ErrDamaged, "block 100 of run 4")
 }

@@ -38,6 +38,9 @@ type Badger struct {
 	open    sync.RWMutex // guards db; Close, which unmaps its files, holds it exclusively
 	db      *badger.DB
 	written atomic.Bool // since it was opened, so closing has a memtable to flush
+
+	diverting sync.RWMutex // guards detour, and is held for each read
+	detour    *detour
 }
 
 // OpenBadger opens the store in dir, creating it if need be. On a full disk, a store that was closed cleanly
@@ -109,13 +112,18 @@ func (b *Badger) use(work func(*badger.DB) error) error {
 	return work(b.db)
 }
 
-func (b *Badger) view(read func(*badger.Txn) error) (err error) {
+// read runs work that only reads.
+func (b *Badger) read(work func(*badger.DB) error) (err error) {
 	defer func() { // Badger trusts the offsets in its tables.
 		if r := recover(); r != nil {
 			err = fault.Damaged("%.200v", r)
 		}
 	}()
-	return b.use(func(db *badger.DB) error { return db.View(read) })
+	return b.use(work)
+}
+
+func (b *Badger) view(read func(*badger.Txn) error) error {
+	return b.read(func(db *badger.DB) error { return db.View(read) })
 }
 
 func (b *Badger) update(write func(*badger.Txn) error) error {
@@ -128,16 +136,24 @@ func (b *Badger) update(write func(*badger.Txn) error) error {
 }
 
 func (b *Badger) get(key []byte, use func([]byte)) error {
-	return b.view(func(txn *badger.Txn) error {
-		item, err := txn.Get(key)
-		if errors.Is(err, badger.ErrKeyNotFound) {
-			return errMissing
-		} else if err != nil {
-			return err
+	take := func(sealed []byte) error {
+		use(sealed)
+		return nil
+	}
+	return b.read(func(db *badger.DB) error {
+		b.diverting.RLock()
+		defer b.diverting.RUnlock()
+		if b.detour != nil {
+			return b.detour.get(key, take)
 		}
-		return item.Value(func(sealed []byte) error {
-			use(sealed)
-			return nil
+		return db.View(func(txn *badger.Txn) error {
+			item, err := txn.Get(key)
+			if errors.Is(err, badger.ErrKeyNotFound) {
+				return errMissing
+			} else if err != nil {
+				return err
+			}
+			return item.Value(take)
 		})
 	})
 }
@@ -187,25 +203,6 @@ func (b *Badger) Generations() (numbers []uint64, err error) {
 		return nil
 	})
 	return numbers, err
-}
-
-// Drop deletes a generation and frees its space.
-func (b *Badger) Drop(number uint64) error {
-	b.writing.Lock()
-	defer b.writing.Unlock()
-	if err := b.prepareWrite(spaceToDrop); err != nil {
-		return err
-	}
-	return b.use(func(db *badger.DB) error {
-		err := db.DropPrefix(generationPrefix(number))
-		for err == nil {
-			err = db.RunValueLogGC(0.5)
-		}
-		if errors.Is(err, badger.ErrNoRewrite) {
-			return nil
-		}
-		return err
-	})
 }
 
 // logger passes Badger's warnings and errors to slog.

@@ -8,6 +8,8 @@ import (
 	"github.com/denote-db/denote/kb/internal/fault"
 )
 
+var errWrongKey = fault.Damaged("the catalog is wrong about their key")
+
 // Check reads every block of g, derives each index again from the rows, and compares it with the stored one.
 func (g *Generation) Check(ctx context.Context, names NameSource) error {
 	s := g.newSorter(ctx)
@@ -27,7 +29,7 @@ func (g *Generation) Check(ctx context.Context, names NameSource) error {
 	return nil
 }
 
-func (r *Relation) check(s *sorter) error {
+func (r *rowRelation) check(s *sorter) error {
 	rows := &verifier{run: r.rows}
 	var err error
 	for number := 0; number < r.Len() && err == nil; number++ {
@@ -55,7 +57,7 @@ func (r *Relation) check(s *sorter) error {
 	}
 	unique, err := r.findUniquePair(s)
 	if err == nil && unique != r.UniquePair() {
-		return fault.Damaged("the catalog is wrong about their key")
+		return errWrongKey
 	}
 	return err
 }

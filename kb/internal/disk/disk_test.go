@@ -24,6 +24,14 @@ func must(t interface{ Fatal(...any) }, err error) {
 	}
 }
 
+func unseal(sealed []byte) ([]string, bool) {
+	packed, ok := checked(sealed)
+	if !ok {
+		return nil, false
+	}
+	return readEntries[string](packed, nil)
+}
+
 func oneName(add func([]byte) error) error { return add([]byte("a name")) }
 
 // write stores rows of one cell each.
@@ -39,7 +47,7 @@ func write(t *testing.T, backend Memory, cells []value.Value) *Generation {
 	return g
 }
 
-// If this test fails, stores on users' disks can no longer be read: raise formatVersion and migrate them.
+// If this test fails, stores on users' disks can no longer be read: add a format, and keep reading this one.
 func TestTheFormatHasNotChanged(t *testing.T) {
 	backend := Memory{}
 	g := write(t, backend, []value.Value{value.Atom("b"), value.Atom("a")})
@@ -127,8 +135,8 @@ func TestCheckFindsAnyChangedOrMissingBlock(t *testing.T) {
 
 func TestANewerFormatIsRefused(t *testing.T) {
 	space := keyspace{generation: 1}
-	backend := Memory{string(space.key(0, 0)): seal(appendEntry(nil, `{"format":2}`))}
-	if _, err := Open(backend, 1, nil); err == nil || !strings.Contains(err.Error(), "stored in format 2") {
+	backend := Memory{string(space.key(0, 0)): seal(appendEntry(nil, `{"format":3}`))}
+	if _, err := Open(backend, 1, nil); err == nil || !strings.Contains(err.Error(), "stored in format 3") {
 		t.Errorf("got %v", err)
 	}
 }

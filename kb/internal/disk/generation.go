@@ -1,17 +1,25 @@
 // Package disk stores facts, their indexes and the index of names in Badger.
 //
-// A generation is written once, in bulk, and never changed. It consists of runs: sorted lists of entries, cut into
-// blocks of about 4 KiB so that a million rows take thousands of keys, not millions.
+// A generation is written once, in bulk, and never changed. It consists of runs: lists that are cut into blocks, so
+// that a million rows take thousands of keys, not millions.
 //
 //	key    'g', generation (8 bytes), run (4), block (4), all big-endian
-//	value  Snappy-compressed entries, each a uvarint length and its bytes; then the CRC-32C of that (4)
+//	value  the block, then its CRC-32C (4)
 //
-// Block 0xFFFFFFFF of a run is its directory. Block 0 of run 0 is written last, and holds the catalog as JSON and
-// then each rule. The entries of the other runs, with terms encoded as in package value, are:
+// A block of entries is compressed by Snappy, and has a uvarint length before each. Terms are encoded as in package
+// value. Block 0 of run 0 is written last, and its entries are the catalog as JSON and then each rule. The names, and
+// a relation that is stored by row, have runs of sorted entries in blocks of about 4 KiB, with a directory in block
+// 0xFFFFFFFF:
 //
 //	rows of a predicate  row number (4), then each argument
 //	index of a column    the argument, then the row number (4). One of over 64 bytes is cut to 56 and its XXH64 (8)
 //	names                the name's key, 0x00, then the entity, its type and the name as written
+//
+// A large relation is stored by column, as package column describes. Each column has six runs, with a page in each
+// block: codes, postings, starts, bounds, numbers and texts. Texts are entries. The others are little-endian:
+//
+//	integers  base (4), count (2), rise (1), width (1), then each integer less base + rise × its place (width)
+//	numbers   0, then the IEEE 754 bits of each (8); or 1, the first (8), then a page of integers to add to it
 //
 // The only other key is "next": the number of the next generation (8).
 package disk
@@ -23,14 +31,18 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"sync"
 
 	"github.com/denote-db/denote/kb/internal/fault"
 	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
 )
 
-// formatVersion rises with any change to the layout, to package value, or to how names become keys.
-const formatVersion = 1
+// The format of a generation rises with any change to the layout, to package value, or to how names become keys.
+const (
+	rowFormat    = 1 // every relation is stored by row
+	columnFormat = 2 // some are stored by column
+)
 
 // Backend is where blocks are kept.
 type Backend interface {
@@ -56,6 +68,7 @@ type keyspace struct {
 }
 
 type batch struct {
+	mu    sync.Mutex // guards the fields below, and is held while they are written
 	pairs []pair
 	bytes int
 }
@@ -71,32 +84,56 @@ func (s keyspace) key(run, block uint32) []byte {
 	return binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(generationPrefix(s.generation), run), block)
 }
 
-func (s keyspace) read(run, block uint32) (entries []string, err error) {
+// decode gives read a block whose checksum is right. It returns false if the block is damaged all the same.
+func (s keyspace) decode(run, block uint32, read func([]byte) bool) error {
 	ok := false
-	err = s.backend.get(s.key(run, block), func(sealed []byte) { entries, ok = unseal(sealed) })
+	err := s.backend.get(s.key(run, block), func(sealed []byte) {
+		contents, intact := checked(sealed)
+		ok = intact && read(contents)
+	})
 	switch {
 	case errors.Is(err, errMissing):
 		err = fault.Damaged("generation %d lacks block %d of run %d, or was dropped", s.generation, block, run)
 	case err == nil && !ok:
 		err = fault.Damaged("generation %d has a wrong checksum in block %d of run %d", s.generation, block, run)
 	}
+	return err
+}
+
+func (s keyspace) read(run, block uint32) (entries []string, err error) {
+	err = s.decode(run, block, func(packed []byte) (ok bool) {
+		entries, ok = readEntries(packed, make([]string, 0, 32))
+		return ok
+	})
 	return entries, err
 }
 
 func (s keyspace) write(run, block uint32, entries []byte) error {
+	return s.writeSealed(run, block, seal(entries))
+}
+
+func (s keyspace) writeSealed(run, block uint32, sealed []byte) error {
 	const overhead = 128
-	sealed := seal(entries)
+	s.batch.mu.Lock()
 	s.batch.pairs = append(s.batch.pairs, pair{s.key(run, block), sealed})
-	if s.batch.bytes += len(sealed) + overhead; s.batch.bytes < batchBytes {
+	s.batch.bytes += len(sealed) + overhead
+	defer s.batch.mu.Unlock()
+	if s.batch.bytes < batchBytes {
 		return nil
 	}
-	return s.flush()
+	return s.batch.put(s.backend)
 }
 
 func (s keyspace) flush() error {
-	pairs := s.batch.pairs
-	*s.batch = batch{}
-	return s.backend.put(pairs)
+	s.batch.mu.Lock()
+	defer s.batch.mu.Unlock()
+	return s.batch.put(s.backend)
+}
+
+func (b *batch) put(backend Backend) error {
+	pairs := b.pairs
+	b.pairs, b.bytes = nil, 0
+	return backend.put(pairs)
 }
 
 type catalog struct {
@@ -106,11 +143,12 @@ type catalog struct {
 }
 
 type relationInfo struct {
-	Name       string       `json:"name"`
-	Bytes      int          `json:"bytes"`
-	Rows       runInfo      `json:"rows"`
-	Columns    []columnInfo `json:"columns"`
-	UniquePair bool         `json:"unique_pair"` // of the first two columns
+	Name       string        `json:"name"`
+	Bytes      int           `json:"bytes"`
+	Rows       runInfo       `json:"rows"`
+	Columns    []columnInfo  `json:"columns"`         // of one stored by row
+	Paged      []pagedColumn `json:"paged,omitempty"` // of one stored by column, whose Rows is only a count
+	UniquePair bool          `json:"unique_pair"`     // of the first two columns
 }
 
 type columnInfo struct {
@@ -118,9 +156,18 @@ type columnInfo struct {
 	Distinct int     `json:"distinct"`
 }
 
+// Relation is the stored facts of one predicate.
+type Relation interface {
+	relation.Relation
+	Predicate() relation.Predicate
+	// Bytes returns the encoded size of the rows.
+	Bytes() int
+	check(*sorter) error
+}
+
 // Generation is a finished set of facts, with the rules that its names were derived by.
 type Generation struct {
-	Relations []*Relation
+	Relations []Relation
 	Rules     []value.Value
 	names     *run
 	space     keyspace
@@ -138,8 +185,8 @@ func Open(backend Backend, number uint64, cache *relation.Cache) (*Generation, e
 	if len(entries) == 0 || json.Unmarshal([]byte(entries[0]), &c) != nil {
 		return nil, fault.Damaged("generation %d has an unreadable catalog", number)
 	}
-	if c.Format != formatVersion {
-		return nil, fmt.Errorf("the facts are stored in format %d, and this version reads format %d", c.Format, formatVersion)
+	if c.Format != rowFormat && c.Format != columnFormat {
+		return nil, fmt.Errorf("the facts are stored in format %d, and this version reads formats up to %d", c.Format, columnFormat)
 	}
 	for _, rule := range entries[1:] {
 		g.Rules = append(g.Rules, value.Value(rule))
@@ -151,7 +198,11 @@ func Open(backend Backend, number uint64, cache *relation.Cache) (*Generation, e
 func (g *Generation) attach(c catalog) {
 	g.names, g.Relations = g.openRun(c.Names), nil
 	for _, info := range c.Relations {
-		r := &Relation{info: info, rows: g.openRun(info.Rows)}
+		if info.Paged != nil {
+			g.Relations = append(g.Relations, g.openColumns(info))
+			continue
+		}
+		r := &rowRelation{info: info, rows: g.openRun(info.Rows)}
 		for _, column := range info.Columns {
 			r.indexes = append(r.indexes, g.openRun(column.Index))
 		}

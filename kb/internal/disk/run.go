@@ -28,31 +28,33 @@ func appendEntry[T string | []byte](block []byte, entry T) []byte {
 }
 
 // seal compresses a block and appends its checksum.
-func seal(block []byte) []byte {
-	packed := snappy.Encode(nil, block)
-	return binary.BigEndian.AppendUint32(packed, crc32.Checksum(packed, castagnoli))
-}
+func seal(block []byte) []byte { return appendChecksum(snappy.Encode(nil, block)) }
 
-// unseal returns the entries of a sealed block, or false if it is damaged.
-func unseal(sealed []byte) (entries []string, ok bool) {
-	end := len(sealed) - crc32.Size
-	if end < 0 || crc32.Checksum(sealed[:end], castagnoli) != binary.BigEndian.Uint32(sealed[end:]) {
-		return nil, false
-	}
-	block, err := snappy.Decode(nil, sealed[:end])
+// readEntries appends the entries of a compressed block, or returns false if it is damaged.
+func readEntries[T ~string](packed []byte, entries []T) ([]T, bool) {
+	block, err := snappy.Decode(nil, packed)
 	if err != nil {
 		return nil, false
 	}
 	text := unsafe.String(unsafe.SliceData(block), len(block)) // block is new, and nothing writes to it
-	entries = make([]string, 0, 32)
 	for at := 0; at < len(block); {
 		size, n := binary.Uvarint(block[at:])
 		if at += n; n <= 0 || size > uint64(len(block)-at) {
 			return nil, false
 		}
-		entries, at = append(entries, text[at:at+int(size)]), at+int(size)
+		entries, at = append(entries, T(text[at:at+int(size)])), at+int(size)
 	}
 	return entries, true
+}
+
+// sizeOf returns the memory that the entries of a block take.
+func sizeOf[T ~string](entries []T) int {
+	const headerBytes = 16
+	bytes := headerBytes * cap(entries)
+	for _, entry := range entries {
+		bytes += len(entry) + 1
+	}
+	return bytes
 }
 
 // runInfo is what the catalog knows of a run.
@@ -130,12 +132,7 @@ func (r *run) directory() (fences []string, err error) {
 func (r *run) cachedBlock(number int) ([]string, error) {
 	return relation.Cached(r.cache, relation.CacheKey{Owner: r.cacheID, Item: number}, func() ([]string, int, error) {
 		entries, err := r.space.read(r.ID, uint32(number))
-		const headerBytes = 16
-		bytes := headerBytes * cap(entries)
-		for _, entry := range entries {
-			bytes += len(entry) + 1
-		}
-		return entries, bytes, err
+		return entries, sizeOf(entries), err
 	})
 }
 

@@ -1,10 +1,16 @@
 package disk
 
 import (
+	"cmp"
 	"context"
-	"encoding/binary"
 	"encoding/json"
+	"runtime"
+	"slices"
+	"sync"
 
+	"golang.org/x/sync/errgroup"
+
+	"github.com/denote-db/denote/kb/internal/column"
 	"github.com/denote-db/denote/kb/internal/fault"
 	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
@@ -18,96 +24,170 @@ const (
 	maxRuleBytes  = 8 << 20
 )
 
+// A relation up to this size, and a page of rows, is stored by row, to be read whole when first used.
+const (
+	MaxSmallCells = 128 << 10
+	MaxSmallBytes = 2 << 20
+)
+
+// The memory that a writer takes.
+const (
+	maxWaitingBytes = 32 << 20  // for rows that are in no chunk yet
+	maxTransposers  = 3         // each with a chunk
+	maxColumnBytes  = 256 << 20 // for the columns being written, unless one needs more
+)
+
 // NameSource calls add with each entry of a name index, in any order and perhaps repeatedly.
 type NameSource func(add func(entry []byte) error) error
 
 // Writer builds a generation in three steps: Add for each fact, Index, and Commit.
 type Writer struct {
+	// IsLarge says which relations to store by column, given their rows, cells and bytes.
+	IsLarge func(rows, cells, bytes int) bool
+
+	ctx        context.Context
 	generation *Generation
 	catalog    catalog
 	sorter     *sorter
 	runs       uint32
-	rows       []*runWriter // like catalog.Relations
-	places     map[relation.Predicate]int
+	arrivals   []*arrival
+	byName     map[relation.Predicate]*arrival
 	facts      int
 	indexes    int
-	entry      []byte
+	waiting    int // bytes
+
+	spool       spool
+	transposers sync.Pool
+	transposing *errgroup.Group
+	failed      context.Context // done once a transposer has failed
+}
+
+// arrival is the facts of one predicate that have been added.
+type arrival struct {
+	pred        relation.Predicate
+	rows, bytes int
+	chunks      []*chunk
+	tuples      []byte   // the rest
+	starts      []uint32 // of each of those
 }
 
 // NewWriter starts the generation of that number, which must be unused.
 func NewWriter(ctx context.Context, backend Backend, number uint64, cache *relation.Cache) *Writer {
 	g := &Generation{space: keyspace{backend: backend, generation: number, batch: &batch{}}, cache: cache}
-	return &Writer{
-		generation: g, sorter: g.newSorter(ctx),
-		catalog: catalog{Format: formatVersion}, places: map[relation.Predicate]int{},
+	w := &Writer{
+		IsLarge: func(rows, cells, bytes int) bool {
+			return rows > column.PageSize || cells > MaxSmallCells || bytes > MaxSmallBytes
+		},
+		ctx: ctx, generation: g, sorter: g.newSorter(ctx), spool: spool{backend: backend},
+		catalog: catalog{Format: rowFormat}, byName: map[relation.Predicate]*arrival{},
 	}
+	w.transposers.New = func() any { return &transposer{} }
+	w.transposing, w.failed = errgroup.WithContext(ctx)
+	w.transposing.SetLimit(min(maxTransposers, runtime.GOMAXPROCS(0)))
+	return w
 }
 
 // Close releases what the writer holds. It does not remove what it wrote.
-func (w *Writer) Close() { w.sorter.reset() }
-
-func (w *Writer) newRun() *runWriter {
-	w.runs++
-	return &runWriter{runInfo: runInfo{ID: w.runs}, space: w.generation.space}
+func (w *Writer) Close() {
+	_ = w.transposing.Wait() // Add or Index has reported an error that matters
+	w.spool.close()
+	w.sorter.reset()
 }
 
 // Add appends a fact, given as the tuple of its arguments.
 func (w *Writer) Add(pred relation.Predicate, tuple []byte) error {
-	place, seen := w.places[pred]
-	if !seen {
-		if w.indexes += pred.Arity; len(w.rows) == MaxPredicates || w.indexes > maxIndexes {
+	a := w.byName[pred]
+	if a == nil {
+		if w.indexes += pred.Arity; len(w.arrivals) == MaxPredicates || w.indexes > maxIndexes {
 			return fault.Limit("a domain can have facts for at most %d predicates, with %d arguments in all", MaxPredicates, maxIndexes)
 		}
-		place = len(w.rows)
-		w.places[pred], w.rows = place, append(w.rows, w.newRun())
-		w.catalog.Relations = append(w.catalog.Relations, relationInfo{Name: pred.Name, Columns: make([]columnInfo, pred.Arity)})
+		a = &arrival{pred: pred}
+		w.byName[pred], w.arrivals = a, append(w.arrivals, a)
 	}
 	if w.facts++; w.facts > MaxFacts {
 		return fault.Limit("a domain can have at most %d facts", MaxFacts)
 	}
-	rows := w.rows[place]
-	w.catalog.Relations[place].Bytes += len(tuple)
-	w.entry = append(binary.BigEndian.AppendUint32(w.entry[:0], uint32(rows.Entries)), tuple...)
-	return rows.add(w.entry)
+	if a.rows++; pred.Arity == 0 {
+		return nil
+	}
+	room := cap(a.tuples)
+	if room == 0 && a.chunks != nil {
+		a.tuples = make([]byte, 0, min(a.bytes/len(a.chunks), chunkBytes)*9/8)
+	}
+	a.starts, a.tuples = append(a.starts, uint32(len(a.tuples))), append(a.tuples, tuple...)
+	a.bytes, w.waiting = a.bytes+len(tuple), w.waiting+cap(a.tuples)-room
+	switch {
+	case (len(a.starts) == chunkRows || len(a.tuples) >= chunkBytes) && w.isLarge(a):
+		return w.cut(a)
+	case w.waiting > maxWaitingBytes:
+		return w.cut(slices.MaxFunc(w.arrivals, func(a, b *arrival) int { return cmp.Compare(cap(a.tuples), cap(b.tuples)) }))
+	}
+	return nil
 }
 
-// Index indexes every column. It returns the generation, which can be read but has no names until Commit.
-func (w *Writer) Index() (_ *Generation, err error) {
-	g := w.generation
-	for place, rows := range w.rows {
-		if w.catalog.Relations[place].Rows, err = rows.close(); err != nil {
-			return nil, err
-		}
-	}
-	if err := g.space.flush(); err != nil {
-		return nil, err
-	}
-	for place, info := range w.catalog.Relations {
-		r := &Relation{info: info, rows: g.openRun(info.Rows)}
-		for column := range info.Columns {
-			if info.Columns[column], err = w.writeIndex(r, column); err != nil {
+func (w *Writer) isLarge(a *arrival) bool {
+	return a.chunks != nil || a.pred.Arity > 0 && w.IsLarge(a.rows, a.rows*a.pred.Arity, a.bytes)
+}
+
+// cut makes a chunk of the rows that wait, on another core while more come.
+func (w *Writer) cut(a *arrival) error {
+	c, tuples, starts := &chunk{rows: len(a.starts)}, a.tuples, a.starts
+	a.chunks, a.tuples, a.starts, w.waiting = append(a.chunks, c), nil, nil, w.waiting-cap(tuples)
+	w.transposing.Go(func() (err error) {
+		t := w.transposers.Get().(*transposer)
+		defer w.transposers.Put(t)
+		c.data, err = w.spool.keep(t.transpose(c, a.pred.Arity, tuples, starts))
+		return err
+	})
+	return context.Cause(w.failed)
+}
+
+// Index writes and indexes every column. It returns the generation, which can be read but has no names until Commit.
+func (w *Writer) Index() (*Generation, error) {
+	for _, a := range w.arrivals {
+		if len(a.starts) > 0 && w.isLarge(a) {
+			if err := w.cut(a); err != nil {
 				return nil, err
 			}
 		}
-		if w.catalog.Relations[place].UniquePair, err = r.findUniquePair(w.sorter); err != nil {
+	}
+	if err := w.transposing.Wait(); err != nil {
+		return nil, err
+	}
+	for _, a := range w.arrivals {
+		write := w.writeByRow
+		if a.chunks != nil {
+			write, w.catalog.Format = w.writeByColumn, columnFormat
+		}
+		info := relationInfo{Name: a.pred.Name, Bytes: a.bytes}
+		if err := write(a, &info); err != nil {
 			return nil, err
 		}
+		w.catalog.Relations, *a = append(w.catalog.Relations, info), arrival{}
 	}
-	g.attach(w.catalog)
-	return g, g.space.flush()
+	w.spool.close()
+	w.generation.attach(w.catalog)
+	return w.generation, w.generation.space.flush()
 }
 
-func (w *Writer) writeIndex(r *Relation, column int) (info columnInfo, err error) {
-	defer w.sorter.reset()
-	if err := r.postings(column, 1, w.sorter); err != nil {
-		return info, err
+func (w *Writer) writeByColumn(a *arrival, info *relationInfo) (err error) {
+	const bytesPerRow = 12 // its code, its posting and perhaps a start
+	info.Rows.Entries, info.Paged = a.rows, make([]pagedColumn, a.pred.Arity)
+	writers, ctx := errgroup.WithContext(w.ctx)
+	writers.SetLimit(max(1, min(runtime.GOMAXPROCS(0), maxColumnBytes/(bytesPerRow*a.rows))))
+	for i := range info.Paged {
+		paged := &info.Paged[i]
+		paged.FirstRun, w.runs = w.runs+1, w.runs+runsPerColumn
+		writers.Go(func() (err error) {
+			paged.Shape, err = writeColumn(ctx, w.generation.space, a.chunks, i, paged.FirstRun)
+			return err
+		})
 	}
-	index := w.newRun()
-	if info.Distinct, err = drainPostings(w.sorter, index.add); err != nil {
-		return info, err
+	if err := cmp.Or(writers.Wait(), w.generation.space.flush()); err != nil {
+		return err
 	}
-	info.Index, err = index.close()
-	return info, err
+	info.UniquePair, err = w.generation.openColumns(*info).findUniquePair()
+	return err
 }
 
 // Commit writes the name index and then the catalog. When it returns, the generation is durable.

@@ -86,7 +86,7 @@ func (f *frame) emitBinding(s logic.Step, live logic.Vars, next proc) proc {
 		args = []logic.Pattern{args[1], args[0]}
 	}
 	target := matchers(args[:1], s.Bound, live)
-	values := f.builder(append([]logic.Pattern{closing}, args[1:]...), s.Bound) // the target itself is not built
+	values := f.builder(append([]logic.Pattern{logic.Closing}, args[1:]...), s.Bound) // the target itself is not built
 	try := func(v value.Value) bool { return len(target) > 0 && !f.match(&target[0], v) || next() }
 	switch s.Op {
 	case logic.OpIs:
@@ -139,7 +139,7 @@ func (f *frame) collect(tuple []logic.Pattern, bound logic.Vars, yield func([]va
 // emitSummary emits an aggregate that depends on variables from outside. It remembers recent results.
 func (f *frame) emitSummary(s logic.Step, live logic.Vars, next proc) (proc, logic.Vars) {
 	const maxRemembered = 4096
-	var totals *aggregator
+	var totals *grouper
 	wanted := logic.VarsOf(s.Tuple...)
 	add := func(tuple []value.Value) bool { return totals.add(tuple) }
 	body, reads := f.emit(s.Bodies[0], wanted, f.collect(s.Tuple, wanted, add), false)
@@ -149,7 +149,7 @@ func (f *frame) emitSummary(s logic.Step, live logic.Vars, next proc) (proc, log
 		key := f.concatenate(inputs)
 		rows := remembered[key]
 		if rows == nil {
-			totals = f.newAggregator(s.Summary)
+			totals = f.newGrouper(s.Summary, len(s.Tuple))
 			body()
 			rows = totals.rows()
 			f.reserve(-totals.held())

@@ -4,7 +4,8 @@
 // Expand replaces calls: a predicate over few facts is listed once and cached, a recursive one is evaluated
 // semi-naively, a superlative becomes a table of its winners, and every other rule is unfolded in place. Plan solves
 // the equations, merges scans that must meet the same row, and orders the rest by expected rows. Emit turns the
-// plan into nested closures, which know in advance what is bound and so need no trail.
+// plan into nested closures, which know in advance what is bound and so need no trail. A plan that reads a relation
+// stored by column goes to package vector instead.
 //
 // Inside the package an error aborts by panic, and each entry point recovers it: see fault.Attempt.
 package eval
@@ -89,36 +90,33 @@ func (e *Engine) unknown(pred relation.Predicate) error {
 	return fault.Invalid("unknown predicate %s", pred)
 }
 
-// Answer returns the distinct values of template over the solutions of body. They are sorted, and best first if
-// body asks for the top N of a ranking.
-func (e *Engine) Answer(ctx context.Context, template, body value.Value) (answers []value.Value, err error) {
-	err = fault.Attempt(func() {
-		f, c := e.start(ctx, []value.Value{template}, body)
-		tuple := c.head
-		if rank, listed := rankOf(c); listed {
-			tuple = append(tuple, rank)
+// answer returns the distinct values of the head of a query. They are sorted, and best first if it asks for the top N
+// of a ranking.
+func (f *frame) answer(c *clause) [][]value.Value {
+	tuple := c.head
+	if rank, listed := rankOf(c); listed {
+		tuple = append(tuple, rank)
+	}
+	var found relation.Set
+	var entries []entry
+	f.solve(c.body, tuple, func(row []value.Value) bool {
+		i, added := f.insert(&found, row[:1])
+		if rank := row[len(row)-1]; added {
+			entries = append(entries, entry{found.At(i), rank})
+		} else {
+			entries[i].score = min(entries[i].score, rank)
 		}
-		var found relation.Set
-		var entries []entry
-		f.solve(c.body, tuple, func(row []value.Value) bool {
-			i, added := f.insert(&found, row[:1])
-			if rank := row[len(row)-1]; added {
-				entries = append(entries, entry{found.At(i), rank})
-			} else {
-				entries[i].score = min(entries[i].score, rank)
-			}
-			checkAnswers(len(entries))
-			return true
-		})
-		slices.SortFunc(entries, func(a, b entry) int {
-			return cmp.Or(cmp.Compare(a.score, b.score), cmp.Compare(a.tuple, b.tuple))
-		})
-		answers = make([]value.Value, len(entries))
-		for i, e := range entries {
-			answers[i] = value.Value(e.tuple)
-		}
+		checkAnswers(len(entries))
+		return true
 	})
-	return answers, err
+	slices.SortFunc(entries, func(a, b entry) int {
+		return cmp.Or(cmp.Compare(a.score, b.score), cmp.Compare(a.tuple, b.tuple))
+	})
+	rows, cells := make([][]value.Value, len(entries)), make([]value.Value, len(entries))
+	for i, e := range entries {
+		cells[i], rows[i] = value.Value(e.tuple), cells[i:i+1]
+	}
+	return rows
 }
 
 // rankOf returns the rank that orders the answer, if the query asks for the top N of a ranking.

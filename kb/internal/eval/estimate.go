@@ -19,8 +19,9 @@ const (
 	chanceOfEqual  = 0.01 // that a bound variable is a given constant
 )
 
-// estimate returns the number of solutions expected of g and, for a scan, the best column to look up.
-func (f *frame) estimate(g *logic.Goal, bound logic.Vars) (rows float64, column int) {
+// estimate returns g as a step, with what is expected of it.
+func (f *frame) estimate(g *logic.Goal, bound logic.Vars) logic.Step {
+	rows := 0.0
 	switch g.Op {
 	case logic.OpScan:
 		return f.estimateScan(g, bound)
@@ -38,7 +39,7 @@ func (f *frame) estimate(g *logic.Goal, bound logic.Vars) (rows float64, column 
 			rows += f.estimateBranch(branch, bound)
 		}
 	}
-	return rows, -1
+	return logic.Step{Goal: g, Bound: bound, Rows: rows, Column: -1}
 }
 
 // estimateBranch expects of a conjunction as many solutions as its most selective source of rows has.
@@ -57,8 +58,7 @@ func (f *frame) estimateBranch(branch *logic.Goal, bound logic.Vars) float64 {
 	least := math.Inf(1)
 	for _, g := range goals {
 		if g.Op == logic.OpScan || g.Op == logic.OpOr {
-			rows, _ := f.estimate(g, bound)
-			least = min(least, rows)
+			least = min(least, f.estimate(g, bound).Rows)
 		}
 	}
 	if math.IsInf(least, 1) {
@@ -67,13 +67,13 @@ func (f *frame) estimateBranch(branch *logic.Goal, bound logic.Vars) float64 {
 	return least * chance
 }
 
-func (f *frame) estimateScan(g *logic.Goal, bound logic.Vars) (rows float64, column int) {
+func (f *frame) estimateScan(g *logic.Goal, bound logic.Vars) logic.Step {
 	f.spend(len(g.Args) / 8)
 	all := float64(g.Rel.Len())
-	rows, column = all, -1
+	rows, column := all, -1
 	narrowing := 1.0
 	for i, p := range g.Args {
-		prefix, whole := knownPrefix(nil, p, bound)
+		prefix, whole := p.KnownPrefix(nil, bound)
 		if len(prefix) == 0 {
 			continue
 		}
@@ -95,8 +95,9 @@ func (f *frame) estimateScan(g *logic.Goal, bound logic.Vars) (rows float64, col
 			rows, column = found, i
 		}
 	}
+	s := logic.Step{Goal: g, Bound: bound, Rows: rows * narrowing, Reads: rows, Column: column}
 	if bound.Covers(g.Args...) {
-		return min(rows*narrowing, rowsOfFilter), column
+		s.Rows = min(s.Rows, rowsOfFilter)
 	}
-	return rows * narrowing, column
+	return s
 }

@@ -24,11 +24,8 @@ func (f *frame) expand(g *logic.Goal) *logic.Goal {
 	case g.Op == logic.OpSummarize && len(g.Shared) == 0 && f.external == nil:
 		rows := f.summaries[g.Summary]
 		if rows == nil {
-			before, summarizer := f.bytes, f.newSummarizer(g.Summary)
-			f.solve(g.Subs[0], g.Tuple, summarizer.add)
-			rows = summarizer.rows()
-			f.summaries[g.Summary], f.bytes = rows, before
-			f.reserve(rows.Bytes())
+			rows = f.summarize(g.Summary, f.planFor(f.expand(g.Subs[0]), g.Tuple))
+			f.summaries[g.Summary] = rows
 		}
 		return &logic.Goal{Op: logic.OpScan, Rel: rows, Args: g.Args, Summary: g.Summary}
 	case len(g.Subs) == 0:
@@ -83,17 +80,21 @@ func (f *frame) expandCall(call *logic.Goal) *logic.Goal {
 
 // factsOf returns a scan of the stored facts that call could match, if there are any.
 func (f *frame) factsOf(call *logic.Goal) []*logic.Goal {
-	rel, seen := f.stored[call.Pred]
-	if !seen {
-		if f.facts.Size(call.Pred) == 0 {
-			return nil
-		}
-		var err error
-		rel, err = f.facts.Relation(call.Pred)
-		fault.AbortIf(err)
-		f.stored[call.Pred] = rel
+	if f.facts.Size(call.Pred) == 0 {
+		return nil
 	}
-	return []*logic.Goal{logic.Scan(rel, call.Args)}
+	return []*logic.Goal{logic.Scan(f.storedRows(call.Pred), call.Args)}
+}
+
+func (t *task) storedRows(pred relation.Predicate) relation.Relation {
+	rel, seen := t.stored[pred]
+	if !seen {
+		var err error
+		rel, err = t.facts.Relation(pred)
+		fault.AbortIf(err)
+		t.stored[pred] = rel
+	}
+	return rel
 }
 
 // unfold returns the disjunction of the facts and the rules that call could match.
@@ -173,6 +174,11 @@ func (t *task) list(d *definition) (*relation.Table, error) {
 	}
 	if facts > maxListedFacts {
 		return nil, nil
+	}
+	for pred := range d.reaches {
+		if t.facts.Size(pred) > 0 && relation.IsStoredByColumn(t.storedRows(pred)) {
+			return nil, nil
+		}
 	}
 	var rows relation.Set
 	trial := t.newTask(t.ctx)

@@ -40,32 +40,34 @@ func (c *compiler) group(_ string, args []value.Value) *logic.Goal {
 	return g
 }
 
-// grouper works out the figures of each group.
+// grouper works out the figures of a summary that is no ranking.
 type grouper struct {
 	*task
 	*logic.Summary
+	figures []logic.Figure
 	groups  relation.Set
 	seen    []relation.Set // by figure: the keys, and the cells that it reads
 	tallies []logic.Tally  // by group, then by figure
 	cells   []value.Value
 }
 
-func (t *task) newGrouper(s *logic.Summary) *grouper {
-	g := &grouper{task: t, Summary: s, seen: make([]relation.Set, len(s.Figures))}
-	if s.Keys == 0 {
+const bytesPerTally = 64
+
+func (t *task) newGrouper(s *logic.Summary, cells int) *grouper {
+	g := &grouper{task: t, Summary: s, figures: s.FiguresOf(cells)}
+	if g.seen = make([]relation.Set, len(g.figures)); s.Keys == 0 { // Without keys there is one group, even if it is empty.
 		g.talliesOf(nil)
 	}
 	return g
 }
 
 func (g *grouper) talliesOf(keys []value.Value) []logic.Tally {
-	const bytesPerTally = 64
 	i, added := g.insert(&g.groups, keys)
 	if added {
-		g.tallies = append(g.tallies, make([]logic.Tally, len(g.Figures))...)
-		g.reserve(bytesPerTally * len(g.Figures))
+		g.tallies = append(g.tallies, make([]logic.Tally, len(g.figures))...)
+		g.reserve(bytesPerTally * len(g.figures))
 	}
-	return g.tallies[i*len(g.Figures):]
+	return g.tallies[i*len(g.figures):]
 }
 
 func (g *grouper) add(tuple []value.Value) bool {
@@ -75,17 +77,15 @@ func (g *grouper) add(tuple []value.Value) bool {
 		_, added := g.insert(&g.seen[i], g.cells)
 		return added
 	}
-	for i, f := range g.Figures {
+	for i, f := range g.figures {
 		t, cells := &tallies[i], tuple[f.From:f.To]
 		switch {
 		case f.Kind == logic.FigureCount:
-			if !slices.Contains(cells, value.Missing) && isNew(i, cells) {
+			if (g.Kind != logic.SummaryGroup || !slices.Contains(cells, value.Missing)) && isNew(i, cells) {
 				t.Count++
 			}
 		case f.Kind >= logic.FigureMin:
-			if v := cells[0]; v != value.Missing && (t.Extreme == "" || logic.Outdoes(v, t.Extreme, f.Kind == logic.FigureMax)) {
-				t.Extreme = v
-			}
+			t.Offer(cells[0], f.Kind == logic.FigureMax)
 		case cells[0].Kind() == value.KindNumber && isNew(i, cells):
 			t.Add(cells[0].Float())
 			if f.Kind == logic.FigureMedian {
@@ -93,16 +93,16 @@ func (g *grouper) add(tuple []value.Value) bool {
 			}
 		}
 	}
-	return true
+	return g.Kind != logic.SummaryWhether || g.Keys > 0
 }
 
-func (g *grouper) rows() *relation.Table {
-	var cells []value.Value
-	for i := range g.groups.Len() {
-		cells = value.Split(cells, g.groups.At(i))
-		for j, f := range g.Figures {
-			cells = append(cells, g.tallies[i*len(g.Figures)+j].Result(f.Kind))
-		}
+// held returns the bytes reserved for the grouper.
+func (g *grouper) held() int {
+	bytes := reserved(&g.groups) + bytesPerTally*len(g.tallies)
+	for i := range g.seen {
+		bytes += reserved(&g.seen[i])
 	}
-	return relation.NewTable(g.Keys+len(g.Figures), g.groups.Len(), cells)
+	return bytes
 }
+
+func (g *grouper) rows() *relation.Table { return g.Table(&g.groups, g.tallies) }

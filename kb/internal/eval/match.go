@@ -9,25 +9,6 @@ import (
 
 // A term is built from pieces: patterns that are each a bound variable or some constant text.
 
-var closing = logic.Constant(value.Value(rune(value.End)))
-
-// knownPrefix appends the pieces of p up to its first unbound variable, and reports whether it has none.
-func knownPrefix(pieces []logic.Pattern, p logic.Pattern, bound logic.Vars) (_ []logic.Pattern, whole bool) {
-	switch {
-	case p.IsVariable() && !bound.Has(p.Slot):
-		return pieces, false
-	case p.Args == nil:
-		return append(pieces, p), true
-	}
-	pieces = append(pieces, logic.Constant(p.Text))
-	for _, arg := range p.Args {
-		if pieces, whole = knownPrefix(pieces, arg, bound); !whole {
-			return pieces, false
-		}
-	}
-	return append(pieces, closing), true
-}
-
 // piecesOf appends the pieces of all of p, with the wildcard for each unbound variable.
 func piecesOf(pieces []logic.Pattern, p logic.Pattern, bound logic.Vars) []logic.Pattern {
 	switch {
@@ -40,7 +21,7 @@ func piecesOf(pieces []logic.Pattern, p logic.Pattern, bound logic.Vars) []logic
 	for _, arg := range p.Args {
 		pieces = piecesOf(pieces, arg, bound)
 	}
-	return append(pieces, closing)
+	return append(pieces, logic.Closing)
 }
 
 func (f *frame) piece(p *logic.Pattern) value.Value {
@@ -56,7 +37,7 @@ func (f *frame) concatenate(pieces []logic.Pattern) value.Value {
 	}
 	f.scratch = f.scratch[:0]
 	for i := range pieces {
-		f.scratch = appendChecked(f.scratch, f.piece(&pieces[i]))
+		f.scratch = value.AppendChecked(f.scratch, f.piece(&pieces[i]))
 	}
 	return value.Value(f.scratch)
 }

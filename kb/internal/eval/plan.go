@@ -32,7 +32,7 @@ func (f *frame) plan(goals []*logic.Goal, bound, wanted logic.Vars, known []*log
 		i, next := f.choose(goals, bound)
 		goals = slices.Delete(goals, i, i+1)
 		// A plan that wants nothing, and has bound nothing yet, is a semi-join already.
-		if next.Rows > worthSkipping && !math.IsInf(next.Rows, 1) && (bound.Len() > given || !wanted.IsEmpty()) {
+		if max(next.Rows, next.Reads) > worthSkipping && !math.IsInf(next.Rows, 1) && (bound.Len() > given || !wanted.IsEmpty()) {
 			if exists, rest := semiJoin(next.Goal, goals, bound, logic.VarsOf(values...)); exists != nil {
 				next, goals = logic.Step{Goal: exists, Bound: bound, Rows: 1}, rest
 			}
@@ -79,6 +79,9 @@ func distribute(disjunction *logic.Goal, rest []*logic.Goal, shared []logic.Patt
 // choose returns the goal to run next. A disjunction that is expected to have infinite rows must be distributed.
 func (f *frame) choose(goals []*logic.Goal, bound logic.Vars) (int, logic.Step) {
 	f.spend(len(goals))
+	if f.driver != nil {
+		return f.chooseDriver(goals, bound)
+	}
 	index, best, bestCost := -1, logic.Step{Rows: math.Inf(1)}, math.Inf(1)
 	for i, g := range goals {
 		if !f.canRun(g, bound) {
@@ -86,7 +89,7 @@ func (f *frame) choose(goals []*logic.Goal, bound logic.Vars) (int, logic.Step) 
 		}
 		candidate := logic.Step{Goal: g, Bound: bound, Rows: 1}
 		if g.Op != logic.OpOr || len(goals) > 1 {
-			candidate.Rows, candidate.Column = f.estimate(g, bound)
+			candidate = f.estimate(g, bound)
 		}
 		cost := candidate.Rows
 		if cost > manyRows && logic.VarsOf(g.Args...).With(g.Shared...).Intersection(bound).IsEmpty() {
@@ -108,6 +111,19 @@ func (f *frame) choose(goals []*logic.Goal, bound logic.Vars) (int, logic.Step) 
 		index = force(goals)
 		best.Goal, best.Bound = goals[index], bound
 	}
+	return index, best
+}
+
+// chooseDriver returns the widest scan of the relation that the plan is to start with.
+func (f *frame) chooseDriver(goals []*logic.Goal, bound logic.Vars) (index int, best logic.Step) {
+	for i, g := range goals {
+		if g.Rel == f.driver {
+			if candidate := f.estimate(g, bound); candidate.Reads >= best.Reads {
+				index, best = i, candidate
+			}
+		}
+	}
+	f.driver = nil
 	return index, best
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/denote-db/denote/kb/internal/logic"
 	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
+	"github.com/denote-db/denote/kb/internal/vector"
 )
 
 // rowsPerLookUp is about how many rows a full scan reads from disk in the time of one look-up.
@@ -39,7 +40,7 @@ type hashedRows struct {
 func (f *frame) newScanner(s logic.Step, live logic.Vars, next proc) *scanner {
 	sc := &scanner{frame: f, Step: s, next: next, matchers: matchers(s.Args, s.Bound, live)}
 	if s.Column >= 0 {
-		sc.key, sc.whole = knownPrefix(nil, s.Args[s.Column], s.Bound)
+		sc.key, sc.whole = s.Args[s.Column].KnownPrefix(nil, s.Bound)
 	}
 	if sc.whole && !s.Rel.InMemory() {
 		sc.patience = s.Rel.Len()
@@ -49,7 +50,21 @@ func (f *frame) newScanner(s logic.Step, live logic.Vars, next proc) *scanner {
 		sc.more = !sc.matchRow(sc.matchers, row) || sc.next()
 		return sc.more
 	}
+	if f.sampling && !s.Rel.InMemory() {
+		sc.sample()
+	}
 	return sc
+}
+
+// sample makes the scanner stop at the first row of each look-up, once it has read some.
+func (sc *scanner) sample() {
+	visit, allowance := sc.visit, vector.SampleRows
+	sc.patience = 0
+	sc.visit = func(row []value.Value) bool {
+		allowance--
+		sc.partial = sc.partial || allowance < 0
+		return visit(row) && allowance >= 0
+	}
 }
 
 func (sc *scanner) run() bool {

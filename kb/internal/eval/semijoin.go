@@ -33,7 +33,7 @@ func semiJoin(first *logic.Goal, goals []*logic.Goal, bound, wanted logic.Vars) 
 func (f *frame) emitTest(s logic.Step, live logic.Vars, next proc) (proc, logic.Vars) {
 	search, reads := f.emit(s.Bodies[0], nil, func() bool { return false }, false)
 	want := s.Op == logic.OpExists
-	if expectedWork(s.Bodies[0]) <= worthSkipping {
+	if logic.ExpectedWork(s.Bodies[0]) <= worthSkipping {
 		return func() bool { return search() == want || next() }, live.Union(reads)
 	}
 	const maxRemembered = 1 << 18
@@ -50,18 +50,4 @@ func (f *frame) emitTest(s logic.Step, live logic.Vars, next proc) (proc, logic.
 		}
 		return failed[i] == want || next()
 	}, live.Union(reads)
-}
-
-// expectedWork returns the number of rows that steps are expected to read, each time that they run.
-func expectedWork(steps []logic.Step) (work float64) {
-	runs := 1.0
-	for _, s := range steps {
-		for _, body := range s.Bodies {
-			work += runs * expectedWork(body)
-		}
-		if runs *= max(1, s.Rows); s.Op == logic.OpScan {
-			work += runs
-		}
-	}
-	return work
 }

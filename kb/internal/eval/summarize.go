@@ -7,6 +7,7 @@ import (
 	"github.com/denote-db/denote/kb/internal/logic"
 	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
+	"github.com/denote-db/denote/kb/internal/vector"
 )
 
 // summarizer takes the tuples of a summary's goal, and then gives its rows.
@@ -16,84 +17,41 @@ type summarizer interface {
 	rows() *relation.Table
 }
 
-func (t *task) newSummarizer(s *logic.Summary) summarizer {
-	switch s.Kind {
-	case logic.SummarySuperlative:
-		return &superlativeRanker{podium: podium{task: t, Summary: s}, seen: &relation.Set{}}
-	case logic.SummaryGroup:
-		return t.newGrouper(s)
-	case logic.SummaryBest, logic.SummaryNth:
-		return &bestRanker{task: t, Summary: s, class: logic.ClassText, seen: &relation.Set{}}
-	case logic.SummaryFrequency:
-		return &frequencyRanker{podium: podium{task: t, Summary: s}}
-	}
-	return t.newAggregator(s)
+// summarize returns the rows of a summary that has no inputs.
+func (f *frame) summarize(s *logic.Summary, plan logic.Plan) *relation.Table {
+	before := f.bytes
+	rows := f.summaryRows(s, plan)
+	f.bytes = before
+	f.reserve(rows.Bytes())
+	return rows
 }
 
-func (t *task) newAggregator(s *logic.Summary) *aggregator {
-	a := &aggregator{task: t, Summary: s}
-	if s.Keys == 0 { // Without keys there is one group, even if it is empty.
-		a.group(nil)
-	}
-	return a
-}
-
-// aggregator counts and adds, in a group for each value of the keys.
-type aggregator struct {
-	*task
-	*logic.Summary
-	seen, groups relation.Set
-	totals       []logic.Total
-}
-
-func (a *aggregator) group(keys []value.Value) *logic.Total {
-	i, added := a.insert(&a.groups, keys)
-	if added {
-		a.totals = append(a.totals, logic.Total{})
-	}
-	return &a.totals[i]
-}
-
-func (a *aggregator) add(tuple []value.Value) bool {
-	if _, added := a.insert(&a.seen, tuple); !added {
-		return true
-	}
-	total := a.group(tuple[:a.Keys])
-	if a.Kind == logic.SummaryWhether || a.Kind == logic.SummaryCount {
-		total.Count++
-	} else if v := tuple[a.Keys]; v.Kind() == value.KindNumber {
-		total.Add(v.Float())
-	}
-	return a.Kind != logic.SummaryWhether || a.Keys > 0
-}
-
-// held returns the bytes reserved for the aggregator.
-func (a *aggregator) held() int { return reserved(&a.seen) + reserved(&a.groups) }
-
-func (a *aggregator) rows() *relation.Table {
-	var cells []value.Value
-	for i, total := range a.totals {
-		if result, ok := a.result(total); ok {
-			cells = append(value.Split(cells, a.groups.At(i)), result)
+func (f *frame) summaryRows(s *logic.Summary, plan logic.Plan) *relation.Table {
+	cells := len(plan.Tuple)
+	var rows summarizer
+	var cut *logic.Cut
+	switch byColumn := vector.Suits(plan); {
+	case s.Kind == logic.SummarySuperlative:
+		rows = &superlativeRanker{podium: podium{f.task, s}, seen: &relation.Set{}}
+		cut = &logic.Cut{Top: s.Top, Key: cells - 1, Descending: s.Max, EntryTo: cells - 1}
+	case s.Kind == logic.SummaryFrequency:
+		ranker := &frequencyRanker{podium: podium{f.task, s}}
+		if rows = ranker; byColumn && ranker.countByColumn(plan) {
+			return ranker.rows()
 		}
-	}
-	return relation.NewTable(a.Keys+1, len(cells)/(a.Keys+1), cells)
-}
-
-func (a *aggregator) result(t logic.Total) (value.Value, bool) {
-	n := t.Sum + t.Lost
-	switch a.Kind {
-	case logic.SummaryWhether:
-		if t.Count > 0 {
-			return value.Atom("yes"), true
+	case s.Ranks():
+		rows = &bestRanker{task: f.task, Summary: s, class: logic.ClassText, seen: &relation.Set{}}
+		cut = &logic.Cut{
+			Top: s.Top, Key: s.Keys, Descending: s.Order[0], Dense: s.Kind == logic.SummaryNth,
+			EntryTo: cells, WithinFrom: s.Keys + len(s.Order), WithinTo: cells,
 		}
-		return value.Atom("no"), true
-	case logic.SummaryCount:
-		n = float64(t.Count)
-	case logic.SummaryAverage:
-		n /= float64(t.Count)
+	case byColumn:
+		return f.columns().Summarize(plan, s)
+	default:
+		rows = f.newGrouper(s, cells)
 	}
-	return value.Number(n), logic.IsFinite(n)
+	f.run(plan, cut, rows.add)
+	return rows.rows()
 }
 
 // podium orders the entries of a ranking.
@@ -202,6 +160,20 @@ func (r *frequencyRanker) add(tuple []value.Value) bool {
 	}
 	if _, added := r.insert(&r.passed, tuple[:r.Keys+1]); added {
 		r.owners = append(r.owners, item)
+	}
+	return true
+}
+
+// countByColumn takes all the solutions of a plan at once, if each item has one value of the keys.
+func (r *frequencyRanker) countByColumn(plan logic.Plan) bool {
+	if known, _ := logic.Determine(plan.Steps, logic.VarsOf(plan.Tuple[r.Keys])); !known.Covers(plan.Tuple[:r.Keys]...) {
+		return false
+	}
+	counts := r.columns().Summarize(plan, &logic.Summary{Kind: logic.SummaryCount, Keys: r.Keys + 1})
+	for item := range counts.Len() {
+		row := counts.Row(item)
+		r.insert(&r.passed, row[:r.Keys+1])
+		r.counts, r.owners = append(r.counts, int(row[r.Keys+1].Float())), append(r.owners, item)
 	}
 	return true
 }

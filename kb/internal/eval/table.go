@@ -10,12 +10,13 @@ import (
 	"github.com/denote-db/denote/kb/internal/value"
 )
 
-// Table is the answer to a table form.
+// Table is the answer to a form.
 type Table struct {
 	Variables []value.Value // the columns, then the context
 	Rows      [][]value.Value
 	Context   int  // how many of the variables are context
 	Ordered   bool // the form gives an order
+	Effort
 }
 
 // layout is what a table form says besides its goal.
@@ -64,20 +65,38 @@ func (l layout) logical() logic.Layout {
 	return logic.Layout{Order: l.order, Shown: len(l.columns) + len(l.context), Top: l.top}
 }
 
-// Table answers a table form, given its arguments.
-func (e *Engine) Table(ctx context.Context, args []value.Value) (table Table, err error) {
+// Table answers a form, from all the facts or from a sample. The form answer/2 has one column.
+func (e *Engine) Table(ctx context.Context, form value.Value, sample bool) (table Table, err error) {
 	err = fault.Attempt(func() {
-		l := readLayout(args)
+		args := form.Args()
+		l := layout{columns: args[:1]}
+		if form.Name() == "table" {
+			l = readLayout(args)
+		}
 		f, c := e.start(ctx, l.tuple(), args[1])
-		var found relation.Set
-		f.solve(c.body, c.head, func(row []value.Value) bool {
-			f.insert(&found, row)
-			return true
-		})
+		f.sampling = sample
 		table = Table{Variables: slices.Concat(l.columns, l.context), Context: len(l.context), Ordered: len(l.order) > 0}
-		table.Rows = f.arrange(l, f.split(&found))
+		if form.Name() == "table" {
+			table.Rows = f.table(l, c)
+		} else {
+			table.Rows = f.answer(c)
+		}
+		table.Effort = f.effortSoFar()
 	})
 	return table, err
+}
+
+func (f *frame) table(l layout, c *clause) [][]value.Value {
+	var cut *logic.Cut
+	if l.top > 0 { // With no order, the first column is the first key.
+		cut = &logic.Cut{Top: l.top, Descending: len(l.order) > 0 && l.order[0], EntryFrom: len(l.keys), EntryTo: len(c.head)}
+	}
+	var found relation.Set
+	f.run(f.planFor(f.expand(c.body), c.head), cut, func(row []value.Value) bool {
+		f.insert(&found, row)
+		return true
+	})
+	return f.arrange(l, f.split(&found))
 }
 
 // arrange turns distinct tuples into the rows of a table: sorted, each in its first place only, and cut.

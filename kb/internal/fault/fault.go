@@ -30,6 +30,11 @@ func Invalid(format string, args ...any) error {
 // Limit returns an ErrLimit with just this message.
 func Limit(format string, args ...any) error { return kinded{ErrLimit, fmt.Sprintf(format, args...)} }
 
+// Memory returns the ErrLimit of a query that needs more than so many bytes.
+func Memory(limit int) error {
+	return Limit("the query needs more than the limit of %d MiB of memory", limit>>20)
+}
+
 // Damaged returns an ErrDamaged with this detail.
 func Damaged(format string, args ...any) error {
 	return fmt.Errorf("%w: %s", ErrDamaged, fmt.Sprintf(format, args...))

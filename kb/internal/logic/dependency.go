@@ -54,3 +54,16 @@ func (g *Goal) HasKeyIn(known Vars) bool {
 	}
 	return len(g.Args) >= 2 && known.Covers(g.Args[:2]...) && g.Rel.UniquePair()
 }
+
+// Fewest returns some of the variables, which determine the rest.
+func Fewest(steps []Step, variables []Pattern) []Pattern {
+	for i := 0; i < len(variables) && len(variables) > 1; {
+		others := slices.Concat(variables[:i], variables[i+1:])
+		if known, _ := Determine(steps, VarsOf(others...)); known.Covers(variables[i]) {
+			variables = others
+		} else {
+			i++
+		}
+	}
+	return variables
+}

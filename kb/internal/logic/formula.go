@@ -124,6 +124,22 @@ func (f *Formula) Compare(args []value.Value) bool {
 	return xOK && yOK && f.Holds(compareDates(x, y))
 }
 
+// IsPlainComparison reports whether f compares two values as they are.
+func (f *Formula) IsPlainComparison() bool {
+	return f.Holds != nil && f.Operands[0].Operands == nil && f.Operands[1].Operands == nil
+}
+
+// CompareMeasures orders two numbers or dates as a comparison does. It returns 0 for values that do not compare.
+func CompareMeasures(x, y value.Value) (order int) {
+	leaves := []*Formula{{Arg: 0}, {Arg: 1}}
+	f := Formula{Operands: leaves, Holds: func(found int) bool {
+		order = found
+		return true
+	}}
+	f.Compare([]value.Value{x, y})
+	return order
+}
+
 // Test is a property of one value.
 type Test uint8
 

@@ -58,3 +58,24 @@ func (p Pattern) Parts() (functor value.Value, args []Pattern) {
 	}
 	return p.Text.Functor(), args
 }
+
+// Closing is the piece that ends a compound.
+var Closing = Constant(value.Value(rune(value.End)))
+
+// KnownPrefix appends the pieces of p up to its first unbound variable, and reports whether it has none. A piece is a
+// bound variable or some constant text.
+func (p Pattern) KnownPrefix(pieces []Pattern, bound Vars) (_ []Pattern, whole bool) {
+	switch {
+	case p.IsVariable() && !bound.Has(p.Slot):
+		return pieces, false
+	case p.Args == nil:
+		return append(pieces, p), true
+	}
+	pieces = append(pieces, Constant(p.Text))
+	for _, arg := range p.Args {
+		if pieces, whole = arg.KnownPrefix(pieces, bound); !whole {
+			return pieces, false
+		}
+	}
+	return append(pieces, Closing), true
+}

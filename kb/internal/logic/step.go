@@ -23,6 +23,7 @@ type Step struct {
 	*Goal
 	Bound  Vars     // before the step
 	Rows   float64  // solutions expected each time that it runs
+	Reads  float64  // of a scan: the rows that it is expected to read for those
 	Column int      // of a scan: the one to look up, or -1 to read every row
 	Bodies [][]Step // a plan for each of Subs, which may read any bound variable
 }
@@ -33,6 +34,17 @@ type Layout struct {
 	Order Ordering
 	Shown int
 	Top   int // 0 for all rows
+}
+
+// Cut says that only the first few entries of each partition are wanted, and those that tie with the last. Its numbers
+// are places in the tuple.
+type Cut struct {
+	Top                  int
+	Key                  int // the first of the order
+	Descending           bool
+	Dense                bool // entries that tie take one place
+	EntryFrom, EntryTo   int  // what tells entries apart
+	WithinFrom, WithinTo int  // the partition
 }
 
 // Recursion is a recursive predicate in a plan for another system: the least relation that has the tuples of its
@@ -69,10 +81,19 @@ func Walk(steps []Step, visit func(Step)) {
 	}
 }
 
-// Scans reports whether any of the steps reads a relation.
-func Scans(steps ...Step) (scans bool) {
-	Walk(steps, func(s Step) { scans = scans || s.Op == OpScan })
-	return scans
+// ExpectedWork returns the number of rows that steps are expected to read, each time that they run.
+func ExpectedWork(steps []Step) (work float64) {
+	runs := 1.0
+	for _, s := range steps {
+		for _, body := range s.Bodies {
+			work += runs * ExpectedWork(body)
+		}
+		if s.Op == OpScan {
+			work += runs * max(1, s.Reads)
+		}
+		runs *= max(1, s.Rows)
+	}
+	return work
 }
 
 // Inline returns p without the last steps that only name a term. The tuple has the terms in their place.

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/denote-db/denote/kb/internal/value"
 )
@@ -18,6 +19,7 @@ type Overlay struct {
 	unique     []func() bool // by column
 	uniquePair func() bool
 	cacheID    uint64
+	hiddenList atomic.Pointer[[]uint32] // the numbers of the hidden rows, once a query has needed them
 }
 
 // NewOverlay returns an overlay that changes nothing.

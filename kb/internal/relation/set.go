@@ -70,6 +70,12 @@ func (s *Set) Add(b []byte) (int, bool) {
 	return int(place.number) - 1, added
 }
 
+// Reset empties the set, and keeps its room for slots.
+func (s *Set) Reset() {
+	s.list = List{ends: s.list.ends[:0]}
+	clear(s.slots)
+}
+
 // Find returns the number of text, or -1.
 func (s *Set) Find(text string) int {
 	if len(s.slots) == 0 {

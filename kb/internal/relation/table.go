@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/denote-db/denote/kb/internal/column"
 	"github.com/denote-db/denote/kb/internal/value"
 )
 
@@ -21,9 +22,10 @@ type Table struct {
 }
 
 type columnIndex struct {
-	hashOnce, sortOnce sync.Once
-	groups             Groups  // for whole values
-	order              []int32 // for prefixes: row numbers, sorted by cell
+	hashOnce, sortOnce, columnOnce sync.Once
+	groups                         Groups  // for whole values
+	order                          []int32 // for prefixes: row numbers, sorted by cell
+	column                         *column.Column
 }
 
 // NewTable returns the table that has these cells, row after row. It keeps the slice.

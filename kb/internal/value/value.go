@@ -16,6 +16,8 @@ import (
 	"encoding/binary"
 	"math"
 	"strings"
+
+	"github.com/denote-db/denote/kb/internal/fault"
 )
 
 // Value is an encoded term. Its methods assume that it is well formed.
@@ -95,6 +97,15 @@ func AppendAll(b []byte, values []Value) []byte {
 		b = append(b, v...)
 	}
 	return b
+}
+
+// AppendChecked appends a value to a row that a query builds, and aborts if that grows too large.
+func AppendChecked(b []byte, v Value) []byte {
+	const maxBytes = 4 << 20
+	if len(b)+len(v) > maxBytes {
+		fault.Abort(fault.Limit("the query builds a row larger than the limit of %d MiB", maxBytes>>20))
+	}
+	return append(b, v...)
 }
 
 // Split appends the values of a tuple to values.

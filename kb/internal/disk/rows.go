@@ -18,43 +18,34 @@ const (
 	keptOfLong     = maxIndexed - 8 // of a longer cell; a hash of it all fills the rest
 )
 
-// Relation is the stored facts of one predicate. It implements relation.Relation.
-type Relation struct {
+// rowRelation is the facts of a predicate, stored by row. It implements Relation.
+type rowRelation struct {
 	info    relationInfo
 	rows    *run
 	indexes []*run
 }
 
-// Predicate returns the name and arity of the facts.
-func (r *Relation) Predicate() relation.Predicate {
+func (r *rowRelation) Predicate() relation.Predicate {
 	return relation.Predicate{Name: r.info.Name, Arity: len(r.info.Columns)}
 }
 
-// Bytes returns the encoded size of the rows.
-func (r *Relation) Bytes() int { return r.info.Bytes }
+func (r *rowRelation) Bytes() int { return r.info.Bytes }
 
-// Len implements relation.Relation.
-func (r *Relation) Len() int { return r.rows.Entries }
+func (r *rowRelation) Len() int { return r.rows.Entries }
 
-// InMemory implements relation.Relation.
-func (r *Relation) InMemory() bool { return false }
+func (r *rowRelation) InMemory() bool { return false }
 
-// Distinct implements relation.Relation.
-func (r *Relation) Distinct(column int) int { return r.info.Columns[column].Distinct }
+func (r *rowRelation) Distinct(column int) int { return r.info.Columns[column].Distinct }
 
-// Unique implements relation.Relation.
-func (r *Relation) Unique(column int) bool { return r.Distinct(column) == r.Len() }
+func (r *rowRelation) Unique(column int) bool { return r.Distinct(column) == r.Len() }
 
-// UniquePair implements relation.Relation.
-func (r *Relation) UniquePair() bool { return r.info.UniquePair }
+func (r *rowRelation) UniquePair() bool { return r.info.UniquePair }
 
-// Count implements relation.Relation.
-func (r *Relation) Count(key relation.Key) (int, error) {
+func (r *rowRelation) Count(key relation.Key) (int, error) {
 	return r.indexes[key.Column].count(indexPrefix(key))
 }
 
-// Scan implements relation.Relation.
-func (r *Relation) Scan(key relation.Key, yield func([]value.Value) bool) error {
+func (r *rowRelation) Scan(key relation.Key, yield func([]value.Value) bool) error {
 	row := make([]value.Value, 0, len(r.indexes))
 	visit := func(entry string) bool { return yield(value.Split(row, entry[rowNumberBytes:])) }
 	if key.Prefix == "" {
@@ -96,7 +87,7 @@ func indexPrefix(key relation.Key) string {
 }
 
 // postings gives s the entries of an index on width columns, starting at this one.
-func (r *Relation) postings(column, width int, s *sorter) error {
+func (r *rowRelation) postings(column, width int, s *sorter) error {
 	var posting []byte
 	var addErr error
 	err := r.rows.scan("", func(entry string) bool {
@@ -129,7 +120,7 @@ func drainPostings(s *sorter, yield func(posting []byte) error) (distinct int, e
 }
 
 // findUniquePair works out UniquePair, once the columns' numbers of distinct values are known.
-func (r *Relation) findUniquePair(s *sorter) (bool, error) {
+func (r *rowRelation) findUniquePair(s *sorter) (bool, error) {
 	if len(r.info.Columns) < 2 || r.Distinct(0)*r.Distinct(1) < r.Len() {
 		return false, nil
 	}

@@ -1,0 +1,120 @@
+package disk
+
+import (
+	"bytes"
+	"encoding/binary"
+	"io"
+	"os"
+	"sync"
+	"unsafe"
+
+	"github.com/denote-db/denote/kb/internal/relation"
+	"github.com/denote-db/denote/kb/internal/value"
+)
+
+// The size of a chunk. Its codes take two bytes.
+const (
+	chunkRows  = 1 << 16
+	chunkBytes = 8 << 20
+)
+
+// chunk is some rows of a relation on their way to being stored by column. For each column it has a code for each
+// row, and then the values that the codes number, in order.
+type chunk struct {
+	rows    int
+	data    io.ReaderAt
+	starts  []int64 // of each column in data, and then the end
+	longest []int   // by column: the bytes of a value
+}
+
+func (c *chunk) codes(column int) ([]byte, error) {
+	codes := make([]byte, 2*c.rows)
+	_, err := c.data.ReadAt(codes, c.starts[column])
+	return codes, err
+}
+
+func (c *chunk) values(column int) io.Reader {
+	start := c.starts[column] + 2*int64(c.rows)
+	return io.NewSectionReader(c.data, start, c.starts[column+1]-start)
+}
+
+// transposer turns rows into a chunk, in memory that it reuses.
+type transposer struct {
+	positions []uint32 // by row: where its next cell starts
+	numbers   []uint16 // by row: which of values it has
+	codes     []uint16 // for each of values
+	values    relation.Set
+	order     spanSorter
+	out       []byte
+}
+
+// transpose fills in a chunk from the tuples that start at some positions. Its data is valid until the next call.
+func (t *transposer) transpose(c *chunk, arity int, tuples []byte, starts []uint32) []byte {
+	text := unsafe.String(unsafe.SliceData(tuples), len(tuples)) // nothing writes to tuples meanwhile
+	t.positions, t.out = append(t.positions[:0], starts...), t.out[:0]
+	for range arity {
+		t.values.Reset()
+		t.numbers, t.order.spans = t.numbers[:0], t.order.spans[:0]
+		longest := 0
+		for row, start := range t.positions {
+			end := start + uint32(value.Len(text[start:]))
+			number, added := t.values.Add(tuples[start:end])
+			if added {
+				t.order.spans, longest = append(t.order.spans, span{start: start, end: end, number: uint32(number)}), max(longest, int(end-start))
+			}
+			t.numbers, t.positions[row] = append(t.numbers, uint16(number)), end
+		}
+		t.order.sort(tuples)
+		t.codes = append(t.codes[:0], make([]uint16, len(t.order.spans))...)
+		for code, at := range t.order.spans {
+			t.codes[at.number] = uint16(code)
+		}
+		c.starts, c.longest = append(c.starts, int64(len(t.out))), append(c.longest, longest)
+		for _, number := range t.numbers {
+			t.out = binary.LittleEndian.AppendUint16(t.out, t.codes[number])
+		}
+		for _, at := range t.order.spans {
+			t.out = appendEntry(t.out, tuples[at.start:at.end])
+		}
+	}
+	c.starts = append(c.starts, int64(len(t.out)))
+	return t.out
+}
+
+// spool keeps the data of chunks until all rows have come. It is safe for concurrent use.
+type spool struct {
+	backend Backend
+
+	mu   sync.Mutex // guards the fields below
+	file *os.File
+	size int64
+}
+
+func (s *spool) keep(data []byte) (_ io.ReaderAt, err error) {
+	dir := s.backend.scratchDir()
+	if dir == "" {
+		return bytes.NewReader(bytes.Clone(data)), nil
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if err := s.backend.reserveScratch(len(data)); err != nil {
+		return nil, err
+	}
+	if s.file == nil {
+		if s.file, err = createScratch(dir); err != nil {
+			return nil, err
+		}
+	}
+	if _, err := s.file.Write(data); err != nil {
+		return nil, noSpace(err)
+	}
+	s.size += int64(len(data))
+	return io.NewSectionReader(s.file, s.size-int64(len(data)), int64(len(data))), nil
+}
+
+func (s *spool) close() {
+	if s.file != nil {
+		_ = s.file.Close() // nothing in it is needed
+	}
+	s.file, s.size = nil, 0
+}
