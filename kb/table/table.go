@@ -75,22 +75,20 @@ func (d *Domain) derive(ctx context.Context, r Request) error {
 	if err := schema.Infer(ctx, tables); err != nil {
 		return err
 	}
-	o, err := released.Build(ctx, schema.Sheets(tables), r.Taken)
-	if err != nil {
-		return err
-	}
+	o := released.Build(schema.Sheets(tables), r.Taken)
 	d.mapping = mapping.Build(tables, o, slices.Concat(r.Taken, r.Taught))
 	d.Schema, d.Rules, d.Types = d.mapping.Schema, d.mapping.Rules(), d.mapping.Types()
 	d.Report = newReport(d.files, o, d.mapping)
 	for _, f := range d.files {
-		if f.Settings, err = encodeSettings(f.chosenSettings()); err != nil {
+		settings, err := encodeSettings(f.chosenSettings())
+		if err != nil {
 			return err
 		}
+		f.Settings = settings
 		d.Sources = append(d.Sources, f.Source)
 	}
 	return nil
 }
-
 
 // Sheets returns what was inferred of the tables that have no types, for package inferred.
 func (d *Domain) Sheets() []*schema.Table { return schema.Sheets(catalog(d.files).tables()) }

@@ -68,30 +68,6 @@ func Conjugate(phrase string, tag morph.Tag) string {
 	return strings.TrimSpace(inflect(verb, morph.Verb, tag) + " " + rest)
 }
 
-// Grade returns an adjective's comparative or superlative: cheaper, most expensive, best paid.
-func Grade(adjective string, tag morph.Tag) string {
-	if first, rest, compound := strings.Cut(adjective, " "); compound && slices.Contains([]string{"well", "far", "long"}, first) {
-		return Grade(strings.Replace(first, "well", "good", 1), tag) + " " + rest
-	} else if forms := morph.Builtin().Inflect(adjective, morph.Adj, tag); len(forms) > 0 && !compound {
-		return forms[0]
-	}
-	if tag == morph.Comparative {
-		return "more " + adjective
-	}
-	return "most " + adjective
-}
-
-// Article returns a noun phrase after "a" or "an".
-func Article(phrase string) string {
-	lower := strings.ToLower(phrase)
-	starts := func(prefix string) bool { return strings.HasPrefix(lower, prefix) }
-	vowel := lower != "" && strings.ContainsRune("aeiou", rune(lower[0]))
-	if vowel && !slices.ContainsFunc([]string{"uni", "use", "eu", "one"}, starts) || starts("hour") {
-		return "an " + phrase
-	}
-	return "a " + phrase
-}
-
 // inflect leaves alone a word that is not in English letters.
 func inflect(word string, pos morph.POS, tag morph.Tag) string {
 	if forms := morph.Builtin().Inflect(word, pos, tag); len(forms) > 0 && word != "" && word[len(word)-1] < utf8.RuneSelf {
@@ -131,9 +107,6 @@ func isListed(phrase string) bool {
 func VerbOfParticiple(word string) (verb string, ok bool) {
 	return rootOf(word, morph.Verb, morph.PastParticiple)
 }
-
-// VerbOfThird returns "deliver" for "delivers".
-func VerbOfThird(word string) (verb string, ok bool) { return rootOf(word, morph.Verb, morph.Third) }
 
 // VerbOfAgent returns "direct" for "director" and "manage" for "manager".
 func VerbOfAgent(noun string) (verb string, ok bool) {

@@ -1,9 +1,9 @@
-// Package english knows what the words in headers and file names mean, and how else people say
-// the same: that a price is what a thing costs, and that a low one is cheap. The knowledge is
-// general English, kept in vocabulary.txt, and names no particular table.
+// Package hint knows what the words in headers and file names say about the data: that an id is a code, a price
+// a number, and a manager another employee. The knowledge is in vocabulary.txt, and names no particular table.
 package hint
 
 import (
+	"cmp"
 	_ "embed"
 	"fmt"
 	"slices"
@@ -41,21 +41,18 @@ const (
 	Kind              // a classification, whose values can stand as nouns
 	Money             // answers "how much"
 	Level             // a quantity that makes no sense added up
-	Size              // what "largest" ranks by
+	Coordinate        // a latitude or a longitude
 	Code              // digits that are no quantity
 	Contact           // a way to reach a row, not its name
 	Prose             // sentences
 	FirstName         // of a person
 	LastName          // of a person
-	Adjective         // a yes/no header that describes its row
-	Negatable         // such an adjective, whose opposite starts with un-
 )
 
 var traitNames = map[string]Traits{
 	"person": Person, "staff": Staff, "superior": Superior, "group": Group, "place": Place, "event": Event,
-	"thing": Thing, "collective": Collective, "kind": Kind, "money": Money, "level": Level, "size": Size, "code": Code,
+	"thing": Thing, "collective": Collective, "kind": Kind, "money": Money, "level": Level, "coordinate": Coordinate, "code": Code,
 	"contact": Contact, "prose": Prose, "first": FirstName, "last": LastName,
-	"adjective": Adjective, "negatable": Negatable,
 }
 
 // Has reports whether t holds any of the traits.
@@ -65,27 +62,16 @@ func (t Traits) Has(traits Traits) bool { return t&traits != 0 }
 type Sense struct {
 	Known bool
 	Traits
-	Nouns, Verbs, Agents, Participles, Prepositions []string
-	More, Less, Questions, Units                    []string
-	Adjectives, Opposites                           []string
-}
-
-func (s *Sense) fields() map[string]*[]string {
-	return map[string]*[]string{
-		"noun": &s.Nouns, "verb": &s.Verbs, "agent": &s.Agents, "done": &s.Participles, "prep": &s.Prepositions,
-		"more": &s.More, "less": &s.Less, "wh": &s.Questions, "unit": &s.Units,
-		"adj": &s.Adjectives, "opposite": &s.Opposites,
-	}
+	Nouns            []string
+	Verb, Participle string
 }
 
 // Merge adds what other knows, after what s knows.
 func (s *Sense) Merge(other Sense) {
 	s.Known = s.Known || other.Known
 	s.Traits |= other.Traits
-	mine := s.fields()
-	for name, phrases := range other.fields() {
-		*mine[name] = Union(*mine[name], *phrases)
-	}
+	s.Nouns = Union(s.Nouns, other.Nouns)
+	s.Verb, s.Participle = cmp.Or(s.Verb, other.Verb), cmp.Or(s.Participle, other.Participle)
 }
 
 // Union returns the distinct phrases of the lists, in order, in a new list.
@@ -133,14 +119,20 @@ func readVocabulary(text string) (map[headword][]entry, error) {
 		valid := slices.Contains([]Section{Row, Number, Date, Text, Flag, Unit, short}, Section(section)) &&
 			restricted == (e.onlyFor != 0)
 		for field := range strings.SplitSeq(body, "; ") {
-			name, values, _ := strings.Cut(field, " ")
-			for value := range strings.SplitSeq(values, ", ") {
-				if phrases := e.sense.fields()[name]; phrases != nil {
-					*phrases = append(*phrases, value)
-				} else {
-					valid = valid && name == "is" && traitNames[value] != 0
+			switch name, values, _ := strings.Cut(field, " "); name {
+			case "noun":
+				e.sense.Nouns = strings.Split(values, ", ")
+			case "verb":
+				e.sense.Verb = values
+			case "done":
+				e.sense.Participle = values
+			case "is":
+				for value := range strings.SplitSeq(values, ", ") {
+					valid = valid && traitNames[value] != 0
 					e.sense.Traits |= traitNames[value]
 				}
+			default:
+				valid = valid && name == ""
 			}
 		}
 		if !valid {

@@ -2,10 +2,8 @@ package released
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/denote-db/denote/kb"
-	"github.com/denote-db/denote/kb/table/internal/hint"
 	"github.com/denote-db/denote/kb/table/internal/schema"
 )
 
@@ -48,25 +46,4 @@ func (o *Ontology) RelationOf(c *schema.Column) *Relation {
 // Names returns those of all the predicates, and of all the types.
 func (o *Ontology) Names() (predicates, types []string) {
 	return o.predicates.Given(), o.typeNames.Given()
-}
-
-// settleClassNouns drops the synonyms of a class that the tables use for something else.
-func (o *Ontology) settleClassNouns() {
-	for _, class := range o.Classes {
-		class.Nouns = append(class.Nouns[:1:1], without(class.Nouns[1:], func(noun string) bool {
-			return o.isValueOf(class, noun) || slices.ContainsFunc(o.Classes, func(other *Type) bool { return other != class && other.Nouns[0] == noun }) ||
-				slices.ContainsFunc(o.From(class), func(r *Relation) bool { return r.To != class && r.Nouns[0] == noun })
-		})...)
-	}
-}
-
-// isValueOf reports whether a noun is a category of the class, and so means only some of its rows.
-func (o *Ontology) isValueOf(class *Type, noun string) bool {
-	return slices.ContainsFunc(o.From(class), func(r *Relation) bool {
-		return r.Origin != Naming && slices.ContainsFunc(r.To.Samples, func(s Sample) bool { return hint.Singular(strings.ToLower(s.Text)) == noun })
-	})
-}
-
-func without(phrases []string, drop func(string) bool) []string {
-	return slices.DeleteFunc(slices.Clone(phrases), drop)
 }

@@ -2,7 +2,6 @@ package released
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/kb/table/internal/hint"
@@ -76,7 +75,7 @@ func (o *Ontology) aggregate() {
 // interest is higher for a quantity that people are likelier to ask about.
 func interest(r *Relation) int {
 	switch {
-	case slices.Contains(r.More, "northern") || slices.Contains(r.More, "eastern"):
+	case r.Has(hint.Coordinate):
 		return -1
 	case r.Has(hint.Money) && !r.Has(hint.Level):
 		return 3
@@ -117,8 +116,8 @@ func (o *Ontology) addCount(c candidate) {
 	if c.flip {
 		group, members, nouns = members, group, group.Nouns
 		membership = goal(c.group.Pred, varA, varB)
-	} else if group == members && len(c.group.Inverses) > 0 {
-		nouns = hint.Union(c.group.Inverses, nouns)
+	} else if group == members && c.group.Inverse != "" {
+		nouns = hint.Union([]string{c.group.Inverse}, nouns)
 	}
 	if len(nouns) == 0 || slices.ContainsFunc(o.From(group), func(r *Relation) bool {
 		return r.Counts == nouns[0] || slices.Contains(r.Nouns, nouns[0]+" count")
@@ -126,22 +125,9 @@ func (o *Ontology) addCount(c candidate) {
 		return
 	}
 	r := &Relation{From: group, To: o.sharedType(nouns[0]+" count", Quantity), Origin: Counted, Group: c.group, Counts: nouns[0]}
-	r.Nouns, r.Units = []string{"number of " + hint.Plural(nouns[0]), nouns[0] + " count"}, nouns
+	r.Nouns = []string{"number of " + hint.Plural(nouns[0]), nouns[0] + " count"}
 	if slices.ContainsFunc(o.From(members), func(m *Relation) bool { return m.Has(hint.Money) }) && members.Traits.Has(hint.Event) {
-		r.Counts, r.Units = "", nil // the biggest expense is a sum of money, not a number of expenses
-	}
-	r.To.Units = hint.Union(r.To.Units, r.Units)
-	if members.Traits.Has(hint.Staff) && group != members {
-		r.Nouns = append(r.Nouns, "headcount")
-	}
-	if c.group.Origin == Stored && group != members && !group.Traits.Has(hint.Person) && members.HasNames() {
-		r.More, r.Less = []string{"large", "big"}, []string{"small"}
-	}
-	if group.Sort == Rows && (members.Traits.Has(hint.Event) || c.group.Origin == Joined && !c.flip) {
-		r.More = append(r.More, "popular", "busy", "active")
-		if members.Traits.Has(hint.Event) && !group.Traits.Has(hint.Person) { // the most borrowed book
-			r.More = append(r.More, eventParticiples(members)...)
-		}
+		r.Counts = "" // the biggest expense is a sum of money, not a number of expenses
 	}
 	o.addRelation(r, nouns[0]+" count", group.Name+" "+nouns[0]+" count")
 	o.addRule(goal(r.Pred, varA, varN), goal(group.Class, varA), goal("count", varB, membership, varN))
@@ -150,61 +136,15 @@ func (o *Ontology) addCount(c candidate) {
 func (o *Ontology) addFigure(c candidate) {
 	group, class := c.group.To, c.group.From
 	r := &Relation{From: group, To: c.of.To, Origin: c.origin, Group: c.group, Column: c.of.Column}
-	function, adjectives := "avg", []string{"average", "mean"}
+	function, adjective := "avg", "average"
 	if c.origin == Totalled {
-		function, adjectives = "sum", []string{"total", "combined"}
+		function, adjective, r.Counts = "sum", "total", c.of.Counts
 	}
-	for i, noun := range c.of.Nouns {
-		if noun == adjectives[0] && len(c.of.Nouns) > 1 { // no "total total"
-			continue
-		}
-		r.Nouns = append(r.Nouns, naming.Qualified(adjectives[0], noun))
-		if i == 0 {
-			r.Nouns = append(r.Nouns, adjectives[1]+" "+noun)
-		}
-		if !strings.Contains(noun, " ") {
-			r.Nouns = append(r.Nouns, adjectives[0]+" "+naming.Qualified(class.Nouns[0], noun))
-		}
+	noun := c.of.Nouns[0]
+	if noun == adjective && len(c.of.Nouns) > 1 { // no "total total"
+		noun = c.of.Nouns[1]
 	}
-	if r.Traits = c.of.Traits; c.origin == Averaged && c.of.Has(hint.Money) && class.Traits.Has(hint.Person) {
-		r.Verbs = []string{"pay"}
-	}
-	if c.origin == Totalled {
-		describeTotal(r, c.of, o.From(class))
-	}
+	r.Nouns, r.Traits = []string{naming.Qualified(adjective, noun)}, c.of.Traits
 	o.addRelation(r, r.Nouns[0], r.Nouns[0]+" by "+group.Name, naming.Qualified(class.Name, r.Nouns[0])+" by "+group.Name)
 	o.addRule(goal(r.Pred, varA, varN), goal(group.Class, varA), goal(function, varV, kb.And(goal(c.group.Pred, varB, varA), goal(c.of.Pred, varB, varV)), varN))
-}
-
-// describeTotal adds the ways to speak of a total without that word: a customer spends, and a
-// team scores the goals of its players.
-func describeTotal(r, of *Relation, siblings []*Relation) {
-	traits := r.From.Traits | r.Group.Traits
-	switch event := of.From.Traits.Has(hint.Event); {
-	case event && of.Has(hint.Money) && traits.Has(hint.Person) && !traits.Has(hint.Staff):
-		r.Verbs, r.Nouns = hint.Union([]string{"spend", "pay"}, rowSense(of.From, r.Group).Verbs), append(r.Nouns, "spending", "total spending")
-	case event && of.Has(hint.Money):
-		r.Verbs = []string{"bring in", "make", "generate", "earn", "sell", "raise", "receive"}
-		if slices.ContainsFunc(siblings, isQuantitySold) && !traits.Has(hint.Person) { // a product sells units
-			r.Verbs = without(r.Verbs, func(verb string) bool { return verb == "sell" })
-		}
-		r.Nouns = hint.Union(r.Nouns, []string{"revenue", "total revenue", "sales", "total sales", "total " + hint.Plural(of.From.Nouns[0])})
-	case event && isQuantitySold(of):
-		r.Verbs = hint.Union(of.Verbs, rowSense(of.From, r.Group).Verbs)
-		if slices.Contains(r.Verbs, "sell") && !traits.Has(hint.Person) {
-			r.More = []string{"well selling"}
-		}
-	case event:
-		r.Verbs = of.Verbs
-	case of.Counts != "":
-		r.Verbs = of.Verbs
-	case of.Has(hint.Money) && of.From.Traits.Has(hint.Staff):
-		r.Verbs, r.Nouns = []string{"spend"}, append(r.Nouns, "payroll")
-	}
-	if of.Has(hint.Money) && len(r.Verbs) > 0 {
-		r.Questions = []string{"how much"}
-	}
-	if of.Counts != "" {
-		r.Counts, r.Nouns = of.Counts, append(r.Nouns, of.Counts, "total "+of.Counts)
-	}
 }

@@ -1,7 +1,6 @@
 package released
 
 import (
-	"context"
 	"slices"
 	"strings"
 
@@ -20,7 +19,7 @@ func IsQuotable(c *schema.Column) bool {
 	return !c.Prose && (c.Distinct <= MaxNamedValues || c.Kind == schema.Category || c.Kind == schema.List)
 }
 
-func (o *Ontology) addClass(ctx context.Context, t *schema.Table) error {
+func (o *Ontology) addClass(t *schema.Table) {
 	name := t.Noun + " " + t.Edition
 	class := &Type{Name: o.typeNames.Claim(0, name, name+" record"), Sort: Rows, Nouns: t.Sense.Nouns, Traits: t.Sense.Traits, Table: t}
 	if asColumn, _ := hint.Lookup(hint.Text, t.Noun, hint.Person); asColumn.Has(hint.Kind) && !t.Sense.Has(hint.Group|hint.Event) {
@@ -31,24 +30,7 @@ func (o *Ontology) addClass(ctx context.Context, t *schema.Table) error {
 	if t.Edition != "" {
 		class.Nouns = hint.Union([]string{t.Edition + " " + t.Noun}, class.Nouns)
 	}
-	entities, err := t.Samples(ctx)
-	for _, e := range entities {
-		switch {
-		case class.HasNames():
-			class.Samples = append(class.Samples, Sample{Term: goal(class.Name, kb.Atom(e.Name), anything), Text: e.Name})
-		case t.Key != nil:
-			class.Samples = append(class.Samples, Sample{Term: goal(class.Name, e.Key), Text: t.Noun + " " + textOf(e.Key)})
-		}
-	}
 	o.types, o.Classes = append(o.types, class), append(o.Classes, class)
-	return err
-}
-
-func textOf(value kb.Term) string {
-	if value.Kind == kb.KindAtom {
-		return value.Name
-	}
-	return value.String()
 }
 
 // addColumns defines a table's class, the names of its rows, and a predicate for each column.
@@ -60,7 +42,7 @@ func (o *Ontology) addColumns(t *schema.Table) {
 		o.nameRows(s, class)
 	} else if t.Sense.Has(hint.Event) { // an order's shipment is counted as the order
 		p := &Property{Pred: o.predicates.Claim(1, t.Noun, naming.Qualified(class.Table.Noun, t.Noun)), Of: class}
-		p.Nouns, o.Properties = t.Sense.Nouns, append(o.Properties, p)
+		o.Properties = append(o.Properties, p)
 		o.addRule(goal(p.Pred, goal(class.Name, own...)), s.pattern(own, nil))
 	}
 	for _, c := range t.Columns {
@@ -72,7 +54,7 @@ func (o *Ontology) addColumns(t *schema.Table) {
 		case c.Link != nil:
 			o.addLink(s, class, c)
 		case c.Kind == schema.YesNo:
-			p := describeFlag(c, class)
+			p := &Property{Of: class, Column: c}
 			p.Pred = o.predicates.Claim(1, flagPhrase(c), naming.Qualified(t.Noun, flagPhrase(c)))
 			o.Properties = append(o.Properties, p)
 			o.addRule(goal(p.Pred, goal(class.Name, own...)), s.pattern(own, c, kb.Atom("yes")))
@@ -127,12 +109,6 @@ func (o *Ontology) addNames(s *Store, class *Type, c *schema.Column) {
 	}
 	r := &Relation{From: class, To: o.sharedType(naming.Qualified(c.Table.Noun, noun), Values), Column: c, Origin: Naming}
 	r.Nouns, r.To.Nouns = nouns, nouns
-	if plain {
-		r.To.Nouns = []string{noun, "name"}
-	}
-	for _, sample := range class.Samples {
-		r.To.Samples = append(r.To.Samples, Sample{Term: kb.Atom(sample.Text), Text: sample.Text})
-	}
 	o.addRelation(r, noun, naming.Qualified(c.Table.Noun, noun))
 	own := entityVars(s.table, "")
 	o.addRule(goal(r.Pred, goal(class.Name, own...), own[0]), s.pattern(own, nil))
@@ -198,18 +174,11 @@ func (o *Ontology) addAttribute(s *Store, class *Type, c *schema.Column) {
 	o.addRule(goal(r.Pred, row, value), body(own)...)
 
 	o.addDone(r)
-	if r.To.Sort == Values || r.To.Sort == Labels {
-		if !IsQuotable(c) {
-			return
-		}
+	if (r.To.Sort == Values || r.To.Sort == Labels) && IsQuotable(c) {
 		o.addRule(goal("named", value, kb.Atom(r.To.Name), value), body(nil)...)
 	}
-	samples := c.Samples()
-	for _, sample := range samples {
-		r.To.Samples = append(r.To.Samples, Sample{Term: sample, Text: textOf(sample)})
-	}
-	if r.Counts != "" && slices.ContainsFunc(samples, kb.Number(0).Equal) { // "with no goals" is 0, not an empty cell
-		p := &Property{Pred: o.predicates.Claim(1, "has "+r.Pred), Of: class, Features: []string{r.Counts}}
+	if r.Counts != "" && slices.ContainsFunc(c.Samples(), kb.Number(0).Equal) { // "with no goals" is 0, not an empty cell
+		p := &Property{Pred: o.predicates.Claim(1, "has "+r.Pred), Of: class}
 		o.Properties = append(o.Properties, p)
 		o.addRule(goal(p.Pred, varA), goal(r.Pred, varA, varN), goal(">", varN, kb.Number(0)))
 	}

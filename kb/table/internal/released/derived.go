@@ -30,7 +30,7 @@ func (o *Ontology) extractYears() {
 		r := &Relation{From: class, To: o.sharedType("calendar year", Values), Origin: Extracted, Column: date.Column}
 		r.Nouns = without(dateSense(&asYear, class.Traits).Nouns, func(noun string) bool { return slices.Contains(date.Nouns, noun) })
 		r.Nouns = hint.Union(r.Nouns, []string{"calendar year"})
-		r.Verbs, r.Participles, r.To.Nouns = date.Verbs, date.Participles, []string{"year"}
+		r.To.Nouns = []string{"year"}
 		o.addRelation(r, r.Nouns[0], naming.Qualified(class.Table.Noun, r.Nouns[0]))
 		if date.To.Sort == Years {
 			o.addRule(goal(r.Pred, varA, varB), goal(date.Pred, varA, varB))
@@ -67,7 +67,7 @@ func (o *Ontology) priceLines() {
 			continue
 		}
 		r := &Relation{From: class, To: money[0].To, Origin: Extracted, Column: money[0].Column}
-		r.Sense = hint.Sense{Known: true, Traits: hint.Money, Nouns: []string{"amount", "value"}, Participles: []string{"worth"}}
+		r.Sense = hint.Sense{Known: true, Traits: hint.Money, Nouns: []string{"amount", "value"}}
 		o.addRelation(r, "amount", naming.Qualified(class.Table.Noun, "amount"))
 		o.addRule(goal(r.Pred, varA, varN), goal(money[0].Pred, varA, varB), goal(quantities[0].Pred, varA, varC), goal("is", varN, goal("*", varB, varC)))
 	}
@@ -125,7 +125,7 @@ func (o *Ontology) addInherited(link, far *Relation) {
 	switch {
 	case o.isOneOfSeveral(link):
 		if r.Nouns = []string{role}; link.Has(hint.Place) && far.Has(hint.Place) { // flights from Paris, which is a city
-			r.Traits, r.Verbs, r.Prepositions = hint.Place, link.Verbs, link.Prepositions
+			r.Traits = hint.Place
 		}
 	case far.To.Sort == Dates:
 		r.Sense = far.Sense
@@ -202,22 +202,10 @@ func rowSense(class *Type, end *Relation) hint.Sense {
 
 func (o *Ontology) addJoined(class *Type, subject, object *Relation) {
 	r := &Relation{From: subject.To, To: object.To, Origin: Joined}
-	row := rowSense(class, subject)
-	if !row.Known { // book_authors: the header of one end says what joins them
+	if !rowSense(class, subject).Known { // book_authors: the header of one end says what joins them
 		r.Sense = textSense(object.Nouns[0], subject.To.Traits, nil)
-		back := textSense(subject.Nouns[0], object.To.Traits, nil)
-		r.Verbs, r.Agents = hint.Union(r.Verbs, back.Agents), hint.Union(r.Agents, back.Verbs)
-		if verb, ok := hint.VerbOfAction(hint.LastWord(class.Table.Noun)); ok && !slices.Contains(r.Nouns, hint.LastWord(class.Table.Noun)) {
-			r.Verbs = hint.Union(r.Verbs, []string{verb})
-		}
 	}
-	r.Nouns, r.Inverses = object.Nouns[:1], subject.Nouns[:1]
-	r.Verbs, r.Participles = hint.Union(row.Verbs, r.Verbs), hint.Union(row.Participles, r.Participles)
-	if object.Origin == Inherited { // a student takes a course, and not its teacher
-		r.Verbs, r.Participles = nil, nil
-	} else if isPerson(subject) && isPerson(object) { // a patient sees a doctor, who sees the patient
-		r.Agents = hint.Union(r.Agents, row.Verbs)
-	}
+	r.Nouns, r.Inverse = object.Nouns[:1], subject.Nouns[0]
 	name := subject.Nouns[0] + " " + object.Nouns[0]
 	o.addRelation(r, name, naming.Qualified(class.Table.Noun, name))
 	o.addRule(goal(r.Pred, varA, varC), goal(subject.Pred, varB, varA), goal(object.Pred, varB, varC))

@@ -9,21 +9,13 @@ import (
 	"github.com/denote-db/denote/morph"
 )
 
-// eventVerbs returns what a person does in a row of the class: borrow, in a loan.
-func eventVerbs(class *Type) []string {
+// eventParticiple returns what is done to a thing in a row of the class, if that is known: borrowed, in a loan.
+func eventParticiple(class *Type) string {
 	sense, _ := hint.Lookup(hint.Row, class.Nouns[0], hint.Person|hint.Thing)
 	if verb, ok := hint.VerbOfAction(hint.LastWord(class.Nouns[0])); ok && !sense.Known {
-		return []string{verb}
+		sense.Verb = verb
 	}
-	return sense.Verbs
-}
-
-// eventParticiples returns what is done to a thing in a row of the class: borrowed, in a loan.
-func eventParticiples(class *Type) (participles []string) {
-	for _, verb := range eventVerbs(class) {
-		participles = append(participles, hint.Conjugate(verb, morph.PastParticiple))
-	}
-	return participles
+	return hint.Conjugate(sense.Verb, morph.PastParticiple)
 }
 
 // describeParties lets an event be said of those who take part in it, with no word of the event
@@ -31,8 +23,8 @@ func eventParticiples(class *Type) (participles []string) {
 func (o *Ontology) describeParties() {
 	o.beginSection("Taking part in an event")
 	for _, class := range o.Classes {
-		verbs, participles := eventVerbs(class), eventParticiples(class)
-		if !class.Traits.Has(hint.Event) || len(verbs) == 0 {
+		participle := eventParticiple(class)
+		if !class.Traits.Has(hint.Event) || participle == "" {
 			continue
 		}
 		own := o.From(class)
@@ -41,18 +33,12 @@ func (o *Ontology) describeParties() {
 			if end.Origin != Stored || end.To.Sort != Rows || end.To.Traits.Has(hint.Event|hint.Staff|hint.Group|hint.Place) || o.isOneOfSeveral(end) {
 				continue
 			}
-			sense := hint.Sense{Participles: participles}
-			p := &Property{Of: end.To, Sense: hint.Sense{Adjectives: participles, Opposites: []string{"un" + participles[0]}}}
-			if isPerson(end) {
-				sense = hint.Sense{Verbs: verbs}
-				p.Sense = sense
-			}
-			p.Pred = o.predicates.Claim(1, end.To.Name+" "+participles[0])
+			p := &Property{Pred: o.predicates.Claim(1, end.To.Name+" "+participle), Of: end.To}
 			o.Properties = append(o.Properties, p)
 			o.addRule(goal(p.Pred, varA), goal(end.Pred, anything, varA))
 			if date >= 0 {
-				r := &Relation{From: end.To, To: own[date].To, Origin: Attended, Column: own[date].Column, Sense: sense}
-				r.Nouns, r.Questions = []string{naming.Qualified(class.Nouns[0], "date")}, []string{"when"}
+				r := &Relation{From: end.To, To: own[date].To, Origin: Attended, Column: own[date].Column}
+				r.Nouns = []string{naming.Qualified(class.Nouns[0], "date")}
 				o.addRelation(r, naming.Qualified(end.To.Name, r.Nouns[0]))
 				o.addRule(goal(r.Pred, varA, varC), goal(end.Pred, varB, varA), goal(own[date].Pred, varB, varC))
 			}
@@ -63,15 +49,14 @@ func (o *Ontology) describeParties() {
 // addDone makes a property of having a value at all, where only some rows do and the header has
 // a participle for it: the orders that are shipped, the tickets that are unassigned.
 func (o *Ontology) addDone(r *Relation) {
-	if len(r.Participles) == 0 || r.Column.Filled == r.Column.Table.Rows || r.To.Sort == Quantity || r.Has(hint.Place) {
+	if r.Participle == "" || r.Column.Filled == r.Column.Table.Rows || r.To.Sort == Quantity || r.Has(hint.Place) {
 		return
 	}
-	participle, _, _ := strings.Cut(r.Participles[0], " ")
+	participle, _, _ := strings.Cut(r.Participle, " ")
 	if _, ok := hint.VerbOfParticiple(participle); !ok || participle == "born" {
 		return
 	}
 	p := &Property{Pred: o.predicates.Claim(1, "has "+r.Pred), Of: r.From}
-	p.Adjectives, p.Opposites = []string{participle}, []string{"un" + participle}
 	o.Properties = append(o.Properties, p)
 	o.addRule(goal(p.Pred, varA), goal(r.Pred, varA, anything))
 }

@@ -1,17 +1,13 @@
-// Package ontology turns the schema of some tables into a domain: types, predicates, the rules
-// that define them over one wide fact a row, and the words for them.
+// Package released lays sheets out as facts, and defines over them the types and predicates of the first release.
+// Stored forms and lessons name these, so no change here may rename one or alter its solutions.
 //
-// Each predicate has one signature. Two tables with a column "city" get two predicates that
-// share a word and a type, so a form never ranges over rows that the question did not mean.
-// Besides the columns, the domain holds the relations that people speak of as if they were
-// columns: what a linked row has, what a table of pairs joins, and figures for each group.
+// Each predicate has one signature. Besides the columns there are the relations that people speak of
+// as if they were columns: what a linked row has, what a table of pairs joins, and figures for each group.
 package released
 
 import (
-	"context"
 	"slices"
 
-	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/kb/table/internal/hint"
 	"github.com/denote-db/denote/kb/table/internal/naming"
 	"github.com/denote-db/denote/kb/table/internal/schema"
@@ -47,24 +43,14 @@ const (
 
 // Type is a leaf type.
 type Type struct {
-	Name    string
-	Sort    Sort
-	Nouns   []string
-	Traits  hint.Traits
-	Units   []string
-	Samples []Sample // members that a question can name
+	Name   string
+	Sort   Sort
+	Nouns  []string
+	Traits hint.Traits
 
 	Class string        // the predicate that holds for all members of Rows or Values
 	Table *schema.Table // of Rows
 	key   string        // what the columns that share the type have in common
-}
-
-// Sample is a member of a type and how a question names it.
-type Sample struct {
-	Term kb.Term
-	Text string
-	// Shadowed marks a place whose name alone would be taken for a smaller one: the state of New York.
-	Shadowed bool
 }
 
 // Property is a yes/no column, or something else that only some rows are or have.
@@ -72,8 +58,6 @@ type Property struct {
 	Pred   string
 	Of     *Type
 	Column *schema.Column // the yes/no column, if it is one
-	hint.Sense
-	Features []string // things that such a row has: a pool
 }
 
 // Origin says where a relation comes from.
@@ -99,8 +83,8 @@ type Relation struct {
 	From, To *Type
 	Origin   Origin
 	hint.Sense
-	Inverses []string // nouns for From as To sees it: a manager's reports
-	Counts   string   // what a quantity is a number of, in the singular
+	Inverse string // what From is to To, if that has a noun: a direct report
+	Counts  string // what a quantity is a number of, in the singular
 
 	Column *schema.Column // that holds the value; nil for Joined and Counted
 	Group  *Relation      // from the members of a group to it, for Counted, Averaged and Totalled
@@ -111,13 +95,11 @@ type Relation struct {
 //
 // Names go to tables and then columns in the order of the tables, and to derived relations
 // last, so importing another table renames no column of an earlier one.
-func Build(ctx context.Context, tables []*schema.Table, taken []string) (*Ontology, error) {
+func Build(tables []*schema.Table, taken []string) *Ontology {
 	o := &Ontology{predicates: naming.Predicates(taken), typeNames: naming.Types(taken)}
 	for _, t := range tables {
 		if t.Extends == nil {
-			if err := o.addClass(ctx, t); err != nil {
-				return nil, err
-			}
+			o.addClass(t)
 		}
 	}
 	for _, t := range tables {
@@ -127,11 +109,10 @@ func Build(ctx context.Context, tables []*schema.Table, taken []string) (*Ontolo
 	o.priceLines()
 	o.classify()
 	o.inherit()
-	o.settleClassNouns()
 	o.join()
 	o.describeParties()
 	o.aggregate()
-	return o, nil
+	return o
 }
 
 // ClassOf returns the type of the rows that a table describes.

@@ -100,7 +100,6 @@ func (t *Table) readProfiles(ctx context.Context) error {
 	return nil
 }
 
-
 // batchRows is how many rows are gathered at a time.
 const batchRows = 1024
 

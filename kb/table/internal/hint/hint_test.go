@@ -1,7 +1,6 @@
 package hint
 
 import (
-	"slices"
 	"testing"
 
 	"github.com/denote-db/denote/morph"
@@ -11,7 +10,7 @@ func TestVocabularyIsWellFormed(t *testing.T) {
 	if _, err := readVocabulary(vocabularyText); err != nil {
 		t.Error(err)
 	}
-	for _, line := range []string{"noun price: is money", "number price: is gold", "number price: adverb dearly", "text city @robot: prep in", "text city"} {
+	for _, line := range []string{"noun price: is money", "number price: is gold", "number price: adverb dearly", "text city @robot: is place"} {
 		if _, err := readVocabulary(line); err == nil {
 			t.Errorf("%q is accepted", line)
 		}
@@ -45,12 +44,12 @@ func TestReadFileName(t *testing.T) {
 }
 
 func TestLookup(t *testing.T) {
-	if sense, head := Lookup(Number, "base price per unit", Thing); head != "price" || !slices.Contains(sense.Less, "cheap") {
+	if sense, head := Lookup(Number, "base price per unit", Thing); head != "price" || !sense.Has(Money) {
 		t.Errorf("base price per unit has the head %q and the sense %+v", head, sense)
 	}
-	for row, lives := range map[Traits]bool{Person: true, Thing: false} {
-		if sense, _ := Lookup(Text, "city", row); slices.Contains(sense.Verbs, "live in") != lives {
-			t.Errorf("for rows with traits %b, city has the verbs %q", row, sense.Verbs)
+	for row, kind := range map[Traits]bool{Person: true, Thing: false} {
+		if sense, _ := Lookup(Text, "role", row); sense.Has(Kind) != kind {
+			t.Errorf("for rows with traits %b, role has the traits %b", row, sense.Traits)
 		}
 	}
 }
@@ -62,9 +61,7 @@ func TestWordFormation(t *testing.T) {
 		{agent("director"), "direct"}, {agent("translator"), "translate"}, {agent("shipper"), "ship"}, {agent("color"), ""},
 		{action("inspection"), "inspect"}, {action("renewal"), "renew"}, {action("harvest"), "harvest"},
 		{Plural("date of birth"), "dates of birth"}, {Plural("staff"), "staff"}, {Singular("units in stock"), "unit in stock"},
-		{Grade("cheap", morph.Superlative), "cheapest"}, {Grade("expensive", morph.Comparative), "more expensive"},
-		{Grade("well paid", morph.Superlative), "best paid"}, {Conjugate("come out", morph.Past), "came out"},
-		{Article("order"), "an order"}, {Article("unit"), "a unit"},
+		{Conjugate("come out", morph.Past), "came out"},
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %q, want %q", c[0], c[1])
