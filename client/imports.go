@@ -43,7 +43,7 @@ type TableOptions struct {
 	Encoding  string   `json:"encoding,omitempty"`  // of a text file, as browsers name it
 }
 
-// ImportTables makes or extends a domain from CSV or TSV files. A file replaces the table that an earlier
+// ImportTables makes or extends a domain from CSV, TSV, .xlsx, SQLite, JSON or Parquet files. A file replaces the tables that an earlier
 // file of the same base name made.
 func (c *Client) ImportTables(ctx context.Context, domain string, files []File, o TableOptions, progress ProgressFunc) (*ImportReport, error) {
 	return upload[ImportReport](ctx, c, domainPath(domain, "/import/table"), o, files, progress)

@@ -3,6 +3,8 @@ package main
 import (
 	"cmp"
 	"context"
+	"fmt"
+	"os"
 
 	"github.com/spf13/pflag"
 
@@ -36,12 +38,14 @@ func importing(request func(context.Context, *app, []string) (*client.ImportRepo
 var importTableCommand = command{
 	name:    "import table",
 	args:    "FILE...",
-	summary: "Make or extend a domain from CSV or TSV files",
+	summary: "Make or extend a domain from CSV, .xlsx, SQLite, JSON or Parquet files",
 	details: `It prints what it decided about each column; the flags override that, and are remembered.
 Importing a changed file again updates its facts and keeps what was taught.
-COLUMN is a header, or TABLE.HEADER where several files have it. Flags down to --missing may be repeated.`,
+COLUMN is a header, or TABLE.HEADER where several tables have it.
+--noun, --name, --key, --kind, --link and --missing may be repeated.`,
 	examples: []string{
 		"-d staff import table employees.csv departments.csv",
+		"-d shop import table shop.sqlite",
 		"-d staff import table --dates dmy --name first+last --kind zip=id employees.csv",
 	},
 	setup: func(flags *pflag.FlagSet) action {
@@ -62,11 +66,24 @@ COLUMN is a header, or TABLE.HEADER where several files have it. Flags down to -
 			if a.domain == "" {
 				return nil, usageError{"name a domain for the tables, as in: denote -d mydata import table " + args[0], "import table"}
 			}
+			if err := refuseOpenDatabases(args); err != nil {
+				return nil, err
+			}
 			return withFiles(args, func(files []client.File) (*client.ImportReport, error) {
 				return a.client.ImportTables(ctx, a.domain, files, o, a.progress)
 			})
 		})(flags)
 	},
+}
+
+// refuseOpenDatabases stops at a SQLite file whose latest changes are in a log beside it, which would not be sent.
+func refuseOpenDatabases(paths []string) error {
+	for _, path := range paths {
+		if log, err := os.Stat(path + "-wal"); err == nil && log.Size() > 0 {
+			return fmt.Errorf(`%s has changes in %[1]s-wal: close the program that uses it, or import a copy made by sqlite3 %[1]s ".backup copy.sqlite"`, path)
+		}
+	}
+	return nil
 }
 
 var importDomainCommand = command{

@@ -71,3 +71,10 @@ func TestImportTableFlagsReachTheImporter(t *testing.T) {
 	equal(t, h.ok(t, "-d", "x", "query", "answer(A,(kitten(A),born(A,'2021-04-03')))"), "Ada\n")
 	contains(t, h.run(t, "-d", "x", "import", "table", "absent.csv").exits(t, exitFailure).stderr, "absent.csv")
 }
+
+func TestImportRefusesADatabaseWithChangesInItsLog(t *testing.T) {
+	h := newHome(t)
+	h.write(t, "shop.db", "SQLite format 3\x00")
+	h.write(t, "shop.db-wal", "changes")
+	contains(t, h.run(t, "-d", "shop", "import", "table", "shop.db").exits(t, exitFailure).stderr, "shop.db-wal", ".backup")
+}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"database/sql"
 	"fmt"
+	"net/url"
 	"os"
 	"path/filepath"
 	"slices"
@@ -146,4 +147,14 @@ func TestEveryCellOfADatabaseComesBack(t *testing.T) {
 			r.Errorf("the cells %q give the values %v", want, got)
 		}
 	})
+}
+
+func TestADatabaseInUseIsReadWithItsLog(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "live ?#%.db")
+	db := must(sql.Open("sqlite", "file:"+(&url.URL{Path: path}).EscapedPath()))(t)
+	defer func() { must(0, db.Close())(t) }()
+	must(db.Exec("PRAGMA journal_mode = WAL; CREATE TABLE t (n INT); INSERT INTO t VALUES (1), (2)"))(t)
+	if got := must(Open(t.Context(), path))(t).Schema.Tables[0].Rows; got != 2 {
+		t.Errorf("there are %d rows", got)
+	}
 }

@@ -7,24 +7,26 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"math"
 	"net/url"
+	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
+	"time"
 
 	_ "modernc.org/sqlite" // the driver
 
-	"github.com/denote-db/denote/kb/table/internal/cell"
 	"github.com/denote-db/denote/kb/table/internal/sheet"
 )
 
 const sqliteMagic = "SQLite format 3\x00"
 
-// maxViewRows bounds a view, whose rows cost the file nothing and may have no end.
-const maxViewRows = 1_000_000
+// A view's rows cost the file nothing, and may have no end.
+const (
+	maxViewRows = 1_000_000
+	maxViewTime = 30 * time.Second
+)
 
 // database is the one connection to a SQLite file.
 type database struct{ *sql.Conn }
@@ -37,6 +39,9 @@ func (f *File) openSQLite(ctx context.Context, open sheet.Opener) error {
 			return err
 		}
 		address := url.URL{Scheme: "file", Path: filepath.ToSlash(path), RawQuery: "mode=ro&immutable=1"}
+		if log, err := os.Stat(path + "-wal"); err == nil && log.Size() > 0 { // which an immutable file is read without
+			address.RawQuery = "mode=ro"
+		}
 		pool, err := sql.Open("sqlite", address.String())
 		if err != nil {
 			return err
@@ -59,7 +64,7 @@ func (f *File) openSQLite(ctx context.Context, open sheet.Opener) error {
 		name, kind := object[0], object[1]
 		s, err := db.table(ctx, name)
 		if err == nil && kind != "table" {
-			err = tryView(ctx, s)
+			s, err = f.materialize(ctx, s)
 		}
 		switch {
 		case err == nil:
@@ -83,17 +88,26 @@ func damaged(ctx context.Context, err error) error {
 	return fmt.Errorf("the database cannot be read, and may be damaged: %w", err)
 }
 
-// tryView reads a view or a virtual table through, since either may fail or never end in a sound file.
-func tryView(ctx context.Context, s *sheet.Sheet) error {
-	for row, err := range s.Rows(ctx) {
-		if err != nil {
-			return err
+// materialize reads a view or a virtual table once, since either may fail in a sound file, or differ from one reading to the next.
+func (f *File) materialize(ctx context.Context, view *sheet.Sheet) (*sheet.Sheet, error) {
+	ctx, cancel := context.WithTimeoutCause(ctx, maxViewTime, fmt.Errorf("a view may take %v", maxViewTime))
+	defer cancel()
+	rows, err := f.newSpool()
+	if err != nil {
+		return nil, err
+	}
+	for row, err := range view.Rows(ctx) {
+		if err == nil && row.Line > maxViewRows {
+			err = fmt.Errorf("a view may have %d rows", maxViewRows)
 		}
-		if row.Line > maxViewRows {
-			return fmt.Errorf("a view may have %d rows", maxViewRows)
+		if err == nil {
+			err = rows.add(row)
+		}
+		if err != nil {
+			return nil, cmp.Or(context.Cause(ctx), err)
 		}
 	}
-	return nil
+	return sheet.Typed(view.Name, view.Header, *view.Declared, rows.read), nil
 }
 
 // texts runs a query about the database's own tables.
@@ -155,30 +169,6 @@ func (t *sqlText) Scan(value any) error {
 	return nil
 }
 
-// formatFloat writes a number as cell.Numeral reads it. What is not a number is an empty cell.
-func formatFloat(n float64, bits int) string {
-	switch {
-	case math.IsNaN(n):
-		return ""
-	case math.Abs(n) >= 1<<53 || n != 0 && math.Abs(n) < 1e-9:
-		return strconv.FormatFloat(n, 'e', -1, bits)
-	}
-	return strconv.FormatFloat(n+0, 'f', -1, bits)
-}
-
-// maxCodeBytes is the longest binary value that is written out, since it may be a key.
-const maxCodeBytes = 32
-
-func formatBytes(data []byte) string {
-	switch {
-	case utf8.Valid(data) && !slices.ContainsFunc(data, func(b byte) bool { return b < '\t' }):
-		return string(data)
-	case len(data) <= maxCodeBytes:
-		return fmt.Sprintf("x'%x'", data)
-	}
-	return fmt.Sprintf("(%d bytes)", len(data))
-}
-
 func (db database) table(ctx context.Context, name string) (*sheet.Sheet, error) {
 	columns, err := db.texts(ctx, "SELECT name, type, pk FROM pragma_table_xinfo(?) WHERE hidden <> 1", name)
 	if err != nil {
@@ -212,18 +202,6 @@ func (db database) table(ctx context.Context, name string) (*sheet.Sheet, error)
 			}
 		}
 	}), nil
-}
-
-// tidy tidies a row's cells in place, and refuses one that is too long.
-func tidy(row sheet.Row) error {
-	size := 0
-	for i, text := range row.Cells {
-		if size += len(text); size > sheet.MaxRowBytes {
-			return &sheet.RowError{Line: row.Line, Cause: fmt.Sprintf("the row is longer than %d bytes", sheet.MaxRowBytes)}
-		}
-		row.Cells[i] = cell.Tidy(text)
-	}
-	return nil
 }
 
 func (db database) links(ctx context.Context, table string, header []string) (links []sheet.Link, err error) {

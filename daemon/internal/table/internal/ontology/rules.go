@@ -15,41 +15,7 @@ type section struct {
 	rules   []string
 }
 
-// Rules returns the text of rules.pl.
-func (o *Ontology) Rules() string {
-	var text strings.Builder
-	for _, s := range o.rules {
-		if len(s.rules) > 0 {
-			fmt.Fprintf(&text, "%% %s\n%s\n\n", s.comment, strings.Join(s.rules, "\n"))
-		}
-	}
-	return strings.TrimSuffix(text.String(), "\n")
-}
 
-// Types returns the text of types.txt.
-func (o *Ontology) Types() string {
-	var text strings.Builder
-	for _, t := range o.types {
-		super := map[Sort]string{Serials: "number", Quantity: "number", Years: "number", Dates: "date"}[t.Sort]
-		if super == "" {
-			super = "e"
-		}
-		fmt.Fprintf(&text, "%s <: %s\n", atom(t.Name), super)
-	}
-	text.WriteByte('\n')
-	for _, t := range o.types {
-		if t.Class != "" {
-			fmt.Fprintf(&text, "%s : %s -> t\n", atom(t.Class), atom(t.Name))
-		}
-	}
-	for _, p := range o.Properties {
-		fmt.Fprintf(&text, "%s : %s -> t\n", atom(p.Pred), atom(p.Of.Name))
-	}
-	for _, r := range o.Relations {
-		fmt.Fprintf(&text, "%s : %s -> %s -> t\n", atom(r.Pred), atom(r.From.Name), atom(r.To.Name))
-	}
-	return text.String()
-}
 
 func atom(name string) string { return kb.Atom(name).String() }
 
