@@ -78,6 +78,7 @@ func TestJSON(t *testing.T) {
 	array := "[" + annJSON + ",\n" + boJSON + "]"
 	for file, text := range map[string]string{
 		"people.json": array, "people.jsonl": annJSON + "\n\n" + boJSON, "people.json.gz": gzipped(t, array),
+		"people.txt": "```json\n// two people\n" + strings.Replace(array, "null", "NaN", 1) + "\n```\n",
 		"reply.json": "\ufeff" + `{"page": 1, "people": ` + array + "}",
 	} {
 		l := load(t, Request{Files: sources(file, text)})

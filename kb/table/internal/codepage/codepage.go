@@ -58,6 +58,9 @@ func Guess(raw []byte) (Page, error) {
 			sample = append(sample, line[:min(len(line), sampleBytes)]...)
 		}
 	}
+	if isMostlyUnicode(raw) {
+		return Western, nil
+	}
 	type reading struct {
 		page  Page
 		text  string
@@ -91,6 +94,19 @@ func Guess(raw []byte) (Page, error) {
 	return best.page, nil
 }
 
+// isMostlyUnicode reports whether a text has more characters in UTF-8 than bytes that are not, as when files are pasted together.
+func isMostlyUnicode(raw []byte) bool {
+	balance := 0
+	for _, r := range string(raw) {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance >= 0
+}
+
 // score returns the log probability of the characters outside ASCII.
 func (l language) score(text string, page encoding.Encoding) (score float64) {
 	previous, encoder := ' ', page.NewEncoder()
@@ -119,13 +135,16 @@ func (l language) scoreRune(r rune, encoder *encoding.Encoder) float64 {
 		return -6
 	case r == utf8.RuneError || !unicode.IsGraphic(r):
 		return 2 * impossible
-	case l.usual != [2]byte{}:
+	case l.usual != [2]byte{} && !unicode.Is(unicode.Latin, r):
 		if code, _ := encoder.String(string(r)); len(code) == 2 && l.usual[0] <= code[0] && code[0] <= l.usual[1] {
 			return -math.Log(2 * 3000)
 		}
 		return impossible
 	case unicode.IsLetter(r):
 		return -8
+	}
+	if r > unicode.MaxLatin1 { // the drawing of a box, say
+		return impossible
 	}
 	return -11
 }
@@ -141,7 +160,7 @@ func (l language) scorePair(a, b rune) float64 {
 	switch {
 	case ascii == 2:
 		return 0
-	case unicode.IsLower(a) && unicode.IsUpper(b), ascii == 1 && !l.latin:
+	case unicode.IsLower(a) && unicode.IsUpper(b), ascii == 1 && !unicode.Is(unicode.Latin, max(a, b)):
 		return -6
 	case ascii == 0 && l.latin:
 		return -3

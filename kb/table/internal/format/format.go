@@ -41,7 +41,7 @@ func Open(ctx context.Context, stem string, open sheet.Opener, layout sheet.Form
 	case bytes.HasPrefix(head, []byte(parquetMagic)) && (len(head) < 5 || head[4] < ' ' || head[4] > '~' || head[4] == ')'):
 		err = f.openParquet(ctx, open, stem)
 	case !layout.Literal && layout.Delimiter == "" && isJSON(head):
-		err = f.openJSON(ctx, open, stem)
+		err = f.openJSON(ctx, open, stem, layout)
 	case bytes.HasPrefix(head, []byte("\xd0\xcf\x11\xe0")):
 		err = errors.New("this is an old or an encrypted workbook; save it as .xlsx with no password, or as CSV")
 	case bytes.HasPrefix(head, []byte("%PDF-")):

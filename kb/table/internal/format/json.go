@@ -12,6 +12,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/transform"
+
 	"github.com/denote-db/denote/internal/textio"
 	"github.com/denote-db/denote/kb/table/internal/sheet"
 )
@@ -21,7 +23,7 @@ const maxDepth = 32
 
 // isJSON reports whether a text starts as an object, or as an array of objects, arrays or strings.
 func isJSON(head []byte) bool {
-	text, _ := io.ReadAll(textio.Decode(bytes.NewReader(head))) // bytes in memory do not fail
+	text, _ := io.ReadAll(transform.NewReader(textio.Decode(bytes.NewReader(head)), &lenient{})) // bytes in memory do not fail
 	start := string(bytes.Join(bytes.Fields(text), nil))
 	return slices.ContainsFunc([]string{`{"`, `{}`, `[{`, `[[`, `[]`, `["`}, func(opening string) bool { return strings.HasPrefix(start, opening) })
 }
@@ -33,7 +35,12 @@ type jsonReader struct {
 	text    *lineCounter
 }
 
-func (f *File) openJSON(ctx context.Context, open sheet.Opener, stem string) error {
+func (f *File) openJSON(ctx context.Context, open sheet.Opener, stem string, layout sheet.Format) error {
+	encoding, err := sheet.FindEncoding(open, layout)
+	if err != nil {
+		return err
+	}
+	f.Notes = append(f.Notes, encoding.Notes...)
 	content, err := open()
 	if err != nil {
 		return err
@@ -43,7 +50,7 @@ func (f *File) openJSON(ctx context.Context, open sheet.Opener, stem string) err
 	if err != nil {
 		return err
 	}
-	r := jsonReader{ctx: ctx, text: &lineCounter{Reader: textio.Decode(content)}}
+	r := jsonReader{ctx: ctx, text: &lineCounter{Reader: transform.NewReader(encoding.Decode(content), &lenient{})}}
 	r.decoder = json.NewDecoder(r.text)
 	r.decoder.UseNumber()
 	lone, err := r.values(root)

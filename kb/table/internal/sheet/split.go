@@ -53,7 +53,7 @@ func (s *splitter) next() (Row, error) {
 	row := Row{Line: s.line, Cells: s.unescaped(line)}
 	if row.Cells == nil {
 		row, err = s.split(line)
-		if s.pending = s.swallowed(); s.pending != nil {
+		if s.pending = s.swallowed(err != nil); s.pending != nil {
 			return s.next()
 		}
 	}
@@ -192,11 +192,13 @@ func splitStrictly(line, delimiter string, escapes bool) (cells []string) {
 }
 
 // swallowed returns the lines of the last record as rows, if a stray quote joined them: each is as
-// wide as the row before, and all have a number in one column, or else are full and have no delimiter as prose would.
-func (s *splitter) swallowed() (rows []Row) {
+// wide as the row before, and all have a number in one column, or else the quote that ends them is suspect.
+func (s *splitter) swallowed(malformed bool) (rows []Row) {
 	if s.Literal || len(s.spanned) < 2 {
 		return nil
 	}
+	before, _, _ := strings.Cut(s.spanned[len(s.spanned)-1], `"`)
+	suspect := malformed || strings.TrimRight(before, "0123456789") != before // the inches of 12"
 	for i, line := range s.spanned {
 		row := Row{Line: s.line - len(s.spanned) + 1 + i, Cells: splitStrictly(line, s.Delimiter, false)}
 		if row.Cells == nil {
@@ -206,7 +208,7 @@ func (s *splitter) swallowed() (rows []Row) {
 			}
 		}
 		if rows = append(rows, row); len(row.Cells) != s.width || !sameFigures(rows[0], row) ||
-			!holdsValues(row) && (len(s.spanned) < 3 || row.filled() < s.width || strings.Contains(line, s.Delimiter+" ")) {
+			!holdsValues(row) && (!suspect || strings.Contains(line, s.Delimiter+" ")) {
 			return nil
 		}
 	}

@@ -19,20 +19,15 @@ type Opener func() (io.ReadCloser, error)
 
 // Open works out the layout of a delimited file from its first rows.
 func Open(open Opener, format Format) (*Sheet, error) {
-	raw, cut, err := readSample(open)
+	encoding, err := FindEncoding(open, format)
 	if err != nil {
 		return nil, err
 	}
-	page, note, err := chooseCodePage(raw, cut, format)
+	sample, err := io.ReadAll(encoding.Decode(bytes.NewReader(encoding.sample)))
 	if err != nil {
 		return nil, err
 	}
-	decode := func(r io.Reader) io.Reader { return textio.Decode(page.Decode(r)) }
-	sample, err := io.ReadAll(decode(bytes.NewReader(raw)))
-	if err != nil {
-		return nil, err
-	}
-	if end := bytes.LastIndexByte(sample, '\n'); cut && end > 0 {
+	if end := bytes.LastIndexByte(sample, '\n'); encoding.cut && end > 0 {
 		sample = sample[:end]
 	}
 	if isBinary(sample) {
@@ -45,9 +40,9 @@ func Open(open Opener, format Format) (*Sheet, error) {
 	if _, err := newSplitter(bytes.NewReader(sample), format).next(); len(rows) == 0 && err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
-	s, err := New(textRecords(open, decode, format), rows, format)
-	if err == nil && note != "" {
-		s.Notes = append(s.Notes, note)
+	s, err := New(textRecords(open, encoding.Decode, format), rows, format)
+	if err == nil {
+		s.Notes = append(s.Notes, encoding.Notes...)
 	}
 	return s, err
 }
@@ -63,25 +58,41 @@ func readSample(open Opener) (raw []byte, cut bool, err error) {
 	return raw, len(raw) == size, errors.Join(err, file.Close())
 }
 
-func chooseCodePage(raw []byte, cut bool, format Format) (page codepage.Page, note string, err error) {
-	if cut {
+// Encoding is how a file's bytes stand for text.
+type Encoding struct {
+	Notes []string // what was assumed
+
+	page   codepage.Page
+	sample []byte // the start of the file
+	cut    bool   // more follows it
+}
+
+// FindEncoding takes a file's encoding from the format, or else from its start.
+func FindEncoding(open Opener, format Format) (e Encoding, err error) {
+	if e.sample, e.cut, err = readSample(open); err != nil {
+		return e, err
+	}
+	raw := e.sample
+	if e.cut {
 		raw = raw[:bytes.LastIndexAny(raw, "\r\n")+1]
 	}
 	switch {
 	case format.Encoding != "":
-		page, err = codepage.Named(format.Encoding)
-		return page, "", err
+		e.page, err = codepage.Named(format.Encoding)
+		return e, err
 	case utf8.Valid(raw) || bytes.IndexByte(raw, 0) >= 0 || isBinary(raw):
-		return page, "", nil
+		return e, nil
 	case format.Literal:
-		page = codepage.Western
+		e.page = codepage.Western
 	default:
-		if page, err = codepage.Guess(raw); err != nil {
-			return page, "", err
-		}
+		e.page, err = codepage.Guess(raw)
 	}
-	return page, fmt.Sprintf("read as %s, since it is not UTF-8; if letters look wrong, pass --encoding", page.Name), nil
+	e.Notes = []string{fmt.Sprintf("read as %s, since it is not UTF-8; if letters look wrong, pass --encoding", e.page.Name)}
+	return e, err
 }
+
+// Decode returns the text of the file's bytes.
+func (e Encoding) Decode(r io.Reader) io.Reader { return textio.Decode(e.page.Decode(r)) }
 
 // isBinary reports whether control characters that no text has are common at the start of a file.
 func isBinary(text []byte) bool {
