@@ -3,6 +3,8 @@ package daemon
 import (
 	"archive/zip"
 	"bytes"
+	"database/sql"
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -362,4 +364,25 @@ func TestNewPredicatesLeaveTaughtOnesAlone(t *testing.T) {
 	s.teach(rule("office_place(A,B) :- employee_place(A,B)."))
 	s.importTables("offices.csv", offices)
 	s.wantRows("office_place(A,1)", "Ann Lee")
+}
+
+func TestImportADatabaseAndRefuseADamagedOne(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "shop.db")
+	db, err := sql.Open("sqlite", path)
+	must(t, err)
+	_, err = db.Exec(`CREATE TABLE city (id INT PRIMARY KEY, name TEXT); CREATE TABLE shop (name TEXT, city_id INT); CREATE TABLE unused (n INT);
+		INSERT INTO city VALUES (1, 'Oslo'), (2, 'Rome'); INSERT INTO shop VALUES ('Tea', 2)`)
+	must(t, errors.Join(err, db.Close()))
+	content, err := os.ReadFile(path)
+	must(t, err)
+
+	d := start(t)
+	s := d.in("shops")
+	s.importTables("shop.db", string(content))
+	_, err = s.ImportTables(ctx, s.domain, files("shop.db", string(content[:len(content)/2])), client.TableOptions{}, nil)
+	wantError(t, err, client.ErrInvalid, "shop.db", "damaged")
+	s.importTables("offices.csv", offices) // which reads the stored database again
+	d.restart()
+	d.in("shops").wantRows("shop_city(B,A)", "Rome")
+	d.in("shops").wantRows("unused(A)", "")
 }

@@ -37,7 +37,8 @@ func TestColumnsWithVeryManyValues(t *testing.T) {
 	if midnights := (rows + 23) / 24; spellings != midnights {
 		t.Errorf("%d dates have a spelling, and %d are midnights", spellings, midnights)
 	}
-	for range d.Facts(t.Context()) {
+	for fact, err := range d.Facts(t.Context()) { // stopping early must not hang
+		must(fact, err)(t)
 		break
 	}
 }

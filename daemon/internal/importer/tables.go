@@ -63,7 +63,7 @@ func deriveTables(ctx context.Context, env domain.Env, earlier Earlier, files []
 	if err != nil {
 		return nil, table.Report{}, err
 	}
-	facts := domain.Facts(derived.Facts(ctx))
+	facts := derived.Facts(ctx)
 	if len(files) == 0 {
 		facts = concat(earlier.sift(earlier.Facts, true), earlier.sift(facts, false))
 	}

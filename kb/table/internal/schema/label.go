@@ -32,8 +32,9 @@ func (t *Table) chooseLabel(tables []*Table) {
 
 // holdsNames reports whether the cells could be what something is called, and are no dates, figures or remarks.
 func (c *Column) holdsNames() bool {
-	return !c.Reading.Closer && !c.says("date time duration other result score") &&
-		!(c.says("address line") && !c.Table.isCalled("address") && !c.Table.Sense.Has(hint.Place) && c.Table.Typed())
+	t := c.Table
+	mereAddress := t.Typed() && c.says("address line") && !t.isCalled("address") && !t.Sense.Has(hint.Place)
+	return !c.Reading.Closer && !c.says("date time duration other result score") && !mereAddress
 }
 
 func (c *Column) labelScore(tables []*Table) int {

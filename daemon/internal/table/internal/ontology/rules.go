@@ -15,8 +15,6 @@ type section struct {
 	rules   []string
 }
 
-
-
 func atom(name string) string { return kb.Atom(name).String() }
 
 func (o *Ontology) beginSection(comment string) { o.rules = append(o.rules, section{comment: comment}) }
