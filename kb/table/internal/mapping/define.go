@@ -103,10 +103,11 @@ func (m *Mapping) spellingType() string {
 	return m.spelling
 }
 
-// isQuotable reports whether the column's values are names.
+// isQuotable reports whether the column's values are names. A label is one however many there are, as the name of a sheet's row is.
 func (c *column) isQuotable() bool {
 	textual := []kb.ColumnKind{kb.CategoryColumn, kb.ListColumn, kb.TextColumn, kb.IDColumn}
-	return slices.Contains(textual, c.out.Kind) && !c.out.Numeric && c.Filled > 0 && released.IsQuotable(c.Column)
+	return slices.Contains(textual, c.out.Kind) && !c.out.Numeric && c.Filled > 0 &&
+		(released.IsQuotable(c.Column) || c.Table.Typed() && slices.Contains(c.Table.Label, c.Column))
 }
 
 // valueType returns the type of a column's values, which is that of the column it refers to, within so many steps.

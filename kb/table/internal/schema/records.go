@@ -198,10 +198,13 @@ func (c *Column) items(text string) []string {
 	return items
 }
 
-// Samples returns the first few different values of a column that is no link.
+// Samples returns the first few different values of a column that is no link, stray cells aside.
 func (c *Column) Samples() []kb.Term {
 	var samples []kb.Term
 	for _, text := range c.profile.samples {
+		if _, fits := c.parse(text, cell.Fold(text)); !fits {
+			continue
+		}
 		for _, value := range c.values(text) {
 			if !slices.ContainsFunc(samples, value.Equal) {
 				samples = append(samples, value)
