@@ -3,7 +3,10 @@ package table
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"github.com/denote-db/denote/kb"
 )
@@ -77,4 +80,37 @@ func TestFixturesKeepTheContractOfTheSchema(t *testing.T) {
 	for _, dir := range fixtures(t) {
 		t.Run(dir, func(t *testing.T) { load(t, Request{Files: folder(t, dir)}).checkSchema(t) })
 	}
+}
+
+func TestUntidyTablesKeepTheContractOfTheSchema(t *testing.T) {
+	file := rapid.SampledFrom(strings.Fields("employees teams orders badges data"))
+	header := rapid.SampledFrom(strings.Split("id,name,title,first name,last name,employee_id,team_id,team,manager_id,date,year,time,tags,price,code,version,is_on,", ","))
+	cells := rapid.SampledFrom([]string{
+		"1 2 3 4 5", "1 1 2 9", "0042 012 3", "1.0 2 3.10", "Ann Bo Cy Di Ed", "Ann ann ANN. Bo", "a|b b c|a", "1st 2nd DNF", "yes no x", "1:30 2:05.5 9:00pm",
+		"2021-03-04 2021-03-05T10:00 Bye", "1999 2001 2001-02", "44000 44001.5", "1 2 unknown ? n/a", "$5 $6k 7%", "Total 3 -",
+	})
+	rapid.Check(t, func(r *rapid.T) {
+		var files []string
+		for _, name := range rapid.SliceOfNDistinct(file, 1, 3, rapid.ID).Draw(r, "files") {
+			lines := make([][]string, rapid.IntRange(2, 7).Draw(r, "lines"))
+			for _, title := range rapid.SliceOfN(header, 1, 5).Draw(r, "headers") {
+				stock := append(strings.Fields(cells.Draw(r, "cells")), "")
+				lines[0] = append(lines[0], title)
+				for i := range lines[1:] {
+					lines[i+1] = append(lines[i+1], stock[i%len(stock)])
+				}
+			}
+			var text strings.Builder
+			for _, line := range lines {
+				text.WriteString(strings.Join(line, ",") + "\n")
+			}
+			files = append(files, name+".csv", text.String())
+		}
+		request := Request{Files: sources(files...), Options: Options{Delimiter: "comma"}}
+		if _, err := Derive(t.Context(), request); err == nil {
+			if load(t, request).checkSchema(t); t.Failed() {
+				t.Fatal(strings.Join(files, "\n"))
+			}
+		}
+	})
 }

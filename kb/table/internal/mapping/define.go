@@ -46,7 +46,7 @@ func (c *column) phrase() string { return phraseOf(c.Title, c.Phrase) }
 
 // relation returns the released relation that reads a column as the Schema does, or nil.
 func (m *Mapping) relation(c *column) *released.Relation {
-	if c.table.store == nil || c.Link != nil || c.Reading.Closer {
+	if c.table.store == nil || c.Link != nil || c.Reading.Closer || c.table.shared && c.slot.fact == c.table.own {
 		return nil
 	}
 	return m.released.RelationOf(c.Column)

@@ -73,7 +73,7 @@ func (m *Mapping) storedSlot(c *column) (slot, bool) {
 	if c.Link != nil { // the fact has the name and the key of the row linked to
 		to := c.Link.To
 		offset, found := entitySlot(to, m.released.StoreOf(to.Table).EntityArity())
-		found = found && (stored || c.Column == t.Extends) && to.Numeric == c.Numeric && c.Filled == c.Reading.Filled &&
+		found = found && (stored || c.Column == t.Extends) && to.Numeric == c.Numeric && !c.HasPlaceholders() &&
 			(c.Link.Dangling == 0 || !c.Numeric) && c.Kind != schema.List
 		return slot{t.main, at + offset, []kb.Term{emptyCell}}, found
 	}
@@ -94,7 +94,7 @@ func entitySlot(c *schema.Column, arity int) (int, bool) {
 	case c.Reading.Closer || t.Extends != nil:
 		return 0, false
 	case c == t.Key && c.Unique():
-		return arity - 1, true
+		return arity - 1, c.Reading.Filled == t.Rows
 	}
 	textual := slices.Contains([]schema.Kind{schema.Text, schema.Category, schema.ID}, c.Kind) && !c.Numeric
 	return 0, len(t.Name) == 1 && c == t.Name[0] && textual

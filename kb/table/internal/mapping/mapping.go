@@ -132,7 +132,7 @@ func (m *Mapping) addTable(source *schema.Table, out *kb.Table) {
 	m.tables = append(m.tables, t)
 	if !source.Typed() {
 		t.store = m.released.StoreOf(source)
-		t.shared = source.Extends == nil || source.Extends.Unique()
+		t.shared = source.Extends == nil || source.Extends.Unique() && !source.Extends.HasPlaceholders()
 	} else if t.phrase = phraseOf(source.Title, t.phrase); source.Key != nil && source.Key.Unique() && source.Key.Reading.Distinct == source.Rows {
 		t.keyed = m.columns[source.Key]
 	}

@@ -82,6 +82,9 @@ func (c *Column) Has(text string) bool {
 	return c.profile.values.has(xxhash.Sum64String(identity(cell.Fold(text))))
 }
 
+// HasPlaceholders reports whether some cell is like "unknown", which is no link.
+func (c *Column) HasPlaceholders() bool { return c.profile.placeholders > 0 }
+
 // dropHopeless stops reading cells in the ways that few have fitted.
 func (p *profile) dropHopeless() {
 	p.tryNumbers = !p.numbers[cell.Point].hopeless() || !p.numbers[cell.Comma].hopeless()
