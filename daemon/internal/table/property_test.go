@@ -26,7 +26,7 @@ var (
 		func(r *rand.Rand, _ int) string { return fmt.Sprint(1990 + r.IntN(9)) },
 		func(r *rand.Rand, _ int) string { return fmt.Sprintf("2021-03-%02d", 1+r.IntN(9)) },
 		func(_ *rand.Rand, row int) string { return []string{"Bye", "2021-03-04"}[min(row, 1)] },
-	func(r *rand.Rand, _ int) string { return []string{"yes", "no"}[r.IntN(2)] },
+		func(r *rand.Rand, _ int) string { return []string{"yes", "no"}[r.IntN(2)] },
 		func(r *rand.Rand, _ int) string { return []string{"red|blue", "red", "blue|green"}[r.IntN(3)] },
 	}
 )
