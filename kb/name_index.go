@@ -41,12 +41,12 @@ func appendNameEntry(b []byte, row []value.Value) []byte {
 func nameEntries(ctx context.Context, engine *eval.Engine, diff *eval.Difference) disk.NameSource {
 	return func(add func(entry []byte) error) error {
 		const maxRecent = 1 << 16
-		recent := &relation.Set{} // A category is named by each row that has it.
+		var recent relation.Set // A category is named by each row that has it.
 		var buffer []byte
 		var addErr error
 		err := engine.Rows(ctx, namedPredicate, diff, func(row []value.Value) bool {
 			if recent.Len() == maxRecent {
-				recent = &relation.Set{}
+				recent.Reset()
 			}
 			buffer = value.AppendAll(buffer[:0], row)
 			if _, isNew := recent.Add(buffer); isNew {

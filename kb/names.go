@@ -83,11 +83,15 @@ func textOf(v value.Value) string {
 	case v.Name() != value.List:
 		return titleCase(textOf(v.Args()[0]))
 	}
-	var texts []string
-	for _, item := range v.Args() {
-		texts = append(texts, textOf(item))
+	var text strings.Builder
+	for items := v.Tuple(); items != ""; {
+		n := value.Len(items)
+		text.WriteString(textOf(value.Value(items[:n])))
+		if items = items[n:]; items != "" {
+			text.WriteByte(' ')
+		}
 	}
-	return strings.Join(texts, " ")
+	return text.String()
 }
 
 // titleCase gives capitals to a text that has none, except to the small words inside it.

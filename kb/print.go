@@ -130,8 +130,8 @@ func isPlainAtom(name string) bool {
 }
 
 func formatNumber(n float64) string {
-	if n == 0 {
-		return "0" // also for -0
+	if n == math.Trunc(n) && math.Abs(n) < 1e15 {
+		return strconv.FormatInt(int64(n), 10) // also 0 for -0
 	}
 	if size := math.Abs(n); size >= 1e-6 && size < 1e15 {
 		return strconv.FormatFloat(n, 'f', -1, 64)

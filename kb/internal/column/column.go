@@ -103,9 +103,14 @@ func (c *Column) Length(part Part) int {
 	return [Parts]int{Codes: c.Rows, Postings: c.Rows, Starts: c.Len() + 1, Bounds: (c.Rows + PageSize - 1) / PageSize * 2}[part]
 }
 
-// Index works out the lists of a column from its codes.
-func Index(codes []uint32, distinct int) (lists [Parts][]uint32) {
-	starts, postings := make([]uint32, distinct+2), make([]uint32, len(codes))
+// Lists holds each of the lists of a column whole.
+type Lists [Parts][]uint32
+
+// Index works out the other lists from the codes, in the memory that they have.
+func (l *Lists) Index(distinct int) {
+	codes := l[Codes]
+	starts, postings := slices.Grow(l[Starts][:0], distinct+2)[:distinct+2], slices.Grow(l[Postings][:0], len(codes))[:len(codes)]
+	clear(starts)
 	for _, code := range codes {
 		starts[code+2]++
 	}
@@ -120,12 +125,13 @@ func Index(codes []uint32, distinct int) (lists [Parts][]uint32) {
 	for page := range slices.Chunk(codes, PageSize) {
 		bounds = append(bounds, slices.Min(page), slices.Max(page))
 	}
-	return [Parts][]uint32{Codes: codes, Postings: postings, Starts: starts[:distinct+1], Bounds: bounds}
+	*l = Lists{Codes: codes, Postings: postings, Starts: starts[:distinct+1], Bounds: bounds}
 }
 
 // InMemory returns the column with a sorted dictionary and the codes of its rows.
 func InMemory(dictionary []value.Value, codes []uint32) *Column {
-	m := &memory{dictionary: dictionary, lists: Index(codes, len(dictionary))}
+	m := &memory{dictionary: dictionary, lists: Lists{Codes: codes}}
+	m.lists.Index(len(dictionary))
 	var d Describer
 	for _, v := range dictionary {
 		if d.Add(v); v.Kind() == value.KindNumber {
@@ -139,7 +145,7 @@ func InMemory(dictionary []value.Value, codes []uint32) *Column {
 type memory struct {
 	dictionary []value.Value
 	numbers    []float64
-	lists      [Parts][]uint32
+	lists      Lists
 }
 
 func pageOf[T any](list []T, page, shift int) []T {

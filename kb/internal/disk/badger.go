@@ -64,7 +64,9 @@ func openBadger(dir string, log *slog.Logger, freeBytes func(string) (uint64, er
 			err = fault.Damaged("%s: %.200v", dir, r)
 		}
 	}()
-	b.db, err = badger.Open(smallbadger.Options(dir).WithReadOnly(b.readOnly).WithSyncWrites(true).WithLogger(logger{log}))
+	// Badger wastes memory on a value that is larger than its own blocks.
+	options := smallbadger.Options(dir).WithBlockSize(64 << 10)
+	b.db, err = badger.Open(options.WithReadOnly(b.readOnly).WithSyncWrites(true).WithLogger(logger{log}))
 	switch {
 	case err != nil:
 		return nil, fmt.Errorf("opening the fact store in %s: %w", dir, cmp.Or(spaceErr, err))

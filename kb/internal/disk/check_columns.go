@@ -57,7 +57,9 @@ func (r *columnRelation) checkLists(i int) {
 	if len(codes) != r.Len() || int(slices.Max(codes)) >= r.Distinct(i) {
 		fault.Abort(fault.Damaged("its codes do not fit its rows and values"))
 	}
-	for part, want := range column.Index(codes, r.Distinct(i)) {
+	lists := column.Lists{column.Codes: codes}
+	lists.Index(r.Distinct(i))
+	for part, want := range lists {
 		if !slices.Equal(r.list(i, column.Part(part)), want) {
 			fault.Abort(fault.Damaged("its index does not agree with the rows"))
 		}

@@ -15,8 +15,9 @@ import (
 // maxTextPageBytes bounds a page of several texts.
 const maxTextPageBytes = 1 << 20
 
-// writeColumn merges the dictionaries that chunks have for a column, and writes all its runs.
-func writeColumn(ctx context.Context, space keyspace, chunks []*chunk, i int, firstRun uint32) (column.Shape, error) {
+// writeColumn merges the dictionaries that chunks have for a column, and writes all its runs. It works in the memory
+// of lists.
+func writeColumn(ctx context.Context, space keyspace, chunks []*chunk, i int, firstRun uint32, lists *column.Lists) (column.Shape, error) {
 	d := &dictionaryWriter{space: space, firstRun: firstRun}
 	d.TextShift = column.MaxTextShift
 	sources, rows := make([]io.Reader, len(chunks)), 0
@@ -27,7 +28,7 @@ func writeColumn(ctx context.Context, space keyspace, chunks []*chunk, i int, fi
 		}
 	}
 	// A chunk has no more values than rows, so its part of codes first maps its own codes to the column's.
-	codes, mappings := make([]uint32, rows), make([][]uint32, len(chunks))
+	codes, mappings := slices.Grow(lists[column.Codes][:0], rows)[:rows], make([][]uint32, len(chunks))
 	for j, start := 0, 0; j < len(chunks); j, start = j+1, start+chunks[j].rows {
 		mappings[j] = codes[start : start : start+chunks[j].rows]
 	}
@@ -53,10 +54,12 @@ func writeColumn(ctx context.Context, space keyspace, chunks []*chunk, i int, fi
 	if err != nil {
 		return d.Shape, err
 	}
-	return d.Shape, writeLists(ctx, space, firstRun, column.Index(codes, d.Len()))
+	lists[column.Codes] = codes
+	lists.Index(d.Len())
+	return d.Shape, writeLists(ctx, space, firstRun, lists)
 }
 
-func writeLists(ctx context.Context, space keyspace, firstRun uint32, lists [column.Parts][]uint32) error {
+func writeLists(ctx context.Context, space keyspace, firstRun uint32, lists *column.Lists) error {
 	for part, list := range lists {
 		page := uint32(0)
 		for integers := range slices.Chunk(list, column.PageSize) {

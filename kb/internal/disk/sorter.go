@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"slices"
 )
 
 // sortBytes is how much a sorter holds in memory.
@@ -25,6 +26,9 @@ type sorter struct {
 }
 
 func (s *sorter) add(entry []byte) error {
+	if len(s.spans) == cap(s.spans) { // Doubling copies less than append would.
+		s.spans, s.text = slices.Grow(s.spans, len(s.spans)), slices.Grow(s.text, len(s.text))
+	}
 	s.spans = append(s.spans, span{start: uint32(len(s.text)), end: uint32(len(s.text) + len(entry))})
 	s.text = append(s.text, entry...)
 	if s.dir != "" && len(s.text)+2*spanBytes*len(s.spans) > s.budget {

@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"runtime"
 	"slices"
-	"sync"
 
 	"golang.org/x/sync/errgroup"
 
@@ -34,7 +33,7 @@ const (
 const (
 	maxWaitingBytes = 32 << 20  // for rows that are in no chunk yet
 	maxTransposers  = 3         // each with a chunk
-	maxColumnBytes  = 256 << 20 // for the columns being written, unless one needs more
+	maxColumnBytes  = 128 << 20 // for the columns being written, unless one needs more
 )
 
 // NameSource calls add with each entry of a name index, in any order and perhaps repeatedly.
@@ -57,7 +56,8 @@ type Writer struct {
 	waiting    int // bytes
 
 	spool       spool
-	transposers sync.Pool
+	transposers chan *transposer // idle
+	spares      chan batchOfRows // memory to fill again
 	transposing *errgroup.Group
 	failed      context.Context // done once a transposer has failed
 }
@@ -67,8 +67,12 @@ type arrival struct {
 	pred        relation.Predicate
 	rows, bytes int
 	chunks      []*chunk
-	tuples      []byte   // the rest
-	starts      []uint32 // of each of those
+	batchOfRows // the rest
+}
+
+type batchOfRows struct {
+	tuples []byte
+	starts []uint32 // of each tuple
 }
 
 // NewWriter starts the generation of that number, which must be unused.
@@ -81,9 +85,12 @@ func NewWriter(ctx context.Context, backend Backend, number uint64, cache *relat
 		ctx: ctx, generation: g, sorter: g.newSorter(ctx), spool: spool{backend: backend},
 		catalog: catalog{Format: rowFormat}, byName: map[relation.Predicate]*arrival{},
 	}
-	w.transposers.New = func() any { return &transposer{} }
+	cores := min(maxTransposers, runtime.GOMAXPROCS(0))
+	w.transposers, w.spares = make(chan *transposer, cores), make(chan batchOfRows, cores)
+	for range cores {
+		w.transposers <- &transposer{}
+	}
 	w.transposing, w.failed = errgroup.WithContext(ctx)
-	w.transposing.SetLimit(min(maxTransposers, runtime.GOMAXPROCS(0)))
 	return w
 }
 
@@ -112,7 +119,12 @@ func (w *Writer) Add(pred relation.Predicate, tuple []byte) error {
 	}
 	room := cap(a.tuples)
 	if room == 0 && a.chunks != nil {
-		a.tuples = make([]byte, 0, min(a.bytes/len(a.chunks), chunkBytes)*9/8)
+		select {
+		case spare := <-w.spares:
+			a.batchOfRows = batchOfRows{spare.tuples[:0], spare.starts[:0]}
+		default:
+			a.tuples = make([]byte, 0, min(a.bytes/len(a.chunks), chunkBytes)*9/8)
+		}
 	}
 	a.starts, a.tuples = append(a.starts, uint32(len(a.tuples))), append(a.tuples, tuple...)
 	a.bytes, w.waiting = a.bytes+len(tuple), w.waiting+cap(a.tuples)-room
@@ -131,12 +143,15 @@ func (w *Writer) isLarge(a *arrival) bool {
 
 // cut makes a chunk of the rows that wait, on another core while more come.
 func (w *Writer) cut(a *arrival) error {
-	c, tuples, starts := &chunk{rows: len(a.starts)}, a.tuples, a.starts
-	a.chunks, a.tuples, a.starts, w.waiting = append(a.chunks, c), nil, nil, w.waiting-cap(tuples)
+	c, rows, t := &chunk{rows: len(a.starts)}, a.batchOfRows, <-w.transposers
+	a.chunks, a.batchOfRows, w.waiting = append(a.chunks, c), batchOfRows{}, w.waiting-cap(rows.tuples)
 	w.transposing.Go(func() (err error) {
-		t := w.transposers.Get().(*transposer)
-		defer w.transposers.Put(t)
-		c.data, err = w.spool.keep(t.transpose(c, a.pred.Arity, tuples, starts))
+		c.data, err = w.spool.keep(t.transpose(c, a.pred.Arity, rows.tuples, rows.starts))
+		select {
+		case w.spares <- rows:
+		default:
+		}
+		w.transposers <- t
 		return err
 	})
 	return context.Cause(w.failed)
@@ -154,6 +169,7 @@ func (w *Writer) Index() (*Generation, error) {
 	if err := w.transposing.Wait(); err != nil {
 		return nil, err
 	}
+	w.transposers, w.spares = nil, nil
 	for _, a := range w.arrivals {
 		write := w.writeByRow
 		if a.chunks != nil {
@@ -174,12 +190,17 @@ func (w *Writer) writeByColumn(a *arrival, info *relationInfo) (err error) {
 	const bytesPerRow = 12 // its code, its posting and perhaps a start
 	info.Rows.Entries, info.Paged = a.rows, make([]pagedColumn, a.pred.Arity)
 	writers, ctx := errgroup.WithContext(w.ctx)
-	writers.SetLimit(max(1, min(runtime.GOMAXPROCS(0), maxColumnBytes/(bytesPerRow*a.rows))))
+	cores := max(1, min(runtime.GOMAXPROCS(0), maxColumnBytes/(bytesPerRow*a.rows)))
+	idle := make(chan *column.Lists, cores)
+	for range cores {
+		idle <- &column.Lists{}
+	}
 	for i := range info.Paged {
-		paged := &info.Paged[i]
+		paged, lists := &info.Paged[i], <-idle
 		paged.FirstRun, w.runs = w.runs+1, w.runs+runsPerColumn
 		writers.Go(func() (err error) {
-			paged.Shape, err = writeColumn(ctx, w.generation.space, a.chunks, i, paged.FirstRun)
+			defer func() { idle <- lists }()
+			paged.Shape, err = writeColumn(ctx, w.generation.space, a.chunks, i, paged.FirstRun, lists)
 			return err
 		})
 	}

@@ -67,3 +67,13 @@ func Fewest(steps []Step, variables []Pattern) []Pattern {
 	}
 	return variables
 }
+
+// MostValues returns how many values a variable has in the first scan that mentions it, or 0 if none does.
+func MostValues(steps []Step, variable Pattern) int {
+	for _, s := range steps {
+		if column := slices.IndexFunc(s.Args, variable.Equal); s.Op == OpScan && column >= 0 {
+			return s.Rel.Distinct(column)
+		}
+	}
+	return 0
+}

@@ -70,9 +70,11 @@ func (s *Set) Add(b []byte) (int, bool) {
 	return int(place.number) - 1, added
 }
 
-// Reset empties the set, and keeps its room for slots.
+// Reset empties the set, and keeps room for as much again.
 func (s *Set) Reset() {
+	room := s.list.text.Len()
 	s.list = List{ends: s.list.ends[:0]}
+	s.list.text.Grow(room)
 	clear(s.slots)
 }
 

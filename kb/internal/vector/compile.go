@@ -211,10 +211,9 @@ func (w *worker) expand(b *batch, width int, pass func(*batch, ...vector), cells
 
 // distinct passes on one row for each value of some variables, so that a chain of joins does not repeat itself.
 func (w *worker) distinct(variables []logic.Pattern, next operator) operator {
-	const maxRemembered = 1 << 21
-	seen := w.newNumbering(w.expected)
+	seen := w.ownNumbering()
 	return func(b *batch) {
-		if seen.count > maxRemembered {
+		if w.isFull(seen) {
 			next(b)
 		} else if _, fresh := seen.number(w, b.n, w.buildAll(b, variables)); len(fresh) > 0 {
 			next(b.some(fresh))

@@ -26,7 +26,7 @@ func (out *output) executeWithCut(plan logic.Plan, cut *logic.Cut, last func(*wo
 	for i, w := range out.workers {
 		races[i] = &race{
 			worker: w, Cut: cut, key: plan.Tuple[cut.Key], within: within, countsTies: once && !cut.Dense,
-			partitions: w.newNumbering(w.expected), leaders: map[heat][]float64{},
+			partitions: w.ownNumbering(), leaders: map[heat][]float64{},
 		}
 	}
 	isTwice := len(within) > 0

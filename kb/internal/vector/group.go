@@ -76,8 +76,10 @@ func (g *grouper) reserved() int {
 func (s *Session) Summarize(plan logic.Plan, summary *logic.Summary) *relation.Table {
 	plan = plan.Inline()
 	r, shape := s.newRun(plan), newGroupShape(plan, summary, nil)
-	// Only one grouper can tell that a value has been counted before.
-	isShared := slices.ContainsFunc(shape.figures, func(f figureShape) bool { return f.repeats })
+	// Only one grouper can tell that a value has been counted before, and very many groups fit in memory only once.
+	const manyGroups = 1 << 17
+	isShared := slices.ContainsFunc(shape.figures, func(f figureShape) bool { return f.repeats }) ||
+		slices.ContainsFunc(shape.identifying, func(key logic.Pattern) bool { return logic.MostValues(plan.Steps, key) > manyGroups })
 	var groupers []*grouper
 	r.execute(plan, func(w *worker) operator {
 		if groupers == nil || !isShared {

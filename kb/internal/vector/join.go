@@ -50,7 +50,7 @@ func (sc *scanner) joinKey(b *batch, codes []uint32) {
 // lookUp finds the range of codes for each row. It searches the dictionary once for each distinct key.
 func (sc *scanner) lookUp(keys []vector, prefix []logic.Pattern, whole bool, from, to []uint32) {
 	if sc.keys == nil {
-		sc.keys = sc.newNumbering(sc.expected)
+		sc.keys = sc.ownNumbering()
 	}
 	numbers, fresh := sc.keys.number(sc.worker, len(from), keys)
 	var values []value.Value

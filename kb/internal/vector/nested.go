@@ -35,9 +35,13 @@ func (w *worker) search(s logic.Step, next operator) operator {
 	if logic.ExpectedWork([]logic.Step{s}) <= worthSkipping {
 		return func(b *batch) { w.keep(b, find(b), want, next) }
 	}
-	inputs, seen := s.Inputs().Patterns(), w.newNumbering(w.expected)
+	inputs, seen := s.Inputs().Patterns(), w.ownNumbering()
 	var found []bool // for each of seen
 	return func(b *batch) {
+		if w.isFull(seen) {
+			w.keep(b, find(b), want, next)
+			return
+		}
 		numbers, fresh := seen.number(w, b.n, w.buildAll(b, inputs))
 		if len(fresh) > 0 {
 			found = append(found, find(b.some(fresh))...)
@@ -75,7 +79,7 @@ func (w *worker) aggregate(s logic.Step, next operator) operator {
 	var start *batch
 	var groups *grouper
 	solve := w.inside(body, func(b *batch) { groups.add(w, b, w.listedRowsIn(b, start)) })
-	inputs, seen := s.Inputs().Patterns(), w.newNumbering(w.expected)
+	inputs, seen := s.Inputs().Patterns(), w.ownNumbering()
 	var results [][]value.Value // for each of seen: the cells of its rows
 	return func(b *batch) {
 		numbers, fresh := seen.number(w, b.n, w.buildAll(b, inputs))

@@ -34,6 +34,15 @@ func (r *run) newNumbering(expected int) *numbering {
 	return &numbering{account: account{run: r}, expected: expected}
 }
 
+// ownNumbering returns a numbering for the worker's share of the rows.
+func (w *worker) ownNumbering() *numbering { return w.newNumbering(w.expected / len(w.workers)) }
+
+// isFull reports whether a numbering that only saves work has had the worker's share of memory.
+func (w *worker) isFull(t *numbering) bool {
+	const maxRemembered = 1 << 21
+	return t.count > maxRemembered/len(w.workers)
+}
+
 // number returns the number of each of n rows, and the rows that have the first of each new one.
 func (t *numbering) number(w *worker, n int, vectors []vector) (numbers, fresh []uint32) {
 	symbols := make([][]uint32, len(vectors))
@@ -90,7 +99,7 @@ func (t *numbering) numberSymbols(w *worker, n int, symbols [][]uint32) (numbers
 // isDirect reports whether a list with a place for each symbol is worth its memory.
 func (t *numbering) isDirect() bool {
 	main := t.alphabets[0].main
-	return main == nil || main.Len() <= max(batchSize, 8*t.expected)
+	return main == nil || main.Len() <= max(batchSize, 2*t.expected)
 }
 
 func (t *numbering) growDirect(symbol int) {

@@ -50,16 +50,11 @@ type scanner struct {
 	ranges []uint32
 }
 
-type claimKey struct {
-	scan  *logic.Goal
-	piece int
-}
-
 func (w *worker) scan(s logic.Step, live logic.Vars, next operator, first bool) operator {
 	var operators []operator
-	for i, piece := range relation.Pieces(s.Rel) {
+	for _, piece := range relation.Pieces(s.Rel) {
 		if piece.Len() > 0 {
-			operators = append(operators, w.scanPiece(s, claimKey{s.Goal, i}, piece, live, next, first))
+			operators = append(operators, w.scanPiece(s, piece, live, next, first))
 		}
 	}
 	return func(b *batch) {
@@ -69,7 +64,7 @@ func (w *worker) scan(s logic.Step, live logic.Vars, next operator, first bool) 
 	}
 }
 
-func (w *worker) scanPiece(s logic.Step, key claimKey, piece relation.Piece, live logic.Vars, next operator, first bool) operator {
+func (w *worker) scanPiece(s logic.Step, piece relation.Piece, live logic.Vars, next operator, first bool) operator {
 	sc := &scanner{worker: w, step: s, allowance: SampleRows}
 	sc.source = &source{Piece: piece, session: w.Session, readers: make([]*column.Reader, len(s.Args))}
 	var prefix []logic.Pattern
@@ -98,7 +93,8 @@ func (w *worker) scanPiece(s logic.Step, key claimKey, piece relation.Piece, liv
 	case !isConstant:
 		return func(b *batch) { sc.join(b, prefix, whole) }
 	case first:
-		claimed := w.claims.get(key, func() *atomic.Int64 { return new(atomic.Int64) })
+		w.drivers++
+		claimed := w.claims.get(w.drivers, func() *atomic.Int64 { return new(atomic.Int64) })
 		return func(b *batch) { sc.drive(b, from, to, prefix != nil, claimed) }
 	}
 	return func(b *batch) {
@@ -127,7 +123,10 @@ func (sc *scanner) drive(root *batch, from, to int, indexed bool, claimed *atomi
 	for size > SampleRows/sampleStretches && len(sc.workers) > 1 && (to-from)/size < 4*len(sc.workers) {
 		size /= 2
 	}
-	if sc.isSampled() && to-from > SampleRows {
+	switch {
+	case sc.isSampled() && indexed:
+		to = from + sc.sampleOf(to-from, SampleRows)
+	case sc.isSampled() && to-from > SampleRows:
 		size, stride = SampleRows/sampleStretches, (to-from+SampleRows-1)/SampleRows
 		sc.partial.Store(true)
 	}
@@ -150,6 +149,17 @@ func (sc *scanner) drive(root *batch, from, to int, indexed bool, claimed *atomi
 var zeros [batchSize]uint32
 
 func (sc *scanner) isSampled() bool { return sc.Sampling && !sc.InMemory() }
+
+// sampleOf returns how many of some postings a sample follows. They are in the order of their rows, so the first few
+// lead to few pages.
+func (sc *scanner) sampleOf(postings, most int) int {
+	const samplePages = 128
+	n := min(postings, most, max(samplePages, postings*samplePages*column.PageSize/sc.Len()))
+	if n < postings {
+		sc.partial.Store(true)
+	}
+	return n
+}
 
 func (sc *scanner) postings() *column.List[uint32] {
 	return sc.reader(sc.step.Column).Lists[column.Postings]
@@ -174,13 +184,7 @@ func (sc *scanner) emit(b *batch) {
 
 // follow extends each row of b by a range of rows, or of postings.
 func (sc *scanner) follow(b *batch, starts, ends []uint32, indexed bool) {
-	most := ^uint32(0)
-	switch {
-	case sc.firstOnly:
-		most = 1
-	case sc.isSampled():
-		most = uint32(max(1, sc.allowance/b.n))
-	}
+	isSampled, share := sc.isSampled(), max(1, sc.allowance/b.n)
 	from, places := sc.integers.take(batchSize)[:0], sc.integers.take(batchSize)[:0]
 	flush := func() {
 		if sc.allowance -= len(from); indexed {
@@ -191,10 +195,10 @@ func (sc *scanner) follow(b *batch, starts, ends []uint32, indexed bool) {
 	}
 	for row := range b.n {
 		place, end := starts[row], ends[row]
-		if end-place > most {
-			if end = place + most; !sc.firstOnly {
-				sc.partial.Store(true)
-			}
+		if sc.firstOnly {
+			end = min(end, place+1)
+		} else if isSampled {
+			end = place + uint32(sc.sampleOf(int(end-place), share))
 		}
 		for ; place < end; place++ {
 			if from, places = append(from, uint32(row)), append(places, place); len(from) == batchSize {

@@ -89,7 +89,7 @@ type run struct {
 
 	constants   memo[constantKey, [2]uint32]
 	textClasses memo[*column.Reader, *column.List[logic.Class]]
-	claims      memo[claimKey, *atomic.Int64]
+	claims      memo[int, *atomic.Int64] // by first scan: how many stretches the workers have taken
 	verdicts    memo[verdictKey, *verdicts]
 	results     memo[readingKey, *column.List[float64]]
 }
@@ -99,6 +99,7 @@ type worker struct {
 	*run
 	arena
 	number    int
+	drivers   int // first scans compiled, which every worker does in the same order
 	temporary int // the last slot made up, which is below 0
 	depth     int // how many searches, left joins and summaries the steps being compiled are inside
 }
@@ -118,7 +119,6 @@ func (s *Session) newRun(plan logic.Plan) *run {
 
 // execute runs a plan on each worker, with the operator that sink gives it at the end.
 func (r *run) execute(plan logic.Plan, sink func(*worker) operator) {
-	clear(r.claims.items)
 	errs := make([]error, len(r.workers))
 	panics := make([]any, len(r.workers))
 	var group sync.WaitGroup
