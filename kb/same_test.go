@@ -18,6 +18,16 @@ func TestSameForm(t *testing.T) {
 		{"answer(A,(p(A),q(A)))", "answer(A,(p(A);q(A)))", false},
 		{"answer(A,(p(A),top(A,q(A))))", "answer(A,top(A,(p(A),q(A))))", false},
 		{"answer(A,q(A,1))", "answer(A,q(A,'1'))", false},
+		{"table([A,B],q(A,B))", "table([X,Y],q(X,Y),[each([])])", true},
+		{"table([A,B],q(A,B))", "table([B,A],q(A,B))", false},
+		{"table([A],r(A,B,C),[each([B,C]),top(1)])", "table([A],r(A,B,C),[top(1),each([C,B])])", true},
+		{"table([A],r(A,B,C),[order([asc(B),asc(C)])])", "table([A],r(A,B,C),[order([asc(C),asc(B)])])", false},
+		{"table([A],r(A,B,C),[context([B,C])])", "table([A],r(A,B,C),[context([C,B])])", false},
+		{"table([N,T],group([],[N=count(A),T=sum(B,A)],q(A,B)))", "table([N,T],group([],[T=sum(B,[A]),N=count(A)],q(A,B)))", true},
+		{"table([N,T],group([],[N=count(A),T=sum(B,A)],q(A,B)))", "table([T,N],group([],[N=count(A),T=sum(B,A)],q(A,B)))", false},
+		{"table([A],(q(A,B),group([B],[2=count(A)],q(A,B))))", "table([A],(q(A,B),group([B],[2=count(C)],q(C,B))))", true},
+		{"table([B],(p(A),if_any(q(A,B))))", "table([B],(if_any(q(A,B),[]),p(A)))", true},
+		{"table([A],best(1,[asc(A)],[B,C],r(A,B,C)))", "table([A],best(1,[asc(A)],[C,B],r(A,B,C)))", true},
 	} {
 		if a, b := term(t, c.a), term(t, c.b); SameForm(a, b) != c.same || SameForm(b, a) != c.same {
 			t.Errorf("%s and %s: want %v", c.a, c.b, c.same)

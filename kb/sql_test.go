@@ -31,7 +31,7 @@ func TestSQLReadsAsIfWrittenByHand(t *testing.T) {
 		{
 			SQLite, `table([N],group([],[N=count(C)],(clerk(C),remark(C,yes),\+ sold_by(_,C))))`,
 			`SELECT t1.c1 FROM ( SELECT count(*) AS c1 FROM "Clerks" AS t2 WHERE CASE CAST(t2."it's {x}" AS TEXT) WHEN 'Y' THEN 'yes' ` +
-				`ELSE t2."it's {x}" END = 'yes' AND NOT EXISTS (SELECT 1 FROM "sales" AS t3 WHERE t3."clerk" = t2."id")) AS t1 ORDER BY t1.c1`,
+				`ELSE trim(t2."it's {x}") END = 'yes' AND NOT EXISTS (SELECT 1 FROM "sales" AS t3 WHERE t3."clerk" = t2."id")) AS t1 ORDER BY t1.c1`,
 		},
 	} {
 		got, err := b.SQL(t.Context(), term(t, c.form), schema, c.dialect)

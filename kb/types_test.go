@@ -107,19 +107,22 @@ func TestCheckFact(t *testing.T) {
 func TestInfer(t *testing.T) {
 	types, base := readTypes(t, firmTypes), memoryBase(t, firmFacts+"near(lab,mail).", firmRules)
 	for clause, want := range map[string]string{
-		"rich(P) :- pay(P,N), N > 60":                    "rich : person -> t\n",
-		"budget(U,N) :- near(U,V), unit(V), pay(_,N)":    "budget : unit -> money -> t\n",
-		"thing(X) :- person(X) ; unit(X)":                "thing : person -> t\nthing : unit -> t\n",
-		"team(U,N) :- unit(U), count(P,works_in(P,U),N)": "team : unit -> number -> t\n",
-		"star(P) :- richest(P,person(P))":                "star : person -> t\n",
-		"leader(p(P)) :- boss(_,P)":                      "leader : person -> t\n",
-		"floor(lab,3)":                                   "floor : unit -> number -> t\n",
-		"motto(lab,'Try again')":                         "motto : unit -> motto -> t\n",
-		"person(p(P)) :- boss(P,_)":                      "",
-		"named(U,unit,[the,U]) :- unit(U)":               "",
-		"odd(X) :- person(X), unit(X)":                   "unit(X) is ill-typed: X is of type person, but unit/1 takes (unit)",
-		"unit(X) :- person(X)":                           "unit(X) is ill-typed",
-		`odd(X) :- unit(X), \+ pay(X,_)`:                 "pay(X,_) is ill-typed",
+		"rich(P) :- pay(P,N), N > 60":                                               "rich : person -> t\n",
+		"budget(U,N) :- near(U,V), unit(V), pay(_,N)":                               "budget : unit -> money -> t\n",
+		"thing(X) :- person(X) ; unit(X)":                                           "thing : person -> t\nthing : unit -> t\n",
+		"team(U,N) :- unit(U), count(P,works_in(P,U),N)":                            "team : unit -> number -> t\n",
+		"team(U,N) :- unit(U), if_any(group([U],[N=count(P)],works_in(P,U)),[N=0])": "team : unit -> number -> t\n",
+		"peak(U,N) :- group([U],[N=max(M)],(works_in(P,U),pay(P,M))), unit(P)":      "peak : unit -> money -> t\n",
+		"odd(P) :- best(1,[desc(N)],[],pay(P,N)), unit(P)":                          "unit(P) is ill-typed",
+		"star(P) :- richest(P,person(P))":                                           "star : person -> t\n",
+		"leader(p(P)) :- boss(_,P)":                                                 "leader : person -> t\n",
+		"floor(lab,3)":                                                              "floor : unit -> number -> t\n",
+		"motto(lab,'Try again')":                                                    "motto : unit -> motto -> t\n",
+		"person(p(P)) :- boss(P,_)":                                                 "",
+		"named(U,unit,[the,U]) :- unit(U)":                                          "",
+		"odd(X) :- person(X), unit(X)":                                              "unit(X) is ill-typed: X is of type person, but unit/1 takes (unit)",
+		"unit(X) :- person(X)":                                                      "unit(X) is ill-typed",
+		`odd(X) :- unit(X), \+ pay(X,_)`:                                            "pay(X,_) is ill-typed",
 	} {
 		b, err := base.Apply(t.Context(), Change{AddRules: terms(t, clause+".")})
 		must(t, err)

@@ -33,7 +33,7 @@ func postgresCell(c Column, sql string) term {
 	return term{kind: kindText, sql: sql + "::text", nullable: true, blank: true}
 }
 
-// sqliteCell allows for numbers that are stored as text, and for empty text in place of NULL.
+// sqliteCell allows for numbers that are stored as text, for padded text, and for empty text in place of NULL.
 func sqliteCell(c Column, sql string) term {
 	t := term{kind: kindText, sql: sql, nullable: !c.Full, blank: !c.Full}
 	switch numeric := c.Holds == Numbers || c.Holds == Seconds; {
@@ -44,6 +44,8 @@ func sqliteCell(c Column, sql string) term {
 		return number("CAST("+t.value()+" AS NUMERIC)", t.nullable)
 	case c.Holds == Dates && !c.Strays:
 		t.kind = kindDate
+	default:
+		t.sql = "trim(" + sql + ")"
 	}
 	return t
 }

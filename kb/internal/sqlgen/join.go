@@ -112,11 +112,6 @@ func (q *selection) optional(s logic.Step) {
 	}
 	for i, result := range results {
 		isNullAnyway := joined && !slices.ContainsFunc(cells(result), func(cell term) bool { return cell.constant != "" })
-		if !joined && !inner.fails() && s.Tuple[i].IsVariable() {
-			if unrefined := inner.bindings[s.Tuple[i].Slot]; found == isPresent(unrefined) && found != always {
-				result, isNullAnyway = unrefined, true
-			}
-		}
 		switch otherwise := q.constant(s.Defaults[i]); {
 		case !isNullAnyway || otherwise.kind != kindMissing || result.kind == kindCompound:
 			results[i] = q.either(found, result, otherwise)

@@ -177,6 +177,13 @@ func (g *Generator) either(condition string, a, b term) term {
 	case never:
 		return b
 	}
+	for _, blank := range []bool{false, true} { // The condition may only say that a is not missing.
+		if cell := a; b.kind == kindMissing && a.parts == nil && a.constant == "" {
+			if cell.nullable, cell.blank = true, blank; isPresent(cell) == condition {
+				return cell
+			}
+		}
+	}
 	shape := g.merge(a, b)
 	then, otherwise, i := g.fit(a, shape), g.fit(b, shape), -1
 	return filled(shape, func() string {
