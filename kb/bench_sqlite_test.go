@@ -78,7 +78,8 @@ func importOrders(b *testing.B, database string) cost {
 		b.Cleanup(func() { must(b, file.Close()) })
 		files[table+"_row"], script = bufio.NewWriter(file), script+fmt.Sprintf(".import --csv %s %ss\n", file.Name(), table)
 	}
-	for fact := range orderFacts(customerCount, *orderCount) {
+	for fact, err := range orderFacts(customerCount, *orderCount) {
+		must(b, err)
 		var cells []string
 		for i, cell := range fact.Term.Args {
 			if cell.Kind == KindNumber {
@@ -87,7 +88,7 @@ func importOrders(b *testing.B, database string) cost {
 				cells = append(cells, cell.Name)
 			}
 		}
-		_, err := fmt.Fprintln(files[fact.Term.Name], strings.Join(cells, ","))
+		_, err = fmt.Fprintln(files[fact.Term.Name], strings.Join(cells, ","))
 		must(b, err)
 	}
 	for _, file := range files {

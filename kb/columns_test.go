@@ -41,6 +41,15 @@ func TestWorkGrowsNoFasterThanTheRows(t *testing.T) {
 	}
 }
 
+// These steps run for many inputs, so they are worked out for all at once.
+func TestStepsForAllInputs(t *testing.T) {
+	b := orderBase(t, 9000, true)
+	wantAnswer(t, b, "answer(K,(customer(customer(N,K)),count(O,customer(O,customer(N,K)),0)))", "[199,200]")
+	wantAnswer(t, b, "answer(K,(customer(customer(N,K)),whether(customer(_,customer(N,K)),no)))", "[199,200]")
+	wantAnswer(t, b, `answer(K,(customer(customer(N,K)),\+ (customer(O,customer(N,K)),quantity(O,Q),Q>0)))`, "[199,200]")
+	wantAnswer(t, b, "answer(C,(credit(C,_),quantity(_,Q),Q>9))", "[]")
+}
+
 func TestASampleReadsLittleOfALargeTable(t *testing.T) {
 	const orders, mostSteps = 60_000, 30_000
 	for _, byColumn := range []bool{false, true} {

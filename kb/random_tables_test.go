@@ -155,11 +155,11 @@ func (s shop) base(t failer) *Base {
 
 // shown is a cell as a reader sees it: a clerk by name, a unit by its key, and a number to nine digits.
 func shown(t Term) string {
-	switch {
-	case t.Kind == KindCompound:
+	switch t.Kind {
+	case KindCompound:
 		return shown(t.Args[0])
-	case t.Kind == KindNumber:
-		return fmt.Sprintf("%.9g", t.Num+0)
+	case KindNumber:
+		return fmt.Sprintf("%.9g", t.Num)
 	}
 	return t.String()
 }

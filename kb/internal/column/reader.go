@@ -73,6 +73,24 @@ func (r *Reader) CodePage(page int, buffer []uint32) []uint32 {
 	return r.Direct.Integers(Codes, page, buffer)
 }
 
+// CodesInOrder replaces rows by their codes. The rows mostly rise and will not come again, so no page is kept unless
+// they are few.
+func (r *Reader) CodesInOrder(rows, buffer []uint32) []uint32 {
+	if len(rows) <= cachedReads {
+		return r.Lists[Codes].Gather(rows, rows)
+	}
+	var codes []uint32
+	page := -1
+	for i, row := range rows {
+		if int(row>>PageShift) != page {
+			page = int(row >> PageShift)
+			codes = r.CodePage(page, buffer)
+		}
+		rows[i] = codes[row%PageSize]
+	}
+	return rows
+}
+
 // CodeBounds returns the least and the greatest code of a page.
 func (r *Reader) CodeBounds(page int) (least, greatest uint32) {
 	return r.Lists[Bounds].At(2 * page), r.Lists[Bounds].At(2*page + 1)

@@ -41,7 +41,7 @@ func (f *frame) forAllInputs(s logic.Step, runs float64) *logic.Goal {
 		return nil
 	}
 	inputs := logic.VarsOf(s.Shared...).Intersection(s.Bound).Patterns()
-	if bound, stuck := f.advance(s.Subs[0].Conjuncts(nil), nil, true); len(stuck) > 0 || !bound.Covers(inputs...) {
+	if bound, stuck := f.advance(s.Subs[0].Conjuncts(nil), nil, true); len(inputs) == 0 || len(stuck) > 0 || !bound.Covers(inputs...) {
 		return nil
 	}
 	plan := f.order(s.Subs[0], slices.Concat(inputs, s.Tuple))

@@ -18,6 +18,7 @@ type batch struct {
 	source *source
 	rows   []uint32
 	first  int
+	rising bool // the list is in order, and its rows come only once
 
 	settled []bool // of one that a search starts from: the rows that have a solution already
 }
@@ -130,6 +131,9 @@ func (w *worker) get(b *batch, slot int) vector {
 	case holder.rows == nil:
 		page := cells.CodePage(holder.first/column.PageSize, w.integers.take(column.PageSize))
 		v = w.gather(coded(cells, page[holder.first%column.PageSize:][:holder.n]), rows)
+	case holder.rising:
+		rows = pick(holder.rows, w.listedRowsIn(b, holder), w.integers.take(b.n))
+		v = coded(cells, cells.CodesInOrder(rows, w.integers.take(column.PageSize)))
 	case rows == nil:
 		v = coded(cells, cells.Lists[column.Codes].Gather(holder.rows, w.integers.take(b.n)))
 	default:

@@ -140,6 +140,7 @@ func (sc *scanner) drive(root *batch, from, to int, indexed bool, claimed *atomi
 			b := &batch{n: n, parent: root, from: zeros[:n], first: start}
 			if indexed {
 				b.rows = sc.postings().Append(sc.integers.take(n)[:0], start, start+n)
+				b.rising = slices.IsSorted(b.rows)
 			}
 			sc.emit(b)
 		})
