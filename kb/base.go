@@ -1,8 +1,9 @@
 // Package kb holds what a domain knows: Prolog terms, types, facts and rules, and the queries over them.
 //
 // ReadClauses and ParseTerm read terms. A Base is an immutable snapshot of facts and rules that answers forms such
-// as answer(A,(p(A),q(A,B))) and looks up names. A Store keeps large ones on disk, each loaded in bulk as a
-// generation; Base.Apply lays small changes over a generation in memory, and keeping those is up to the caller.
+// as answer(A,(p(A),q(A,B))) or table([A,B],q(A,B)), writes them as SQL, and looks up names. A Store keeps large ones
+// on disk, each loaded in bulk as a generation; Base.Apply lays small changes over a generation in memory, and keeping
+// those is up to the caller.
 package kb
 
 import (
