@@ -13,7 +13,6 @@ import (
 
 	"github.com/denote-db/denote/internal/smallbadger"
 	"github.com/denote-db/denote/kb/internal/column"
-	"github.com/denote-db/denote/kb/internal/fault"
 	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
 )
@@ -135,27 +134,13 @@ func TestCheckFindsAnyChangedOrMissingPage(t *testing.T) {
 	whole := Memory{}
 	writeColumns(t, whole, mixedRows(2000))
 	for key, sealed := range whole {
-		flipped := slices.Clone(sealed)
-		flipped[len(flipped)/2] ^= 1
-		damages := map[string][]byte{"flipped": flipped, "missing": nil}
+		damages := map[string][]byte{}
 		page, _ := checked(sealed)
 		if integers, ok := readIntegers(page, nil); ok {
 			integers[0]++
 			damages["rewritten"] = appendChecksum(appendIntegers(nil, integers))
 		}
-		for what, damaged := range damages {
-			backend := maps.Clone(whole)
-			if backend[key] = damaged; damaged == nil {
-				delete(backend, key)
-			}
-			g, err := Open(backend, 1, relation.NewCache(1<<20))
-			if err == nil {
-				err = g.Check(t.Context(), oneName)
-			}
-			if !errors.Is(err, fault.ErrDamaged) {
-				t.Errorf("block %x %s: got %v", key, what, err)
-			}
-		}
+		wantDamageFound(t, whole, key, damages)
 	}
 }
 

@@ -115,20 +115,26 @@ func TestCheckFindsAnyChangedOrMissingBlock(t *testing.T) {
 		for _, entry := range entries[1:] {
 			shorter = appendEntry(shorter, entry)
 		}
-		flipped := slices.Clone(sealed)
-		flipped[len(flipped)/2] ^= 1
-		for what, damaged := range map[string][]byte{"flipped": flipped, "shortened": seal(shorter), "missing": nil} {
-			backend := maps.Clone(whole)
-			if backend[key] = damaged; damaged == nil {
-				delete(backend, key)
-			}
-			g, err := Open(backend, 1, relation.NewCache(1<<20))
-			if err == nil {
-				err = g.Check(t.Context(), oneName)
-			}
-			if !errors.Is(err, fault.ErrDamaged) {
-				t.Errorf("block %x %s: got %v", key, what, err)
-			}
+		wantDamageFound(t, whole, key, map[string][]byte{"shortened": seal(shorter)})
+	}
+}
+
+// wantDamageFound replaces a block by each of some others, flips a bit of it, and removes it.
+func wantDamageFound(t *testing.T, whole Memory, key string, damages map[string][]byte) {
+	flipped := slices.Clone(whole[key])
+	flipped[len(flipped)/2] ^= 1
+	damages["flipped"], damages["missing"] = flipped, nil
+	for what, damaged := range damages {
+		backend := maps.Clone(whole)
+		if backend[key] = damaged; damaged == nil {
+			delete(backend, key)
+		}
+		g, err := Open(backend, 1, relation.NewCache(1<<20))
+		if err == nil {
+			err = g.Check(t.Context(), oneName)
+		}
+		if !errors.Is(err, fault.ErrDamaged) {
+			t.Errorf("block %x %s: got %v", key, what, err)
 		}
 	}
 }
