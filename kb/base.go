@@ -25,6 +25,9 @@ type Base struct {
 	names   nameIndex
 	program *eval.Program
 	engine  *eval.Engine
+
+	overriding []relation.Predicate // those whose stored facts hide what their rules give
+	compiled   *ruleSet             // the rules of the program, which give way to those facts
 }
 
 // Predicate is the name and the number of arguments of a relation.
@@ -49,17 +52,25 @@ func newBase(g *disk.Generation, rules *ruleSet, cache *relation.Cache) (*Base, 
 
 // link makes the engine of a new Base, and its program unless it has one.
 func (b *Base) link() (err error) {
-	if b.program == nil {
+	overriding, err := b.rules.overriding(b.facts)
+	if err != nil {
+		return err
+	}
+	if b.program == nil || !slices.Equal(overriding, b.overriding) {
+		b.overriding = overriding
+		if b.compiled, err = b.rules.yieldingTo(overriding); err != nil {
+			return err
+		}
 		rankings, err := b.rules.rankings(b.facts)
 		if err != nil {
 			return err
 		}
-		if b.program, err = eval.Compile(b.rules.values, rankings, b.facts.Predicates()); err != nil {
-			return b.rules.explain(err)
+		if b.program, err = eval.Compile(b.compiled.values, rankings, b.facts.Predicates()); err != nil {
+			return b.compiled.explain(err)
 		}
 	}
-	b.engine, err = eval.New(b.program, b.facts, b.facts.cache)
-	return b.rules.explain(err)
+	b.engine, err = eval.New(b.program, withStoredParts{b.facts, overriding}, b.facts.cache)
+	return b.compiled.explain(err)
 }
 
 // Size returns the number of facts.

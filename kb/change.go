@@ -45,14 +45,21 @@ func (b *Base) Apply(ctx context.Context, c Change) (*Base, error) {
 		if next.rules, err = b.rules.change(c.RemoveRules, added); err != nil {
 			return nil, err
 		}
-		b.rules.markMissing(next.rules, rules, touched)
-		next.rules.markMissing(b.rules, rules, touched)
 	case !touched[superlativePredicate] && !touched[comparativePredicate] &&
 		!slices.ContainsFunc(slices.Concat(remove.order, add.order), eval.IsExtension):
-		next.program = b.program
+		next.program, next.compiled, next.overriding = b.program, b.compiled, b.overriding
 	}
 	if err := next.link(); err != nil {
 		return nil, err
+	}
+	if next.compiled != b.compiled {
+		b.compiled.markMissing(next.compiled, rules, touched)
+		next.compiled.markMissing(b.compiled, rules, touched)
+	}
+	for _, pred := range next.overriding {
+		if touched[pred] {
+			touched[storedPart(pred)] = true
+		}
 	}
 	for _, r := range slices.Concat(b.program.Rankings(), next.program.Rankings()) {
 		if slices.Contains(b.program.Rankings(), r) == slices.Contains(next.program.Rankings(), r) {

@@ -105,10 +105,10 @@ func headOf(clause Term) Term {
 	return clause
 }
 
-// rankings reads the superlatives and comparatives that the rules and the facts declare.
-func (r *ruleSet) rankings(facts *factSet) ([]eval.Ranking, error) {
-	declarations := slices.Clone(r.clauses)
-	for _, pred := range []relation.Predicate{superlativePredicate, comparativePredicate} {
+// declarations returns the rules, and then the stored facts of some predicates.
+func (r *ruleSet) declarations(facts *factSet, preds ...relation.Predicate) ([]Clause, error) {
+	declarations := slices.Clip(r.clauses)
+	for _, pred := range preds {
 		if stored := facts.relations[pred]; stored != nil {
 			err := stored.Scan(relation.Key{}, func(row []value.Value) bool {
 				declarations = append(declarations, Clause{Term: Compound(pred.Name, decodeAll(row)...)})
@@ -118,6 +118,15 @@ func (r *ruleSet) rankings(facts *factSet) ([]eval.Ranking, error) {
 				return nil, err
 			}
 		}
+	}
+	return declarations, nil
+}
+
+// rankings reads the superlatives and comparatives that the rules and the facts declare.
+func (r *ruleSet) rankings(facts *factSet) ([]eval.Ranking, error) {
+	declarations, err := r.declarations(facts, superlativePredicate, comparativePredicate)
+	if err != nil {
+		return nil, err
 	}
 	var rankings []eval.Ranking
 	for _, c := range declarations {

@@ -4,12 +4,16 @@ import (
 	"context"
 	"slices"
 
+	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/catalog"
 	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/statement"
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu"
 )
+
+// maxNameBytes bounds the name of a taught predicate, which becomes part of keys in the catalog.
+const maxNameBytes = 1000
 
 // admission checks the facts and rules of one change, and works out the signatures and names that they need.
 type admission struct {
@@ -63,6 +67,9 @@ func (a *admission) check(ctx context.Context, kind catalog.Kind, clause kb.Term
 	head := statement.Head(clause)
 	predicate := kb.Predicate{Name: head.Name, Arity: len(head.Args)}
 	isNew := !slices.Contains(a.known, predicate)
+	if isNew && len(head.Name) > maxNameBytes {
+		return errkind.New(client.ErrLimit, "the name of the predicate %.20s... has %d bytes, and the limit is %d", head.Name, len(head.Name), maxNameBytes)
+	}
 	if isNew && !a.trusted && !a.bulk {
 		if err := checkNotTypo(predicate, a.known); err != nil {
 			return err

@@ -17,6 +17,11 @@ const maxPendingFacts = 10_000
 // applyPending updates the snapshot with what was taught and forgotten since the last call. Words and examples are
 // removed before the facts and rules change and added after, so that the model never names a missing predicate.
 func (r *Revision) applyPending(ctx context.Context) error {
+	if !r.restoring {
+		if err := r.keepDeclarations(ctx); err != nil {
+			return Classify(err)
+		}
+	}
 	var leaving, arriving, knowledge []catalog.Statement
 	retyped := false
 	for _, e := range r.touched {

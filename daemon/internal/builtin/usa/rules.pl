@@ -103,6 +103,31 @@ comparative(lower, elevation, min).
 comparative(longer, len, max).
 comparative(shorter, len, min).
 
+% What teaching keeps true
+symmetric(next_to).
+single_valued(population).
+single_valued(area).
+single_valued(land_area).
+single_valued(density).
+single_valued(len).
+single_valued(height).
+single_valued(high_point).
+single_valued(low_point).
+single_valued(admitted).
+single_valued(abbreviation).
+
+% How answers are shown
+column_heading(len, length, miles).
+column_heading(area, area, 'sq mi').
+column_heading(land_area, 'land area', 'sq mi').
+column_heading(elevation, elevation, feet).
+column_heading(density, density, 'per sq mi').
+
+partial_data(city, 'Only cities of over 100,000 people, capitals and a few others are listed.').
+partial_data(river, 'Only the longer and better-known rivers are listed.').
+partial_data(lake, 'Only the larger lakes are listed.').
+partial_data(mountain, 'Only the higher and better-known mountains are listed.').
+
 % Names. A river goes by its bare name, so "the Ohio River" is that name and the noun.
 named(stateid(S), state, S) :- state(S, _, _, _, _, _).
 named(stateid(S), state, A) :- state(S, A, _, _, _, _), \+ reads_as_word(A).
