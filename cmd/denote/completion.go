@@ -48,6 +48,12 @@ func (a *app) complete(ctx context.Context, typed []string) error {
 }
 
 func (a *app) completions(ctx context.Context, before []string, prefix string) []string {
+	// Bash cuts --flag=value into three words.
+	if prefix == "=" {
+		prefix = ""
+	} else if n := len(before); n > 0 && before[n-1] == "=" {
+		before = before[:n-1]
+	}
 	return startingWith(prefix, a.candidates(ctx, before, strings.HasPrefix(prefix, "-")))
 }
 
@@ -58,6 +64,9 @@ func startingWith(prefix string, words []string) []string {
 func (a *app) candidates(ctx context.Context, before []string, wantsFlag bool) []string {
 	if n := len(before); n > 0 && (before[n-1] == "-d" || before[n-1] == "--domain") {
 		return a.domainNames(ctx)
+	}
+	if values := flagValues(before); values != nil {
+		return values
 	}
 	name, args, err := new(app).findName(before, new(bool))
 	switch {
@@ -77,13 +86,42 @@ func (a *app) candidates(ctx context.Context, before []string, wantsFlag bool) [
 	return nextWords(name)
 }
 
-func flagNames(name string) []string {
+func flagsOf(name string) *pflag.FlagSet {
 	flags := new(app).globalFlags(new(bool))
 	if c, ok := lookup(name); ok {
 		c.setup(flags)
 	}
+	return flags
+}
+
+// valuesAnnotation is the key under which a flag lists the values to complete.
+const valuesAnnotation = "values"
+
+// completeWith has the shells complete a flag with some values, though it may take others.
+func completeWith(flags *pflag.FlagSet, name string, values ...string) {
+	flags.Lookup(name).Annotations = map[string][]string{valuesAnnotation: values}
+}
+
+// flagValues returns the values of the flag that ends a command line, if it has a list of them.
+func flagValues(line []string) []string {
+	last := len(line) - 1
+	if last < 0 || !strings.HasPrefix(line[last], "--") {
+		return nil
+	}
+	name, _, err := new(app).findName(line[:last], new(bool))
+	flag := flagsOf(name).Lookup(line[last][2:])
+	if err != nil || flag == nil {
+		return nil
+	}
+	if value, ok := flag.Value.(oneOf); ok {
+		return value.choices
+	}
+	return flag.Annotations[valuesAnnotation]
+}
+
+func flagNames(name string) []string {
 	var names []string
-	flags.VisitAll(func(f *pflag.Flag) {
+	flagsOf(name).VisitAll(func(f *pflag.Flag) {
 		if !f.Hidden {
 			names = append(names, "--"+f.Name)
 		}

@@ -59,6 +59,7 @@ COLUMN is a header, or TABLE.HEADER where several tables have it.
 		flags.Var(oneOf{&o.Dates, []string{"dmy", "mdy", "ymd"}}, "dates", "the `ORDER` of dates such as 03/04/2025: dmy, mdy or ymd")
 		flags.Var(oneOf{&o.Decimal, []string{"point", "comma"}}, "decimal", "the decimal `MARK` of numbers such as 1,234: point or comma")
 		flags.StringVar(&o.Delimiter, "delimiter", "", "comma, semicolon, tab, or any one `CHAR`")
+		completeWith(flags, "delimiter", "comma", "semicolon", "tab")
 		flags.Var(atLeast{&o.Header, 1}, "header", "the `LINE` that holds the column names")
 		flags.BoolVar(&o.NoHeader, "no-header", false, "the file has no column names")
 		flags.StringVar(&o.Encoding, "encoding", "", "the `NAME` of a text file's encoding, such as windows-1251 or shift_jis")

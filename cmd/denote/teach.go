@@ -94,6 +94,7 @@ func (verb lessonVerb) setupLesson(flags *pflag.FlagSet, kind client.LessonKind)
 		}
 	case client.Word:
 		flags.StringVar(&lesson.POS, "pos", "", "the part of speech, `POS`, such as noun, verb, adj, prep, participle or name")
+		completeWith(flags, "pos", "noun", "verb", "adj", "participle", "prep", "wh", "feature", "unit", "hedge", "superlative", "name", "filler")
 		flags.BoolVar(&lesson.Inverse, "inverse", false, "take the relation's arguments the other way round")
 	}
 	return reporting((*render.Printer).Change, func(ctx context.Context, a *app, args []string) (*client.Change, error) {

@@ -83,6 +83,18 @@ func TestVersion(t *testing.T) {
 	contains(t, usa.ok(t, "--version"), "denote "+version+" (")
 }
 
+func TestCompletionOfFlagValues(t *testing.T) {
+	h := newHome(t)
+	for line, want := range map[string]string{
+		"teach word --pos v":             "verb\n",
+		"import table a.csv --dates ":    "dmy\nmdy\nymd\n",
+		"import table --decimal = c":     "comma\n",
+		"import table --dates dmy --dat": "--dates\n",
+	} {
+		equal(t, h.ok(t, append([]string{completeWord}, strings.Split(line, " ")...)...), want)
+	}
+}
+
 func TestCompletionInEachShell(t *testing.T) {
 	// Each script completes "denote -d usa import g" and "denote train --no-l".
 	for shell, script := range map[string]string{

@@ -32,6 +32,7 @@ or kaikki.org's raw extract of all languages. Older pages-articles and English-o
 	setup: func(flags *pflag.FlagSet) action {
 		var o client.WiktionaryOptions
 		flags.StringVar(&o.Era, "era", "", "the `ERA` of the templates' syntax: A (oldest), B or C (default told from the dump)")
+		completeWith(flags, "era", "A", "B", "C")
 		return reporting((*render.Printer).Wiktionary, func(ctx context.Context, a *app, args []string) (*client.WiktionaryReport, error) {
 			if len(args) == 0 && isTerminal(os.Stdin) {
 				return nil, usageError{"import wiktionary needs FILE, or a dump on standard input", "import wiktionary"}
