@@ -45,6 +45,26 @@ label(J, [Title,'-',J]) :- job(J,_,Title,'n/a',_,_,_,_,_,_), Title \= 'n/a'.
 label(J, ['Job at',Company,'-',J]) :- job(J,_,'n/a',Company,_,_,_,_,_,_), Company \= 'n/a'.
 label(J, ['Job -',J]) :- job(J,_,'n/a','n/a',_,_,_,_,_,_).
 
+% The data gives these values in lower case. A compound's text is shown with capitals.
+
+label(X, Text) :- in_lower_case(X), spelling(X, Text).
+label(X, name(X)) :- in_lower_case(X), \+ spelling(X, _).
+
+in_lower_case(X) :- city(_,X) ; language(_,X) ; platform(_,X) ; application(_,X).
+in_lower_case(X) :- area(_,X), spelling(X,_).
+
+spelling(X, Text) :- member([X,Text], [
+    [abap,'ABAP'], [activex,'ActiveX'], [adsl,'ADSL'], [aix,'AIX'], [cgi,'CGI'], [cics,'CICS'], [cobol,'COBOL'],
+    [com,'COM'], [db2,'DB2'], [dba,'DBA'], [dns,'DNS'], [dos,'DOS'], [erp,'ERP'], [foxpro,'FoxPro'], [gui,'GUI'],
+    [hacmp,'HACMP'], [hp,'HP'], ['hp/ux','HP/UX'], [html,'HTML'], [ibm,'IBM'], [ip,'IP'], [isapi,'ISAPI'],
+    [javascript,'JavaScript'], [jcl,'JCL'], [lan,'LAN'], [mfc,'MFC'], ['ms access','MS Access'],
+    ['ms frontpage','MS FrontPage'], ['ms windows','MS Windows'], [mvs,'MVS'], [nfs,'NFS'], [odbc,'ODBC'], [ole,'OLE'],
+    [oo,'OO'], [opengl,'OpenGL'], [pc,'PC'], [peoplesoft,'PeopleSoft'], [powerbuilder,'PowerBuilder'], [qa,'QA'],
+    [rdbms,'RDBMS'], [rpg,'RPG'], [rs6000,'RS6000'], [sap,'SAP'], [sgi,'SGI'], [sparc,'SPARC'], [sql,'SQL'],
+    ['sql server','SQL Server'], ['sql*plus','SQL*Plus'], [sunos,'SunOS'], ['tcl/tk','Tcl/Tk'], ['tcp/ip','TCP/IP'],
+    [vax,'VAX'], [vb,'VB'], [vbscript,'VBScript'], ['vc++','VC++'], [vms,'VMS'], [vsam,'VSAM'], [vxworks,'VxWorks'],
+    [wan,'WAN'], ['windows nt','Windows NT'], [winrunner,'WinRunner'], [www,'WWW']]).
+
 % The periods that a question can give a salary for.
 
 time(year).
