@@ -108,3 +108,9 @@ func TestWebPrintsAnAddressAndStopsOnCtrlC(t *testing.T) {
 	must(t, web.Process.Signal(os.Interrupt))
 	must(t, web.Wait())
 }
+
+func TestDaemonThatCannotGrowAFileSaysWhy(t *testing.T) {
+	needs(t, "bash")
+	cmd := newHome(t).program("bash", "-c", `ulimit -f 2000; exec "$0" serve --idle 1s`, binary)
+	contains(t, capture(t, cmd).exits(t, exitFailure).stderr, "denote: cannot grow a file in ", "ulimit -f")
+}

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 	"syscall"
 
 	"github.com/denote-db/denote/daemon/internal/errkind"
@@ -33,6 +34,24 @@ func CheckSpace(dir string) error {
 		return errkind.Storage("%w: %s has %d MiB free, and Denote keeps %d MiB in reserve", ErrFull, dir, free>>20, Reserve>>20)
 	}
 	return nil
+}
+
+// growthAdvice gives what to do about each reason for which a file cannot grow.
+var growthAdvice = map[syscall.Errno]string{
+	syscall.EFBIG:  "Raise the limit on the size of a file (ulimit -f)",
+	syscall.ENOSPC: "Free some space",
+	syscall.EDQUOT: "Free some space, or raise the quota",
+}
+
+// ExplainGrowth rewords an error that came of a file under dir being unable to grow, and returns any other as it is.
+// Badger keeps only the text of a system error, so that is what is matched.
+func ExplainGrowth(dir string, err error) error {
+	for errno, advice := range growthAdvice {
+		if err != nil && strings.Contains(err.Error(), ": "+errno.Error()) {
+			return errkind.Storage("cannot grow a file in %s: %w. %s, or set DENOTE_HOME to another directory", dir, errno, advice)
+		}
+	}
+	return err
 }
 
 // Rename moves a synced file into place, durably.

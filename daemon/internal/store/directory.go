@@ -42,7 +42,7 @@ func (d *directory) openFacts(log *slog.Logger) (*kb.Store, error) {
 	if errors.Is(err, kb.ErrDamaged) {
 		err = cmp.Or(filesys.CheckSpace(d.dir), err)
 	}
-	return facts, errkind.Or(client.ErrStorage, err)
+	return facts, errkind.Or(client.ErrStorage, filesys.ExplainGrowth(d.dir, err))
 }
 
 // advise says what to do about a store that is too damaged to open.
