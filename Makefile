@@ -1,7 +1,7 @@
 # Denote needs only Go. `make help` lists the targets.
 
 PREFIX   ?= $(HOME)/.local
-# The folder that holds geoquery/ and jobs/, for tests, benchmarks and `make accuracy`.
+# The folder of the published data, for tests, benchmarks, `make model` and `make accuracy`.
 DENOTE_SHARED ?= $(abspath ../shared)
 FUZZTIME ?= 30s
 # The seed of every property test. 0 draws a new one, which a failure prints.
@@ -14,7 +14,7 @@ BUILD         := CGO_ENABLED=0 go build -trimpath -ldflags '-s -w'
 GOLANGCI_LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 SHARE          = $(DESTDIR)$(PREFIX)/share
 
-.PHONY: build install uninstall dist test race lint bench fuzz crash load accuracy clean help
+.PHONY: build install uninstall dist test race lint bench fuzz crash load model accuracy accuracy-tables accuracy-paper clean help
 
 build: ## Build bin/denote
 	$(BUILD) -o bin/denote ./cmd/denote
@@ -80,11 +80,25 @@ load: ## Ask from 64 clients for a minute, during teaching and an import; then a
 	go test ./daemon -run TestLoad -load 1m -v
 	go test -race ./daemon -run TestLoad -load 1m -v
 
-accuracy: ## Measure accuracy on GeoQuery and Jobs in every setting; ARGS=-h lists the options
+LEARN := go run ./nlu/internal/learn --data "$(DENOTE_SHARED)"
+SCORE := python3 "$(DENOTE_SHARED)/tools/score.py" bin/denote
+
+model: ## Learn the shared model again, and report its cross-validation
+	$(LEARN) --out nlu/internal/tabular/shared.model
+
+accuracy: accuracy-tables accuracy-paper ## Measure all accuracy
+
+accuracy-tables: build ## Score the binary on unseen tables; then cross-validate on Spider, whole and without each part
+	$(SCORE) "$(DENOTE_SHARED)/spider/check.jsonl"
+	$(SCORE) "$(DENOTE_SHARED)/spider/check.jsonl" --reworded
+	$(SCORE) "$(DENOTE_SHARED)/wikitables/check.jsonl"
+	set -e; for part in --hdps --hdps=false --words=false; do echo "$$part"; $(LEARN) --spider 4 --wikitables 0 --turns=false $$part; done
+
+accuracy-paper: ## Cross-validate on GeoQuery and Jobs in every setting; ARGS=-h lists the options
 	go run ./cmd/denote/internal/accuracy -data "$(DENOTE_SHARED)" $(ARGS)
 
 clean: ## Remove bin/ and dist/
 	rm -rf bin dist
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "%-10s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-16s %s\n", $$1, $$2 }' Makefile

@@ -16,6 +16,7 @@ type correction struct {
 	key     string // of its record
 	order   int    // a later correction overrules an earlier one
 	form    string
+	tabular bool // its pattern is of the linker's lattice
 	pattern []slot
 }
 
@@ -24,13 +25,21 @@ type slot struct {
 	words, sort, constant string
 }
 
-func newCorrection(s *meaning.Schema, x Example, l *lattice.Lattice, order int) correction {
-	c := correction{key: correctionRecord + digest(x.Term()), order: order, form: x.Form.String()}
+// sortOf returns the sort of the name or number that a match is, as typed and as the domain lists it; or "".
+func (m *Model) sortOf(match *lattice.Match) string {
+	if match.Constant == nil || match.Guess || match.Spelling != nil {
+		return ""
+	}
+	return m.schema.Sorts[match.Constant.Shape.Sort].Name
+}
+
+func newCorrection(x Example, l *lattice.Lattice, sortOf func(*lattice.Match) string, tabular bool) correction {
+	c := correction{key: correctionRecord + digest(x.Term()), form: x.Form.String(), tabular: tabular}
 	for i := 0; i < len(l.Tokens); {
 		next, end := slot{}, i+1
 		for _, m := range l.Matches {
-			if m.Start == i && m.End >= end && m.Constant != nil && m.IsListed() {
-				next, end = slot{sort: s.Sorts[m.Constant.Shape.Sort].Name, constant: m.Constant.Atoms[0].Const.Key}, m.End
+			if m.Start == i && m.End >= end && sortOf(&m) != "" && m.IsListed() {
+				next, end = slot{sort: sortOf(&m), constant: m.Constant.Atoms[0].Const.Key}, m.End
 			}
 		}
 		next.words = l.Text(i, end)
@@ -43,6 +52,7 @@ func (c correction) encode() []byte {
 	var w codec.Writer
 	w.Int(c.order)
 	w.Text(c.form)
+	w.Int(one(c.tabular))
 	codec.WriteList(&w, c.pattern, func(s slot) {
 		w.Text(s.words)
 		w.Text(s.sort)
@@ -55,7 +65,7 @@ func (m *Model) readCorrections() error {
 	for key, record := range m.sources.All() {
 		if strings.HasPrefix(key, correctionRecord) {
 			r := codec.Reader{Data: record}
-			c := correction{key, r.Int(), r.Text(), codec.ReadList(&r, func() slot { return slot{r.Text(), r.Text(), r.Text()} })}
+			c := correction{key, r.Int(), r.Text(), r.Int() == 1, codec.ReadList(&r, func() slot { return slot{r.Text(), r.Text(), r.Text()} })}
 			if m.corrections = append(m.corrections, c); r.Err != nil {
 				return r.Err
 			}
@@ -65,24 +75,32 @@ func (m *Model) readCorrections() error {
 	return nil
 }
 
-// corrected returns the meaning that a correction gives the question, or nil. Of several, the one that needs the
-// fewest names changed wins, and then the latest.
-func (m *Model) corrected(l *lattice.Lattice) (best *meaning.Meaning) {
-	fewest := len(l.Tokens) + 1
+// correction returns the form that a correction gives the question, and the constants to change in it. Of several,
+// the one that needs the fewest changed wins, and then the latest.
+func (m *Model) correction(l *lattice.Lattice, sortOf func(*lattice.Match) string, tabular bool) (best kb.Term, changed map[string]*meaning.Constant, ok bool) {
 	for _, c := range slices.Backward(m.corrections) {
 		changes := map[string]*meaning.Constant{}
-		if !m.fits(c.pattern, l, 0, changes) || len(changes) >= fewest {
+		if c.tabular != tabular || !fits(c.pattern, l, 0, sortOf, changes) || ok && len(changes) >= len(changed) {
 			continue
 		}
-		form, err := kb.ParseTerm(c.form)
-		if err != nil {
-			continue
-		}
-		if taught, err := m.readExactly(form); err == nil {
-			best, fewest = taught.Map(func(a meaning.Atom) meaning.Atom { return change(a, changes) }), len(changes)
+		if form, err := kb.ParseTerm(c.form); err == nil {
+			best, changed, ok = form, changes, true
 		}
 	}
-	return best
+	return best, changed, ok
+}
+
+// corrected returns the meaning that a correction gives the question, or nil.
+func (m *Model) corrected(l *lattice.Lattice) *meaning.Meaning {
+	form, changes, ok := m.correction(l, m.sortOf, false)
+	if !ok {
+		return nil
+	}
+	taught, err := m.readExactly(form)
+	if err != nil {
+		return nil
+	}
+	return taught.Map(func(a meaning.Atom) meaning.Atom { return change(a, changes) })
 }
 
 func change(a meaning.Atom, changes map[string]*meaning.Constant) meaning.Atom {
@@ -98,17 +116,16 @@ func change(a meaning.Atom, changes map[string]*meaning.Constant) meaning.Atom {
 }
 
 // fits reports whether the tokens from start on follow the pattern, and records the constants that differ.
-func (m *Model) fits(pattern []slot, l *lattice.Lattice, start int, changes map[string]*meaning.Constant) bool {
+func fits(pattern []slot, l *lattice.Lattice, start int, sortOf func(*lattice.Match) string, changes map[string]*meaning.Constant) bool {
 	if len(pattern) == 0 || start == len(l.Tokens) {
 		return len(pattern) == 0 && start == len(l.Tokens)
 	}
 	next := pattern[0]
-	if end := start + 1 + strings.Count(next.words, " "); end <= len(l.Tokens) && l.Text(start, end) == next.words && m.fits(pattern[1:], l, end, changes) {
+	if end := start + 1 + strings.Count(next.words, " "); end <= len(l.Tokens) && l.Text(start, end) == next.words && fits(pattern[1:], l, end, sortOf, changes) {
 		return true
 	}
 	for i := 0; i < len(l.Matches) && next.sort != ""; i++ {
-		if match := &l.Matches[i]; match.Start == start && match.Constant != nil && !match.Guess && match.Spelling == nil &&
-			m.schema.Sorts[match.Constant.Shape.Sort].Name == next.sort && m.fits(pattern[1:], l, match.End, changes) {
+		if match := &l.Matches[i]; match.Start == start && sortOf(match) == next.sort && fits(pattern[1:], l, match.End, sortOf, changes) {
 			changes[next.constant] = match.Constant.Atoms[0].Const
 			return true
 		}

@@ -57,6 +57,9 @@ func (m *Model) Synonym(phrase, known string) ([]Entry, error) {
 		entries = append(entries, Entry{sense.POS, c.Uninflect(phrase, sense.POS), sense.Meaning})
 	}
 	if len(entries) == 0 {
+		entries = m.linkedEntries(phrase, known)
+	}
+	if len(entries) == 0 {
 		return nil, lexicon.NoSuch("word or name", key, slices.AppendSeq(names{m}.Keys(key[:min(1, len(key))], 1000), m.scores.Samples[0].Franchises[model.OpenWords].Values()))
 	}
 	entries = slices.CompactFunc(entries, func(a, b Entry) bool { return a.Term().Equal(b.Term()) })

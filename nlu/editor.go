@@ -15,6 +15,7 @@ import (
 // editor makes the next version of a model, and remembers which records differ.
 type editor struct {
 	*Model
+	before  *Model
 	samples []*model.Sample
 	rng     *rand.Rand
 	changed map[string][]byte
@@ -26,7 +27,7 @@ func (m *Model) edit() *editor {
 	next.sources, next.corrections = m.sources.Clone(), slices.Clone(m.corrections)
 	next.header.Revision++
 	e := &editor{
-		Model: &next, changed: map[string][]byte{}, dishes: map[dish]bool{},
+		Model: &next, before: m, changed: map[string][]byte{}, dishes: map[dish]bool{},
 		rng: rand.New(rand.NewPCG(uint64(m.header.Seed), uint64(next.header.Revision)<<8)),
 	}
 	for _, sample := range m.scores.Samples {

@@ -69,8 +69,8 @@ func ReadExample(t kb.Term) (Example, error) {
 		return Example{}, fmt.Errorf("expected parse(Question, Form), not %v", t)
 	}
 	e := Example{Question: text(t.Args[0]), Form: t.Args[1], Taught: t.Name == "taught"}
-	if e.Question == "" || !e.Form.Is("answer", 2) {
-		return Example{}, fmt.Errorf("an example needs a question and a form answer(Variable,Goal), not %v", t)
+	if e.Question == "" || !e.Form.Is("answer", 2) && !e.Form.Is("table", 2) && !e.Form.Is("table", 3) {
+		return Example{}, fmt.Errorf("an example needs a question and a form answer(Variable,Goal) or table(Columns,Goal), not %v", t)
 	}
 	return e, nil
 }

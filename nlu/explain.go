@@ -6,9 +6,10 @@ import (
 
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/chart"
-	"github.com/denote-db/denote/nlu/internal/datalog"
+	"github.com/denote-db/denote/nlu/internal/grammar"
 	"github.com/denote-db/denote/nlu/internal/lattice"
 	"github.com/denote-db/denote/nlu/internal/lexicon"
+	"github.com/denote-db/denote/nlu/internal/meaning"
 )
 
 // Derivation is a node of a derivation tree. Words that mean nothing have no leaf.
@@ -27,18 +28,20 @@ type Guess struct {
 }
 
 // explain returns a derivation with one node for each production, as the grammar file has them.
-func (m *Model) explain(l *lattice.Lattice, root *chart.Node) *Derivation {
+func explain(g *grammar.Grammar, l *lattice.Lattice, root *chart.Node, describe func(*meaning.Meaning) string) *Derivation {
 	var nodes func(n *chart.Node) []*Derivation
 	nodes = func(n *chart.Node) []*Derivation {
 		switch {
 		case n == nil:
 			return nil
 		case n.Match != nil:
-			symbol, _, _ := strings.Cut(m.scores.Grammar.Symbols[n.Match.Terminal].Name, ":")
+			symbol, _, _ := strings.Cut(g.Symbols[n.Match.Terminal].Name, ":")
 			leaf := &Derivation{Symbol: symbol, Words: l.Text(n.Start, n.End)}
-			if n.Match.Constant != nil {
-				leaf.Meaning = n.Match.Constant.Atoms[0].Const.Key
-			} else if n.Match.Root != leaf.Words {
+			if constant := n.Match.Constant; constant != nil && constant.Atoms[0].Const != nil {
+				leaf.Meaning = constant.Atoms[0].Const.Key
+			} else if constant != nil {
+				leaf.Meaning = describe(constant)
+			} else if n.Match.Root != leaf.Words && !g.Symbols[n.Match.Terminal].Class.Any {
 				leaf.Meaning = n.Match.Root
 			}
 			return []*Derivation{leaf}
@@ -47,7 +50,7 @@ func (m *Model) explain(l *lattice.Lattice, root *chart.Node) *Derivation {
 		if n.Rule.Production == nil {
 			return children
 		}
-		return []*Derivation{{m.scores.Grammar.Symbols[n.Rule.Parent].Name, l.Text(n.Start, n.End), datalog.Describe(m.schema, n.Meaning), children}}
+		return []*Derivation{{g.Symbols[n.Rule.Parent].Name, l.Text(n.Start, n.End), describe(n.Meaning), children}}
 	}
 	return nodes(root)[0]
 }

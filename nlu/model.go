@@ -2,7 +2,8 @@
 // "A Probabilistic Generative Grammar for Semantic Parsing".
 //
 // A meaning is drawn from a prior, and a derivation from a grammar whose rule probabilities come from hierarchical
-// Dirichlet processes indexed by the meaning. Train infers derivations from questions paired with Datalog forms;
+// Dirichlet processes indexed by the meaning. For tables those come trained, in a model that all databases share, so
+// Train needs no example; for other facts it infers derivations from questions paired with Datalog forms;
 // Parse and Say search by branch-and-bound; Apply teaches without retraining. A Model never changes, so any number
 // of goroutines may use one.
 package nlu
@@ -47,6 +48,10 @@ type Model struct {
 	cache       *chart.Cache
 	phrases     *lattice.Cache
 	resolved    *lru.Cache[string, resolution] // by the text of the term; it depends on the world alone
+
+	// These are made when first needed.
+	database func() database
+	tables   func() (*tableParser, error)
 }
 
 // Stats describes a model.
@@ -86,12 +91,14 @@ func (m *Model) setWorld(w World) (err error) {
 			return members
 		},
 	})
+	m.resetTables(true)
 	return err
 }
 
 // setSamples gives the model a seating, with nothing remembered from another.
 func (m *Model) setSamples(samples []*model.Sample) {
 	m.scores, m.cache, m.phrases = model.NewScores(m.schema, samples), chart.NewCache(), lattice.NewCache()
+	m.resetTables(false)
 }
 
 func (m *Model) lattices() *lattice.Builder {

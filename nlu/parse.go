@@ -91,14 +91,35 @@ type Correction struct{ From, To string }
 
 // Parse finds the readings of a question. When ctx's deadline passes it returns the best so far.
 func (m *Model) Parse(ctx context.Context, question string, o AskOptions) (Result, error) {
-	tokens := lattice.Tokenize(question)
-	if len(tokens) > MaxWords {
+	if len(lattice.Tokenize(question)) > MaxWords {
 		return Result{}, ErrTooLong
 	}
-	u := m.understand(ctx, tokens, o)
+	var result Result
+	if m.hasRelations() {
+		result = m.parseRelations(ctx, question, o)
+	}
+	// Nested descriptions have no columns, groups or order, so the shared model serves every domain for those.
+	dropsWords := len(result.Readings) == 0 || len(result.IgnoredWords)+len(result.UnknownWords) > 0
+	if m.world.Tables != nil || dropsWords {
+		other, q, err := m.parseTables(ctx, question, o)
+		if err != nil {
+			return Result{}, err
+		}
+		usesAll := len(other.IgnoredWords)+len(other.UnknownWords) == 0
+		if !m.hasRelations() || other.Confidence > result.Confidence && (m.world.Tables != nil || other.Confidence == taughtConfidence || usesAll && isWide(q)) {
+			result = other
+		}
+	}
 	if err := ctx.Err(); errors.Is(err, context.Canceled) {
 		return Result{}, err
 	}
+	return result, nil
+}
+
+// parseRelations is Parse by the grammar of nested descriptions.
+func (m *Model) parseRelations(ctx context.Context, question string, o AskOptions) Result {
+	tokens := lattice.Tokenize(question)
+	u := m.understand(ctx, tokens, o)
 	result := Result{Optimal: u.optimal}
 	var meanings []*meaning.Meaning
 	if len(u.readings) == 0 {
@@ -112,7 +133,7 @@ func (m *Model) Parse(ctx context.Context, question string, o AskOptions) (Resul
 		for _, i := range order {
 			r := Reading{Form: u.readings[i].form, Probability: probabilities[i]}
 			if o.Explain {
-				r.Derivation = m.explain(u.lattice, u.readings[i].Derivation)
+				r.Derivation = explain(m.scores.Grammar, u.lattice, u.readings[i].Derivation, func(part *meaning.Meaning) string { return datalog.Describe(m.schema, part) })
 			}
 			result.Readings, meanings = append(result.Readings, r), append(meanings, u.readings[i].Meaning)
 		}
@@ -131,7 +152,7 @@ func (m *Model) Parse(ctx context.Context, question string, o AskOptions) (Resul
 			result.Readings[i].English = sentences[0]
 		}
 	}
-	return result, nil
+	return result
 }
 
 func namesAStranger(m *meaning.Meaning) (unknown bool) {
@@ -166,15 +187,24 @@ func (r *Result) overrule(s *meaning.Schema, taught *meaning.Meaning, meanings [
 	if err != nil {
 		return meanings
 	}
-	first, others := Reading{Form: form}, r.Readings
-	if i := slices.IndexFunc(others, func(old Reading) bool { return kb.SameForm(old.Form, form) }); i >= 0 {
-		first = others[i]
-		others, meanings = slices.Delete(others, i, i+1), slices.Delete(meanings, i, i+1)
+	if i := r.prefer(Reading{Form: form}); i >= 0 {
+		meanings = slices.Delete(meanings, i, i+1)
+	}
+	return append([]*meaning.Meaning{taught.Plain()}, meanings...)
+}
+
+// prefer puts a taught reading first, and returns where it stood before, or -1.
+func (r *Result) prefer(first Reading) int {
+	others := r.Readings
+	at := slices.IndexFunc(others, func(old Reading) bool { return kb.SameForm(old.Form, first.Form) })
+	if at >= 0 {
+		first = others[at]
+		others = slices.Delete(others, at, at+1)
 	}
 	for i := range others {
 		others[i].Probability *= 1 - taughtConfidence
 	}
 	first.Probability = taughtConfidence + (1-taughtConfidence)*first.Probability
 	*r = Result{Readings: append([]Reading{first}, others...), Confidence: taughtConfidence, Sure: true, Optimal: r.Optimal}
-	return append([]*meaning.Meaning{taught.Plain()}, meanings...)
+	return at
 }

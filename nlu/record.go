@@ -14,6 +14,7 @@ import (
 
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/codec"
+	"github.com/denote-db/denote/nlu/internal/grammar"
 	"github.com/denote-db/denote/nlu/internal/hdp"
 	"github.com/denote-db/denote/nlu/internal/model"
 	"github.com/denote-db/denote/nlu/internal/rank"
@@ -24,7 +25,7 @@ import (
 var ErrStale = errors.New("the model was trained by another version of the grammar")
 
 // modelVersion changes whenever a record's layout, a draw's path or a reranker feature does.
-const modelVersion = "3"
+const modelVersion = "4"
 
 // The keys of records, or their prefixes.
 const (
@@ -34,6 +35,7 @@ const (
 	sourceRecord     = "s "      // digest and copy number of an example or word: its draws
 	nameRecord       = "n "      // key of a name: its entities
 	prefixRecord     = "p "      // first words of names: how many names begin so
+	clausesRecord    = "t "      // digest of an example about tables: its draws in the shared model
 	correctionRecord = "c "      // digest of a taught example: its pattern
 )
 
@@ -52,7 +54,9 @@ type header struct {
 	Revision                         int // counts changes; it seeds their sampling and orders corrections
 }
 
-func currentVersion() string { return modelVersion + "/" + english().Grammar.Fingerprint }
+func currentVersion() string {
+	return modelVersion + "/" + english().Grammar.Fingerprint + "/" + grammar.Tables().Fingerprint
+}
 
 func digest(t kb.Term) string {
 	sum := sha256.Sum256([]byte(t.String()))
@@ -74,27 +78,13 @@ func (s source) draws(sample int) []model.Draw {
 
 func (s source) encode() []byte {
 	var w codec.Writer
-	codec.WriteList(&w, append([][]model.Draw{s.given}, s.derivations...), func(draws []model.Draw) {
-		codec.WriteList(&w, draws, func(d model.Draw) {
-			w.Int(int(d.HDP))
-			codec.WriteList(&w, d.Path, w.Text)
-			w.Text(d.Value)
-		})
-	})
+	codec.WriteList(&w, append([][]model.Draw{s.given}, s.derivations...), func(draws []model.Draw) { model.WriteDraws(&w, draws) })
 	return slices.Clip(w)
 }
 
 func decodeSource(record []byte) (source, error) {
 	r := codec.Reader{Data: record}
-	lists := codec.ReadList(&r, func() []model.Draw {
-		return codec.ReadList(&r, func() model.Draw {
-			d := model.Draw{HDP: model.HDP(r.Int()), Path: codec.ReadList(&r, r.Text), Value: r.Text()}
-			if int(d.HDP) >= english().Size() {
-				r.Err = codec.ErrCorrupt
-			}
-			return d
-		})
-	})
+	lists := codec.ReadList(&r, func() []model.Draw { return model.ReadDraws(english(), &r) })
 	if r.Err != nil || len(lists) == 0 {
 		return source{}, codec.ErrCorrupt
 	}
@@ -111,11 +101,9 @@ func (d dish) record(samples []*model.Sample) Record {
 	var w codec.Writer
 	served := false
 	for _, sample := range samples {
-		codec.WriteList(&w, sample.Franchises[d.hdp].Seating(d.value), func(s hdp.Seating) {
-			served = true
-			codec.WriteList(&w, s.Path, w.Text)
-			codec.WriteList(&w, s.Tables, func(size int32) { w.Int(int(size)) })
-		})
+		seating := sample.Franchises[d.hdp].Seating(d.value)
+		model.WriteSeating(&w, seating)
+		served = served || len(seating) > 0
 	}
 	if !served {
 		w = nil
@@ -227,9 +215,7 @@ func readDish(samples []*model.Sample, name string, record []byte) error {
 	}
 	r := codec.Reader{Data: record}
 	for _, sample := range samples {
-		seating := codec.ReadList(&r, func() hdp.Seating {
-			return hdp.Seating{Path: codec.ReadList(&r, r.Text), Tables: codec.ReadList(&r, func() int32 { return int32(r.Int()) })}
-		})
+		seating := model.ReadSeating(&r)
 		if err := errors.Join(r.Err, sample.Franchises[id].Restore(value, seating)); err != nil {
 			return err
 		}

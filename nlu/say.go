@@ -19,11 +19,17 @@ import (
 // spareSentences is how many more sentences than asked for may be tried, to find ones that are understood again.
 const spareSentences = 6
 
+// sampledSentences is among how many sentences about tables Sample draws.
+const sampledSentences = 8
+
 var errNoSentence = errors.New("the grammar has no sentence for this form")
 
 // Say returns up to k sentences for a form, the most probable first. Those that the model would itself understand
 // differently go last.
 func (m *Model) Say(ctx context.Context, form kb.Term, k int) ([]string, error) {
+	if m.isAboutTables(form) {
+		return m.sayTables(ctx, form, max(k, 1))
+	}
 	read, err := m.readOrExplain(form)
 	if err != nil {
 		return nil, err
@@ -37,6 +43,13 @@ func (m *Model) Say(ctx context.Context, form kb.Term, k int) ([]string, error) 
 
 // Sample returns a sentence for a form, drawn in proportion to its probability.
 func (m *Model) Sample(ctx context.Context, form kb.Term, seed int64) (string, error) {
+	if m.isAboutTables(form) {
+		sentences, err := m.sayTables(ctx, form, sampledSentences)
+		if err != nil {
+			return "", err
+		}
+		return sentences[rand.New(rand.NewPCG(uint64(seed), 0)).IntN(len(sentences))], nil
+	}
 	read, err := m.readOrExplain(form)
 	if err != nil {
 		return "", err

@@ -47,11 +47,16 @@ func (m *Model) Apply(ctx context.Context, c Change) (*Model, []Record, error) {
 		e.addWord(entry)
 	}
 	e.setSamples(e.samples) // so that examples see the new words
+	e.before = e.Model
 	for _, x := range c.AddExamples {
 		if err := errors.Join(ctx.Err(), e.CheckExample(x)); err != nil {
 			return nil, nil, err
 		}
-		e.addExample(x)
+		if !e.isAboutTables(x.Form) {
+			e.addExample(x)
+		} else if err := e.addTableExample(ctx, x); err != nil {
+			return nil, nil, err
+		}
 	}
 	next, records := e.finish()
 	return next, records, nil
@@ -131,14 +136,16 @@ func (e *editor) keepExample(x Example, l lesson) {
 		e.header.Derived++
 	}
 	if l.lattice != nil {
-		order := 0
-		if len(e.corrections) > 0 {
-			order = e.corrections[len(e.corrections)-1].order + 1
-		}
-		c := newCorrection(e.schema, x, l.lattice, order)
-		e.corrections = append(slices.DeleteFunc(e.corrections, func(old correction) bool { return old.key == c.key }), c)
-		e.set(c.key, c.encode())
+		e.keepCorrection(newCorrection(x, l.lattice, e.sortOf, false))
 	}
+}
+
+func (e *editor) keepCorrection(c correction) {
+	if len(e.corrections) > 0 {
+		c.order = e.corrections[len(e.corrections)-1].order + 1
+	}
+	e.corrections = append(slices.DeleteFunc(e.corrections, func(old correction) bool { return old.key == c.key }), c)
+	e.set(c.key, c.encode())
 }
 
 func (e *editor) removeExample(x Example) error {
@@ -149,7 +156,11 @@ func (e *editor) removeExample(x Example) error {
 	if e.header.Examples--; len(s.derivations) > 0 {
 		e.header.Derived--
 	}
-	if _, left := e.copies(x.Term()); left == 0 && x.Taught {
+	_, left := e.copies(x.Term())
+	if _, kept := e.sources.Get(clausesRecord + digest(x.Term())); kept && left == 0 {
+		e.set(clausesRecord+digest(x.Term()), nil)
+	}
+	if left == 0 && x.Taught {
 		key := correctionRecord + digest(x.Term())
 		e.corrections = slices.DeleteFunc(e.corrections, func(c correction) bool { return c.key == key })
 		e.set(key, nil)
@@ -185,6 +196,10 @@ func (m *Model) CheckEntry(entry Entry) error {
 func (m *Model) CheckExample(x Example) error {
 	if n := len(lattice.Tokenize(x.Question)); n == 0 || n > MaxWords {
 		return fmt.Errorf("a question must have from 1 to %d words, not %d", MaxWords, n)
+	}
+	if x.Form.Name == "table" {
+		_, err := m.world.Facts.Table(context.Background(), nothingOf(x.Form))
+		return err
 	}
 	read, err := m.readOrExplain(x.Form)
 	read.Walk(func(node *meaning.Meaning, atom *meaning.Atom) {

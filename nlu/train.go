@@ -3,6 +3,7 @@ package nlu
 import (
 	"context"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/denote-db/denote/nlu/internal/forest"
 	"github.com/denote-db/denote/nlu/internal/model"
@@ -41,6 +42,9 @@ func Train(ctx context.Context, w World, lexicon []Entry, examples []Example, o 
 		return nil, err
 	}
 	empty.setSamples(emptySamples())
+	isAboutTables := func(x Example) bool { return empty.isAboutTables(x.Form) }
+	aboutTables := slices.DeleteFunc(slices.Clone(examples), func(x Example) bool { return !isAboutTables(x) || empty.CheckExample(x) != nil })
+	examples = slices.DeleteFunc(slices.Clone(examples), isAboutTables)
 	e, data := empty.edit(), train.Data{Forests: make([]*forest.Forest, len(examples))}
 	for i := 0; i < len(lexicon) && !o.NoLexicon; i++ {
 		data.Given = append(data.Given, e.addWord(lexicon[i])...)
@@ -86,7 +90,11 @@ func Train(ctx context.Context, w World, lexicon []Entry, examples []Example, o 
 		return nil, err
 	}
 	meter.add(meter.total)
-	return m, nil
+	if len(aboutTables) == 0 {
+		return m, nil
+	}
+	m, _, err := m.Apply(ctx, Change{AddExamples: aboutTables})
+	return m, err
 }
 
 func emptySamples() (samples []*model.Sample) {

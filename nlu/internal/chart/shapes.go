@@ -14,7 +14,7 @@ type shapeTable struct {
 }
 
 type shapeSlot struct {
-	shape  uint64
+	shape  meaning.Shape
 	epoch  uint32 // the slot is free unless this is the table's
 	symbol grammar.Symbol
 	item   int32
@@ -37,17 +37,17 @@ func (t *shapeTable) slot(symbol grammar.Symbol, shape meaning.Shape) *shapeSlot
 			}
 		}
 	}
-	key := shape.Key()
-	s := t.probe(symbol, key)
+	s := t.probe(symbol, shape)
 	if s.epoch != t.epoch {
-		*s = shapeSlot{key, t.epoch, symbol, none}
+		*s = shapeSlot{shape, t.epoch, symbol, none}
 		t.used++
 	}
 	return s
 }
 
-func (t *shapeTable) probe(symbol grammar.Symbol, shape uint64) *shapeSlot {
-	hash := (shape ^ shape>>29 + uint64(symbol)*0x632be59bd9b4e019) * 0x9e3779b97f4a7c15
+func (t *shapeTable) probe(symbol grammar.Symbol, shape meaning.Shape) *shapeSlot {
+	hash := shape.Hash()
+	hash = (hash ^ hash>>29 + uint64(symbol)*0x632be59bd9b4e019) * 0x9e3779b97f4a7c15
 	for at := int(hash >> 40); ; at++ {
 		if s := &t.slots[at&(len(t.slots)-1)]; s.epoch != t.epoch || s.shape == shape && s.symbol == symbol {
 			return s

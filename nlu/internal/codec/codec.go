@@ -84,3 +84,14 @@ func ReadList[T any](r *Reader, read func() T) (items []T) {
 	}
 	return items
 }
+
+// Float32 appends a number in single precision.
+func (w *Writer) Float32(x float32) { *w = binary.LittleEndian.AppendUint32(*w, math.Float32bits(x)) }
+
+// Float32 reads a number in single precision.
+func (r *Reader) Float32() float32 {
+	if bytes := r.take(4); bytes != nil {
+		return math.Float32frombits(binary.LittleEndian.Uint32(bytes))
+	}
+	return 0
+}

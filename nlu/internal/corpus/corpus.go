@@ -16,7 +16,7 @@ type Case struct {
 	Reworded string   `json:"reworded"` // without the schema's words
 	SQL      string   `json:"sql"`
 	Values   []string `json:"values"` // the answer, where there is no SQL
-	// First and FollowUp are two turns of a conversation, which Question asks at once. These have no answer.
+	// First holds the earlier turns of a conversation, one on each line. With FollowUp, Question asks them all at once, and there is no answer.
 	First    string `json:"first"`
 	FollowUp string `json:"follow_up"`
 }

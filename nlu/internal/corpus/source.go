@@ -13,7 +13,7 @@ import (
 	"github.com/denote-db/denote/nlu/internal/query"
 )
 
-// Source is a SQLite or CSV file, and the questions about it.
+// Source is a SQLite file, a CSV file or a folder of CSV files, and the questions about it.
 type Source struct {
 	Name, Path string
 	Cases      []Case
@@ -34,13 +34,21 @@ type Source struct {
 
 // Open imports the file into memory, as a user would with no flags.
 func (s *Source) Open(ctx context.Context) error {
-	imported, err := table.Open(ctx, s.Path)
+	paths, _ := filepath.Glob(filepath.Join(s.Path, "*.csv")) // the pattern is well formed
+	isFolder := len(paths) > 0
+	if !isFolder {
+		paths = []string{s.Path}
+	}
+	imported, err := table.Open(ctx, paths...)
 	if err != nil {
 		return fmt.Errorf("%s: %w", s.Name, err)
 	}
 	s.Base, s.Types, s.Schema, s.Database = imported.Facts, imported.Types, imported.Schema, query.NewDatabase(imported.Schema)
 	s.golds, s.labels = map[string]*Gold{}, map[string]string{}
-	if s.spellings, err = readSpellings(ctx, s.Database, s.Base); err != nil || filepath.Ext(s.Path) != ".sqlite" {
+	if s.spellings, err = readSpellings(ctx, s.Database, s.Base); err == nil && isFolder {
+		s.sqlite, err = copyToSQLite(paths)
+	}
+	if err != nil || filepath.Ext(s.Path) != ".sqlite" {
 		return err
 	}
 	path, err := filepath.Abs(s.Path)

@@ -287,7 +287,7 @@ func findRanking(s *meaning.Schema, name string, comparative bool) (kb.Ranking, 
 }
 
 func operatorNamed(name string) meaning.Operator {
-	for op := meaning.Greater; op < meaning.OperatorCount; op++ {
+	for op := meaning.Greater; op <= meaning.Whether; op++ {
 		if op.String() == name {
 			return op
 		}

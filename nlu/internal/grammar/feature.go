@@ -12,25 +12,35 @@ const (
 	TopicFeature                 // the head property, or else the symbol, or else the sort
 	SymbolFeature                // the relation that its links share
 	SortFeature
-	ObjectFeature // the sort at the far end of that relation
+	ObjectFeature   // the sort at the far end of that relation
+	ClauseFeature   // the kind of a clause
+	OperatorFeature // its operator, and whether its column is known
+	StuffFeature    // what its values are
 )
 
-var featureNames = []string{"form", "topic", "symbol", "sort", "object"}
+var featureNames = []string{"form", "topic", "symbol", "sort", "object", "clause", "operator", "stuff"}
 
 // Path returns the values of the phrase's features for a shape.
 func (p *Phrase) Path(s *meaning.Schema, shape meaning.Shape) []string {
 	path := make([]string, len(p.Features))
-	symbol := &s.Symbols[shape.Symbol]
 	for i, feature := range p.Features {
 		switch {
+		case feature == ClauseFeature:
+			path[i] = shape.Lone.String()
+		case feature == OperatorFeature && shape.Symbol != 0:
+			path[i] = shape.Op.String() + " of a column"
+		case feature == OperatorFeature:
+			path[i] = shape.Op.String()
+		case feature == StuffFeature:
+			path[i] = shape.Of.String()
 		case feature == FormFeature:
 			path[i] = Outline(shape)
 		case feature == TopicFeature && shape.Head != 0:
 			path[i] = s.Symbols[shape.Head].Name
 		case feature == TopicFeature && shape.Symbol != 0, feature == SymbolFeature:
-			path[i] = symbol.Label()
+			path[i] = s.Symbols[shape.Symbol].Label()
 		case feature == ObjectFeature:
-			path[i] = s.Sorts[symbol.Object].Name
+			path[i] = s.Sorts[s.Symbols[shape.Symbol].Object].Name
 		default:
 			path[i] = s.Sorts[shape.Sort].Name
 		}

@@ -17,14 +17,25 @@ import (
 //go:embed english.gram
 var englishSource string
 
-// English returns the grammar that all domains share.
-var English = sync.OnceValue(func() *Grammar {
-	g, err := Parse("english.gram", englishSource)
-	if err != nil {
-		panic(err) // the file is part of the program, and a test reads it
-	}
-	return g
-})
+//go:embed tables.gram
+var tablesSource string
+
+var (
+	// English returns the grammar of nested descriptions, which a domain's own examples train.
+	English = embedded("english.gram", englishSource)
+	// Tables returns the grammar of questions about tables, which the shared model has learned.
+	Tables = embedded("tables.gram", tablesSource)
+)
+
+func embedded(file, source string) func() *Grammar {
+	return sync.OnceValue(func() *Grammar {
+		g, err := Parse(file, source)
+		if err != nil {
+			panic(err) // the file is part of the program, and a test reads it
+		}
+		return g
+	})
+}
 
 // Grammar is a compiled grammar.
 type Grammar struct {
@@ -85,6 +96,8 @@ type Class struct {
 	View  View
 	Open  bool
 	POS   morph.POS // of an open class that inflects
+	// Any word belongs to the class, which lists none and learns how likely each is.
+	Any bool
 	// Flexible lets a word of the class stand for a meaning that it was never seen with.
 	Flexible bool
 	// Negative words deny their predicate.

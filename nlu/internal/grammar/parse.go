@@ -133,6 +133,8 @@ func (p *parser) declareClass(name string, open bool, options []string) error {
 			class.View = View(view)
 		case option == "noun" || option == "verb" || option == "adj":
 			class.POS = morph.POS(option)
+		case option == "any":
+			class.Any, class.Words[""] = true, nil
 		case option == "flexible":
 			class.Flexible = true
 		case option == "negative":

@@ -20,11 +20,14 @@ const (
 	ComparisonView      // the operator of a comparison: "at least"
 	CardinalView        // nothing; the word is any small number: "(all) fifty (states)"
 	AggregateView       // the operator of an aggregate: "total"
+	OperatorView        // the operator of a clause, and what its values are: "at least", "latest"
+	ClauseView          // the kind of a clause: "whose", "of"
 	NameView            // a name; the word carries its constant
 	NumberView          // a number or a date; likewise
+	LinkerView          // a table, a column or a value; likewise
 )
 
-var viewNames = []string{"none", "symbol", "sort", "qualifier", "scale", "chronology", "comparison", "cardinal", "aggregate", "name", "number"}
+var viewNames = []string{"none", "symbol", "sort", "qualifier", "scale", "chronology", "comparison", "cardinal", "aggregate", "operator", "clause", "name", "number", "linker"}
 
 // Turn reverses what a word sees.
 type Turn uint8
@@ -52,7 +55,11 @@ func (v View) Senses(s *meaning.Schema) int {
 	case ComparisonView:
 		return comparisons * len(s.Symbols)
 	case AggregateView:
-		return int(meaning.OperatorCount)
+		return int(meaning.Whether) + 1
+	case OperatorView:
+		return int(meaning.OperatorCount) * int(meaning.StuffCount)
+	case ClauseView:
+		return 2 * int(meaning.KindCount-meaning.Rows)
 	}
 	return 1
 }
@@ -88,6 +95,13 @@ func (t *SymbolInfo) Sense(s *meaning.Schema, shape meaning.Shape) int {
 		return comparisons*int(symbol) + int(shape.Op-meaning.Greater)
 	case AggregateView:
 		return int(shape.Op)
+	case OperatorView:
+		return int(shape.Op)*int(meaning.StuffCount) + int(shape.Of)
+	case ClauseView:
+		if shape.Op == meaning.Equal {
+			return 2*int(shape.Lone-meaning.Rows) + 1
+		}
+		return 2 * int(shape.Lone-meaning.Rows)
 	}
 	return 0
 }
@@ -148,6 +162,11 @@ func (c *Class) Context(s *meaning.Schema, sense int) (key string, path []string
 		path, ok = []string{symbol.Name}, symbol.Relation
 	case AggregateView:
 		key, ok = cmp.Or(meaning.Operator(sense).String(), "exactly"), true
+	case OperatorView:
+		op, stuff := meaning.Operator(sense/int(meaning.StuffCount)), meaning.Stuff(sense%int(meaning.StuffCount))
+		key, path, ok = op.String(), []string{stuff.String()}, true
+	case ClauseView:
+		return "", []string{(meaning.Rows + meaning.Kind(sense/2)).String(), [...]string{"", "equal"}[sense%2]}, true
 	default:
 		if c.Open {
 			path = []string{"", c.Name}

@@ -25,10 +25,19 @@ type Match struct {
 	Constant   *meaning.Meaning // of a name or a number
 	Spelling   []string         // the tokens as corrected, if any was
 	Guess      bool             // the tokens are unknown
+	Link       *Link            // how the linker tied the tokens to Constant
 
 	// Set for parsing only.
 	Word  *model.Word // of a word
 	Score float64     // Channel; for a constant, its prior and the draw of its name too
+}
+
+// Link is the evidence that some words stand for a table, a column or a value.
+type Link struct {
+	Tie     string  // the loosest way in which a word is tied: "same", "synonym", "part"
+	Log     float64 // of the words, given what they stand for
+	Omitted int     // words of the name that the question lacks
+	Draws   []model.Draw
 }
 
 // Bound returns an upper bound on the log probability of the match under any meaning.

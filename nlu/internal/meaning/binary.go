@@ -17,16 +17,30 @@ const (
 	Range                     // the lower and the upper bound on one measure
 	Predication               // what a yes-or-no question is about, and what it asks; neither narrows the other's ranking
 	Limit                     // the N of "top N", and the ranking without it; likewise a Tally's count
+
+	// The rest serve clauses.
+	Sequence // the clauses so far, and the next
+	Scope    // the first clause of a part, and those that go with it
+	Choice   // the two sides of an Alternative
+	Test     // an expression, and the Bound on it
+	Interval // the two ends of a range
+	Compute  // an expression, and the Operand that is applied to it
 )
 
 // BinaryNames are the names that grammar files use for the two children, indexed by Binary.
-var BinaryNames = [][2]string{{"some", "rest"}, {"this", "those"}, {"either", "or"}, {"lower", "upper"}, {"subject", "predicate"}, {"limit", "unlimited"}}
+var BinaryNames = [][2]string{
+	{"some", "rest"}, {"this", "those"}, {"either", "or"}, {"lower", "upper"}, {"subject", "predicate"}, {"limit", "unlimited"},
+	{"before", "after"}, {"head", "tail"}, {"one", "other"}, {"tested", "test"}, {"from", "to"}, {"first", "second"},
+}
 
 // maxAtoms bounds the atoms of a node that is split, since a node has 2^n parts.
 const maxAtoms = 10
 
 // JoinShapes returns the shape that Join gives, and whether the children can be joined.
 func (f Binary) JoinShapes(a, b Shape) (Shape, bool) {
+	if f >= Sequence {
+		return f.joinClauseShapes(a, b)
+	}
 	switch f {
 	case Limit:
 		ok := a.Has(Countable) && (b.Rank == Best || b.Rank == Most || b.Lone == Tally) && !b.Has(Limited)
@@ -53,6 +67,9 @@ func (f Binary) JoinShapes(a, b Shape) (Shape, bool) {
 
 // Join inverts the functions. JoinShapes must allow the children.
 func (f Binary) Join(a, b *Meaning) *Meaning {
+	if f >= Sequence {
+		return f.joinClauses(a, b)
+	}
 	switch f {
 	case Limit:
 		return withLimit(b, int32(a.Atoms[0].Const.Term.Num))

@@ -17,14 +17,21 @@ const (
 	PronounLeaf               // "it"
 	KindLeaf                  // a node with no atom, of a sort with no class: "cuisine"
 	NothingLeaf               // a node with no atom: "one"
-	LeafCount
+	// firstMarker is the first of the leaves of clauses, which markers lists.
+	firstMarker
 )
 
 // LeafNames are the names that grammar files use, indexed by Leaf.
-var LeafNames = []string{"constant", "property", "absence", "ranking", "attribute", "unvalued", "plurality", "multitude", "average", "pronoun", "kind", "nothing"}
+var LeafNames = append([]string{
+	"constant", "property", "absence", "ranking", "attribute", "unvalued", "plurality", "multitude", "average", "pronoun",
+	"kind", "nothing",
+}, markerNames()...)
 
 // Meanings lists the leaves of this kind. Constants are too many to list: they come from names.
 func (l Leaf) Meanings(s *Schema) (all []*Meaning) {
+	if l >= firstMarker {
+		return markers[l-firstMarker].meanings()
+	}
 	for i := range s.Sorts {
 		sort, info := Sort(i), &s.Sorts[i]
 		var atoms []Atom

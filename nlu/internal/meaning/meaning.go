@@ -34,7 +34,13 @@ const (
 	Aggregate             // A is the count, sum, ... of Child
 )
 
-var kindNames = [...]string{"none", "property", "const", "pronoun", "best", "edge", "wide", "most", "tally", "compare", "not", "or", "aggregate"}
+var kindNames = [KindCount]string{
+	"none", "property", "const", "pronoun", "best", "edge", "wide", "most", "tally", "compare", "not", "or", "aggregate",
+	"rows", "field", "everything", "counting", "figure", "summary", "period", "formula", "share",
+	"table mention", "column mention", "implied", "filter", "having", "bound", "denial", "alternative", "only", "neighbour",
+	"top", "top group", "extreme", "sorting", "direction", "grouping", "quota", "ordinal", "distinct", "own", "asking",
+	"literal", "operand",
+}
 
 func (k Kind) String() string { return kindNames[k] }
 
@@ -54,10 +60,38 @@ const (
 	Sum
 	Average
 	Whether
+	// The rest serve only clauses.
+	Median
+	Equal
+	Contains
+	Starts
+	Ends
+	Between
+	Missing
+	Plus
+	Minus
+	Times
+	Over
+	Gap
+	Year
+	Quarter
+	Month
+	Day
+	Weekday
+	Hour
+	First
+	Last
+	Commonest
+	Rarest
+	Whole // of a Field: with the other columns of its table's label
 	OperatorCount
 )
 
-var operatorNames = [...]string{"", "max", "min", ">", "<", ">=", "=<", "count", "sum", "avg", "whether"}
+var operatorNames = [OperatorCount]string{
+	"", "max", "min", ">", "<", ">=", "=<", "count", "sum", "avg", "whether",
+	"median", "equal", "contains", "starts", "ends", "between", "missing", "plus", "minus", "times", "over", "gap",
+	"year", "quarter", "month", "day", "weekday", "hour", "first", "last", "commonest", "rarest", "whole",
+}
 
 func (o Operator) String() string { return operatorNames[o] }
 
@@ -82,9 +116,10 @@ func NewConstant(term kb.Term) *Constant {
 type Atom struct {
 	Kind         Kind
 	Op           Operator
-	Late         bool // holds outside the superlative around it
-	Symbol       SymbolID
-	Limit        int32 // of Best and Most: the N of "top N", or 0; of Tally: the count
+	Late         bool     // holds outside the superlative around it
+	Symbol       SymbolID // in a clause, a column: see ColumnSymbol
+	Table        Sort     // of a clause: see TableSort
+	Limit        int32    // of Best and Most: the N of "top N", or 0; of Tally: the count
 	Const        *Constant
 	Child, Other *Meaning
 }
@@ -125,6 +160,9 @@ func (a *Atom) hash() uint64 {
 	h := uint64(a.Kind) | uint64(a.Op)<<8 | uint64(a.Symbol)<<16 | uint64(a.Limit)<<33
 	if a.Late {
 		h |= 1 << 32
+	}
+	if a.Table != 0 {
+		h = mix(h, uint64(a.Table))
 	}
 	if a.Const != nil {
 		h = mix(h, a.Const.hash)

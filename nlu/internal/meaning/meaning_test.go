@@ -18,14 +18,14 @@ func TestFunctionsInvertEachOther(t *testing.T) {
 	toy := nlutest.NewToy(t, nlutest.Figure1, 1)
 	leaves, _ := toy.Named("york")
 	leaves = append(leaves, meaning.OfConstant(meaning.NumberSort, meaning.NewConstant(kb.Number(3))))
-	for kind := range meaning.LeafCount {
+	for kind := range meaning.NothingLeaf + 1 {
 		leaves = append(leaves, kind.Meanings(toy.Schema)...)
 	}
 	joined := map[meaning.Binary]bool{}
 	rapid.Check(t, func(t *rapid.T) {
 		pool := slices.Clone(leaves)
 		for range 20 {
-			a, f := rapid.SampledFrom(pool).Draw(t, "child"), meaning.Unary(rapid.IntRange(0, int(meaning.UnaryCount)-1).Draw(t, "unary"))
+			a, f := rapid.SampledFrom(pool).Draw(t, "child"), meaning.Unary(rapid.IntRange(0, int(meaning.Asserted)).Draw(t, "unary"))
 			for _, parent := range f.Parents(toy.Schema, a.Shape) {
 				m := parent.Build(a)
 				if child := f.Apply(toy.Schema, m); m.Shape != parent.Shape || child == nil || child.Hash != a.Hash {
@@ -33,7 +33,7 @@ func TestFunctionsInvertEachOther(t *testing.T) {
 				}
 				pool = append(pool, m)
 			}
-			for binary := range meaning.Binary(len(meaning.BinaryNames)) {
+			for binary := range meaning.Limit + 1 {
 				partners := slices.DeleteFunc(slices.Clone(pool), func(b *meaning.Meaning) bool {
 					_, ok := binary.JoinShapes(a.Shape, b.Shape)
 					return !ok || len(a.Atoms)+len(b.Atoms) > 6
@@ -54,7 +54,7 @@ func TestFunctionsInvertEachOther(t *testing.T) {
 			}
 		}
 	})
-	if len(joined) != len(meaning.BinaryNames) {
+	if len(joined) != int(meaning.Limit)+1 {
 		t.Errorf("only these joins were tried: %v", joined)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/nlu/internal/query"
 )
 
 // Sort is a leaf type. Every node of a meaning has exactly one, so an ill-typed meaning cannot be built.
@@ -20,7 +21,7 @@ const (
 // SymbolID numbers a Symbol within its Schema; 0 is none.
 type SymbolID uint16
 
-// Limits of a schema, which let a Shape pack into 64 bits.
+// Limits of a schema.
 const (
 	sortBits   = 12
 	symbolBits = 16
@@ -67,6 +68,8 @@ type Schema struct {
 	Sorts    []SortInfo
 	Symbols  []Symbol
 	Rankings []kb.Ranking
+	// Database is what clauses are about. A schema of clauses has nothing else.
+	Database *query.Database
 	byName   map[string][]SymbolID
 	types    *kb.Types
 	untyped  bool

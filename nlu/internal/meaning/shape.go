@@ -17,6 +17,7 @@ type Shape struct {
 	Properties uint8    // 0, 1, or 2 for more
 	Links      uint8    // 0, 1, or 2 for more
 	Flags      Flags
+	Of         Stuff // what a clause's values are
 }
 
 // Flags are the yes-or-no parts of a Shape.
@@ -28,6 +29,8 @@ const (
 	Least                       // its ranking takes the least
 	Limited                     // its ranking takes the top N, or its lone Tally has its count
 	Countable                   // it is a lone number that can be the N of "top N"
+	Showing                     // some clause so far asks for a column
+	Ranking                     // some clause so far ranks or sorts
 )
 
 // Has reports whether the shape has a flag.
@@ -38,10 +41,10 @@ func (s Shape) Empty() bool {
 	return s.Properties == 0 && s.Links == 0 && s.Rank == None && !s.Has(Named)
 }
 
-// Key packs the shape into an integer.
-func (s Shape) Key() uint64 {
-	return uint64(s.Sort) | uint64(s.Head)<<12 | uint64(s.Symbol)<<28 | uint64(s.Lone)<<44 | uint64(s.Op)<<48 |
-		uint64(s.Rank)<<52 | uint64(s.Properties)<<56 | uint64(s.Links)<<58 | uint64(s.Flags)<<60
+// Hash folds the shape into an integer, which few other shapes share.
+func (s Shape) Hash() uint64 {
+	return uint64(s.Sort) ^ uint64(s.Head)<<10 ^ uint64(s.Symbol)<<22 ^ uint64(s.Lone)<<34 ^ uint64(s.Op)<<40 ^
+		uint64(s.Rank)<<46 ^ uint64(s.Properties)<<49 ^ uint64(s.Links)<<51 ^ uint64(s.Flags)<<53 ^ uint64(s.Of)<<61
 }
 
 // shape returns the shape of a node that has this atom alone.

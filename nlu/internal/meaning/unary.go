@@ -22,11 +22,15 @@ const (
 	Enumerated              // the same, if it is counted
 	Summed                  // the same, if it is added
 	Asserted                // what a yes-or-no question asks about
-	UnaryCount
+	// firstWrapper is the first of the functions of clauses, which wrappers lists.
+	firstWrapper
 )
 
 // UnaryNames are the names that grammar files use, indexed by Unary.
-var UnaryNames = []string{"identity", "answer", "quantity", "thing", "unnamed", "object", "value", "counted", "tallied", "compared", "negated", "aggregated", "enumerated", "summed", "asserted"}
+var UnaryNames = append([]string{
+	"identity", "answer", "quantity", "thing", "unnamed", "object", "value", "counted", "tallied", "compared", "negated",
+	"aggregated", "enumerated", "summed", "asserted",
+}, wrapperNames()...)
 
 // Parent is one way to invert a unary function: the atom to put around, or beside, the child.
 type Parent struct {
@@ -36,6 +40,9 @@ type Parent struct {
 
 // Build returns the parent meaning of child.
 func (p *Parent) Build(child *Meaning) *Meaning {
+	if child.Shape.IsClause() {
+		return p.buildClause(child)
+	}
 	switch atom := p.Atom; atom.Kind {
 	case None:
 		return child
@@ -65,6 +72,9 @@ func (f Unary) Apply(s *Schema, m *Meaning) *Meaning {
 // Parents inverts the function: it returns every well-typed way to have been given a child of this shape.
 // This is how a relation that no word expresses is found.
 func (f Unary) Parents(s *Schema, child Shape) []Parent {
+	if f.IsOfClauses() {
+		return wrappers[f-firstWrapper].parents(child)
+	}
 	var parents []Parent
 	add := func(sort Sort, kind Kind, symbol SymbolID, ops ...Operator) {
 		for _, op := range ops {
@@ -148,7 +158,7 @@ func (s *Schema) measures(sort *SortInfo, name string) bool {
 // Relevant returns the child's shape without what neither Parents nor the prior looks at, so that more children can
 // share one result.
 func (f Unary) Relevant(child Shape) Shape {
-	if f >= Object && f != Negated {
+	if f >= Object && f != Negated && !f.IsOfClauses() {
 		child.Symbol, child.Op, child.Flags = 0, NoOperator, child.Flags&^(Least|Countable)
 	}
 	return child

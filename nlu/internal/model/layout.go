@@ -32,6 +32,13 @@ const (
 	propertyPrior
 	constantPrior
 	magnitudePrior
+	nextPrior
+	reachPrior
+	rolePrior
+	operatorPrior
+	operandPrior
+	tiePrior
+	choicePrior
 	fixedHDPs
 )
 
@@ -41,6 +48,8 @@ const ListedName = "="
 const (
 	// vocabulary is the number of words that the base distributions spread over.
 	vocabulary = 3000.0
+	// commonWords is the same for a class of any word, which knows rarer ones only by their kind.
+	commonWords = 500
 	// longerPhrase is the chance that a terminal goes on for another word.
 	longerPhrase = 0.1
 	// SkipProbability is the chance, at each position, of a word that means nothing.
@@ -96,6 +105,13 @@ func NewLayout(g *grammar.Grammar) *Layout {
 		propertyPrior:  {priors(3, 1, 2), uniform(20)},
 		magnitudePrior: {priors(10, 1, 1), uniform(10)},
 		constantPrior:  {priors(100, 1, 20), uniform(300)},
+		nextPrior:      {priors(20, 3, 10), uniform(30)},
+		reachPrior:     {priors(5, 2, 5), uniform(6)},
+		rolePrior:      {priors(10, 2, 5), uniform(10)},
+		operatorPrior:  {priors(10, 2, 5), uniform(5)},
+		operandPrior:   {priors(10, 2, 5), uniform(20)},
+		tiePrior:       {priors(20, 3, 10), uniform(20)},
+		choicePrior:    {priors(20, 2, 5), uniform(3)},
 	}}
 	for _, phrase := range g.Phrases {
 		l.specs = append(l.specs, spec{priors(8, len(phrase.Features), 2), func(key string) float64 {
@@ -107,7 +123,11 @@ func NewLayout(g *grammar.Grammar) *Layout {
 		l.closed[class.Index] = map[string]HDP{}
 		for _, key := range slices.Sorted(maps.Keys(class.Words)) {
 			l.closed[class.Index][key] = HDP(len(l.specs))
-			l.specs = append(l.specs, spec{priors(5, 2, 2), uniform(float64(len(class.Words[key])))})
+			if class.Any {
+				l.specs = append(l.specs, spec{priors(30, 2, 20), uniform(commonWords)})
+			} else {
+				l.specs = append(l.specs, spec{priors(5, 2, 2), uniform(float64(len(class.Words[key])))})
+			}
 		}
 	}
 	return l
@@ -136,7 +156,7 @@ func PhraseLengthOdds(phrase string) float64 {
 // Size returns the number of HDPs.
 func (l *Layout) Size() int { return len(l.specs) }
 
-// Base returns the probability of a draw's value under its HDP's base distribution.
+// Base returns the probability of a draw's value under its HDP's own base distribution.
 func (l *Layout) Base(d Draw) float64 { return l.specs[d.HDP].base(d.Value) }
 
 func phraseHDP(phrase *grammar.Phrase) HDP { return fixedHDPs + HDP(phrase.Index) }

@@ -29,6 +29,8 @@ func magnitude(value kb.Term) string {
 type prior struct {
 	*meaning.Schema
 	draws []Draw
+	// uniform is the log probability of choices among equals, such as among the tables that one link reaches.
+	uniform float64
 }
 
 // PriorDraws returns the draws that generate the meaning of a question.
@@ -139,6 +141,8 @@ func (p *prior) node(shape meaning.Shape, role, relation string) {
 // unary generates what a unary function's inverse adds to its child.
 func (p *prior) unary(f meaning.Unary, parent *meaning.Parent, child meaning.Shape) {
 	switch {
+	case f.IsOfClauses():
+		p.wrapped(f, parent, child)
 	case f == meaning.Answer:
 		p.answer(child)
 	case f == meaning.Unnamed:

@@ -16,6 +16,9 @@ import (
 // examples would otherwise make English that they happen not to use as unlikely as nonsense.
 const smoothing = 0.05
 
+// sharedSmoothing is the same for the shared model, which has thousands of examples.
+const sharedSmoothing = 0.005
+
 // MaxSamples is the most samples that Scores averages.
 const MaxSamples = 4
 
@@ -30,7 +33,7 @@ type Scores struct {
 
 	experience    func() float64
 	ruleBounds    func() []float32
-	leaves        [meaning.LeafCount]func() []Leaf
+	leaves        []func() []Leaf
 	contexts      []func() []context               // by class
 	dishes        []func() [][MaxSamples]*hdp.Dish // by phrase, then production
 	sighted       memo[string, []sighting]
@@ -38,15 +41,21 @@ type Scores struct {
 	choices       memo[choiceKey, *Choice]
 	productions   memo[shapeKey, *Choice]
 	parents       memo[shapeKey, []Parent]
-	joins         memo[[2]uint64, float64]
+	joins         memo[joinKey, float64]
 	words         *lru.Cache[wordKey, *Word]
 	served        func() map[string][]string
+	transitions   func() *transitions
 	phraseLengths func() map[string]int
 }
 
 type shapeKey struct {
-	shape uint64
+	shape meaning.Shape
 	of    int
+}
+
+type joinKey struct {
+	a, b meaning.Shape
+	f    meaning.Binary
 }
 
 // Leaf is a meaning that one word can express, with its log prior.
@@ -68,6 +77,7 @@ func NewScores(schema *meaning.Schema, samples []*Sample) *Scores {
 	s.experience = sync.OnceValue(s.computeExperience)
 	s.ruleBounds = sync.OnceValue(s.computeRuleBounds)
 	s.served = sync.OnceValue(s.indexServed)
+	s.transitions = sync.OnceValue(s.computeTransitions)
 	s.phraseLengths = sync.OnceValue(s.indexPhrases)
 	for _, phrase := range s.Grammar.Phrases {
 		s.dishes = append(s.dishes, sync.OnceValue(func() [][MaxSamples]*hdp.Dish {
@@ -80,13 +90,13 @@ func NewScores(schema *meaning.Schema, samples []*Sample) *Scores {
 			return dishes
 		}))
 	}
-	for kind := range meaning.LeafCount {
-		s.leaves[kind] = sync.OnceValue(func() (leaves []Leaf) {
-			for _, m := range kind.Meanings(schema) {
+	for kind := range meaning.LeafNames {
+		s.leaves = append(s.leaves, sync.OnceValue(func() (leaves []Leaf) {
+			for _, m := range meaning.Leaf(kind).Meanings(schema) {
 				leaves = append(leaves, Leaf{m, s.InnerPrior(m)})
 			}
 			return leaves
-		})
+		}))
 	}
 	for _, class := range s.Grammar.Classes {
 		s.contexts = append(s.contexts, sync.OnceValue(func() []context { return s.locate(class) }))
@@ -114,7 +124,7 @@ func (s *Scores) Log(draws ...Draw) (total float64) {
 			for _, sample := range s.Samples {
 				sum += sample.Probability(d)
 			}
-			if d.HDP >= sortPrior && d.HDP < fixedHDPs {
+			if d.HDP >= sortPrior && d.HDP < nextPrior {
 				return s.smooth(s.Base(d), sum)
 			}
 			return math.Log(sum / float64(len(s.Samples)))
@@ -131,7 +141,7 @@ type Choice struct {
 
 // Productions returns the choice of a phrase for a meaning of this shape.
 func (s *Scores) Productions(phrase *grammar.Phrase, shape meaning.Shape) *Choice {
-	return s.productions.get(shapeKey{shape.Key(), phrase.Index}, func() *Choice {
+	return s.productions.get(shapeKey{shape, phrase.Index}, func() *Choice {
 		path := phrase.Path(s.Schema, shape)
 		key := choiceKey{phrase: phrase.Index}
 		for i, sample := range s.Samples {
@@ -164,6 +174,10 @@ func (s *Scores) choose(phrase *grammar.Phrase, key choiceKey) *Choice {
 
 // smooth turns the sum over samples of a probability into its log probability.
 func (s *Scores) smooth(base, sum float64) float64 {
+	smoothing := smoothing
+	if s.Schema.Database != nil {
+		smoothing = sharedSmoothing
+	}
 	return math.Log((1-smoothing)*sum/float64(len(s.Samples)) + smoothing*base)
 }
 
@@ -204,6 +218,9 @@ func (s *Scores) Leaves(kind meaning.Leaf) []Leaf { return s.leaves[kind]() }
 
 // InnerPrior returns the log prior of all of a node but its own head and outline, which depend on its parent.
 func (s *Scores) InnerPrior(m *meaning.Meaning) float64 {
+	if m.Shape.IsClause() {
+		return s.Log(MarkerDraw(m))
+	}
 	p := prior{Schema: s.Schema}
 	p.inner(m)
 	return s.Log(p.draws...) + s.exactValues(m)
@@ -226,11 +243,11 @@ func (s *Scores) exactValues(m *meaning.Meaning) (prior float64) {
 // Parents returns the inverses of a unary function for a child of this shape.
 func (s *Scores) Parents(f meaning.Unary, child meaning.Shape) []Parent {
 	child = f.Relevant(child)
-	return s.parents.get(shapeKey{child.Key(), int(f)}, func() (parents []Parent) {
+	return s.parents.get(shapeKey{child, int(f)}, func() (parents []Parent) {
 		for _, parent := range f.Parents(s.Schema, child) {
 			p := prior{Schema: s.Schema}
 			p.unary(f, &parent, child)
-			parents = append(parents, Parent{parent, s.Log(p.draws...)})
+			parents = append(parents, Parent{parent, s.Log(p.draws...) + p.uniform})
 		}
 		return parents
 	})
@@ -238,6 +255,9 @@ func (s *Scores) Parents(f meaning.Unary, child meaning.Shape) []Parent {
 
 // JoinPrior returns the log prior of what joining two children adds to them.
 func (s *Scores) JoinPrior(f meaning.Binary, a, b meaning.Shape) float64 {
+	if f >= meaning.Sequence {
+		return s.clauseJoinPrior(f, a, b)
+	}
 	if f != meaning.Disjunction {
 		if a.Head == 0 || b.Head == 0 {
 			return 0
@@ -245,7 +265,7 @@ func (s *Scores) JoinPrior(f meaning.Binary, a, b meaning.Shape) float64 {
 		a, b = meaning.Shape{Head: a.Head}, meaning.Shape{Head: b.Head}
 	}
 	a.Symbol, b.Symbol = 0, 0 // the prior of a join does not look at them, and the memo stays small
-	return s.joins.get([2]uint64{a.Key(), b.Key()}, func() float64 {
+	return s.joins.get(joinKey{a: a, b: b}, func() float64 {
 		p := prior{Schema: s.Schema}
 		if f == meaning.Disjunction {
 			p.atom(a.Sort, &meaning.Atom{Kind: meaning.Or}, a, b)

@@ -70,7 +70,9 @@ func (s *scope) equal(left, right Expr) {
 		known := s.value(left)
 		other, _ := s.operand(right)
 		s.add("=", known, other)
-	case left.Function == Cell && find(s.known, left) == nil:
+	case left.Function == Cell && left.Column.Property && right.Value.Is("yes", 0):
+		s.add(left.Column.Predicate, s.rows[left.Source])
+	case left.Function == Cell && !left.Column.Property && find(s.known, left) == nil:
 		s.add(left.Column.Predicate, s.rows[left.Source], right.Value)
 	default:
 		v, _ := s.operand(left)

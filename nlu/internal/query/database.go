@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/nlu/internal/units"
 )
 
 const (
@@ -20,7 +21,12 @@ type Database struct {
 	Tables  []*Table
 	Columns []*Column // of all tables
 	Links   []*Link
+	// Derived are predicates about rows that serve as columns, though no table lists them. Their indexes follow on.
+	Derived []*Column
 }
+
+// Identity is the Predicate of a column whose value is the row itself.
+const Identity = "="
 
 // Table is a table of a Database.
 type Table struct {
@@ -38,6 +44,8 @@ type Column struct {
 	Index int // in Database.Columns
 	Table *Table
 	Link  *Link // that it is a part of, if any
+	// Property says that Predicate has one argument, and holds of the rows whose value is yes.
+	Property bool
 }
 
 // Link leads from rows of one table to the rows that they refer to.
@@ -171,6 +179,19 @@ func (c *Column) IsQuantity() bool {
 	return c.Link == nil && (c.Kind == kb.NumberColumn || c.Kind == kb.DurationColumn)
 }
 
+// Measure returns the unit of the column's numbers, if it is known.
+func (c *Column) Measure() (units.Unit, bool) {
+	if c.Kind == kb.DurationColumn {
+		return units.Named("second")
+	}
+	return units.Named(c.Unit)
+}
+
+// IsFraction reports whether the column's numbers can only be parts of 1, and not percentages.
+func (c *Column) IsFraction() bool {
+	return c.IsQuantity() && c.Unit == "" && c.Least >= -1 && c.Greatest <= 1 && c.Filled > 0
+}
+
 // IsTemporal reports whether the column says when.
 func (c *Column) IsTemporal() bool {
 	return c.Kind == kb.DateColumn || c.Kind == kb.YearColumn || c.Kind == kb.TimeColumn
@@ -187,4 +208,34 @@ func (c *Column) Role() string {
 		return "key"
 	}
 	return string(c.Kind)
+}
+
+// IsIdentity reports whether the column's value is the row itself.
+func (c *Column) IsIdentity() bool { return c.Predicate == Identity }
+
+// Referent returns the column that this one's links lead to in the end, or itself.
+func (c *Column) Referent() *Column {
+	for range maxSteps {
+		if c.Link != nil && len(c.Link.Columns) == 1 {
+			c = c.Link.Target[0]
+		}
+	}
+	return c
+}
+
+// Column returns the stored or derived column with an index.
+func (db *Database) Column(index int) *Column {
+	if index < len(db.Columns) {
+		return db.Columns[index]
+	}
+	return db.Derived[index-len(db.Columns)]
+}
+
+// Derive adds a derived column to a database that is not in use yet. If its values are rows, to is their table.
+func (db *Database) Derive(t *Table, column kb.Column, to *Table) *Column {
+	c := &Column{Column: &column, Index: len(db.Columns) + len(db.Derived), Table: t}
+	if db.Derived = append(db.Derived, c); to != nil {
+		c.Link = &Link{c.Predicate, t, to, []*Column{c}, []*Column{c}, true}
+	}
+	return c
 }

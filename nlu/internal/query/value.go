@@ -77,7 +77,11 @@ func (s *scope) operand(e Expr) (v kb.Term, optional bool) {
 	}
 	switch v = s.variableFor(e); e.Function {
 	case Cell:
-		s.add(e.Column.Predicate, s.rows[e.Source], v)
+		if e.Column.Property {
+			s.add("whether", kb.Compound(e.Column.Predicate, s.rows[e.Source]), v)
+		} else {
+			s.add(e.Column.Predicate, s.rows[e.Source], v)
+		}
 	case Place:
 		s.add(s.q.Sources[e.Source].Table.Place, s.rows[e.Source], v)
 	case Nested:

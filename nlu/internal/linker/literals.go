@@ -1,0 +1,217 @@
+package linker
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/denote-db/denote/internal/words"
+	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/nlu/internal/lattice"
+	"github.com/denote-db/denote/nlu/internal/meaning"
+	"github.com/denote-db/denote/nlu/internal/model"
+	"github.com/denote-db/denote/nlu/internal/query"
+)
+
+const (
+	// anyNumber is the log probability of a particular number, and anyWord that of each word of a free text.
+	anyNumber, anyWord = -3.0, -6.0
+	// maxQuota is the largest N of "top N".
+	maxQuota = 1000
+	// maxFreeText is the most words of a text that is neither quoted nor stored.
+	maxFreeText = 4
+)
+
+var (
+	ordinals  = []string{"second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"}
+	numbered  = regexp.MustCompile(`^(\d+)(st|nd|rd|th)$`)
+	clock     = regexp.MustCompile(`^(\d+):(\d\d(?:\.\d+)?)(?::(\d\d(?:\.\d+)?))?`)
+	timeOfDay = regexp.MustCompile(`^ (\d\d:\d\d(:\d\d)?)`)
+	// countWords are the words for numbers that package words does not read.
+	countWords = map[string]float64{"once": 1, "single": 1, "twice": 2, "thrice": 3}
+)
+
+// linkQuantities reads the numbers and dates.
+func (d *draft) linkQuantities() {
+	var plain []words.Token
+	var places []int
+	for i, t := range d.tokens {
+		if !t.Sign {
+			plain, places = append(plain, t.Token), append(places, i)
+		}
+	}
+	for i, start := range places {
+		text := plain[i].Text
+		for _, q := range words.Quantities(plain[i:]) {
+			end := places[i+q.Len-1] + 1
+			if !q.IsNumber {
+				d.linkDate(start, end, q.Date)
+				continue
+			}
+			d.quantity(start, end, kb.Number(q.Number), meaning.Equal)
+			d.linkMeasure(start, end, q.Number)
+			if q.Number >= 1 && q.Number <= maxQuota && q.Number == math.Trunc(q.Number) && !strings.ContainsAny(plain[i].Raw, "$€£%") {
+				d.add("AMOUNT", start, end, meaning.OfNumeral(meaning.Quota, int(q.Number)), anyNumber+1-0.5*math.Log(q.Number), nil)
+			}
+		}
+		if n, ok := countWords[text]; ok {
+			d.quantity(start, start+1, kb.Number(n), meaning.Equal)
+		}
+		n := slices.Index(ordinals, text) + 2
+		if m := numbered.FindStringSubmatch(text); m != nil {
+			n, _ = strconv.Atoi(m[1]) // too long a number is 0
+		} else if n == 1 && text != "first" {
+			n = 0
+		}
+		if n > 0 {
+			d.quantity(start, start+1, kb.Number(float64(n)), meaning.Equal)
+		}
+		if n > 1 {
+			d.add("PLACE", start, start+1, meaning.OfNumeral(meaning.Ordinal, n), anyNumber+1, nil)
+		}
+		d.linkClock(start)
+		d.linkCalendar(start)
+	}
+}
+
+// linkDate adds a date, with the time of day if one follows it.
+func (d *draft) linkDate(start, end int, date string) {
+	after := d.tokens[end-1].End
+	if time := timeOfDay.FindStringSubmatch(d.question[after:]); time != nil && len(date) == len("2021-03-04") {
+		for date += " " + time[1]; end < len(d.tokens) && d.tokens[end].Start < after+len(time[0]); {
+			end++
+		}
+	}
+	d.quantity(start, end, kb.Atom(date), meaning.Equal)
+}
+
+// linkClock reads 1:30 and 2:05:10 as seconds. Two parts are hours and minutes, or minutes and seconds.
+func (d *draft) linkClock(start int) {
+	from := d.tokens[start].Start
+	m := clock.FindStringSubmatch(d.question[from:])
+	if m == nil || start > 0 && d.tokens[start-1].End+1 == from && d.question[from-1] == ':' {
+		return
+	}
+	end := start
+	for end < len(d.tokens) && d.tokens[end].Start < from+len(m[0]) {
+		end++
+	}
+	seconds := 0.0
+	for _, part := range m[1:] {
+		if n, err := strconv.ParseFloat(part, 64); err == nil {
+			seconds = 60*seconds + n
+		}
+	}
+	for _, c := range d.db.Columns {
+		value, last := seconds, end
+		if c.Kind == kb.TimeColumn && m[3] == "" {
+			value *= 60
+		}
+		if c.Kind == kb.TimeColumn && end < len(d.tokens) && (d.tokens[end].Text == "am" || d.tokens[end].Text == "pm") {
+			if value, last = math.Mod(value, 12*3600), end+1; d.tokens[end].Text == "pm" {
+				value += 12 * 3600
+			}
+		}
+		if c.Kind == kb.TimeColumn || c.Kind == kb.DurationColumn {
+			d.implied(start, last, c, kb.Number(value), meaning.Equal, 0)
+			d.literal(start, last, meaning.OfLiteral(kb.Number(value), nil, meaning.Equal), Number, anyNumber)
+		}
+	}
+}
+
+// quantity adds a number or a date on its own, and as a value of each column that could hold it.
+func (d *draft) quantity(start, end int, value kb.Term, op meaning.Operator) {
+	d.literal(start, end, meaning.OfLiteral(value, nil, op), Number, anyNumber)
+	n := value.Num
+	isYear := op == meaning.Equal && n >= 1000 && n < 2200 && n == math.Trunc(n) && !strings.Contains(d.tokens[start].Raw, ",")
+	for _, c := range d.db.Columns {
+		within := n >= c.Least && n <= c.Greatest
+		switch {
+		case value.Kind != kb.KindNumber || op != meaning.Equal:
+			if c.Kind == kb.DateColumn || c.Kind == kb.YearColumn && op == meaning.Between {
+				d.implied(start, end, c, value, op, 0)
+			}
+		case c.Kind == kb.DateColumn || c.Kind == kb.YearColumn:
+			if isYear && within {
+				d.implied(start, end, c, value, op, 0)
+			} else if isYear {
+				d.implied(start, end, c, value, op, -1.5)
+			}
+		case !c.Numeric || c.Filled == 0:
+		case within && isYear && c.Least >= 1000 && c.Greatest < 2200:
+			d.implied(start, end, c, value, op, -0.5)
+		case within:
+			d.implied(start, end, c, value, op, -2)
+		case n >= c.Least/3 && n <= 3*c.Greatest && c.IsQuantity():
+			d.implied(start, end, c, value, op, -4)
+		}
+	}
+}
+
+func (d *draft) implied(start, end int, c *query.Column, value kb.Term, op meaning.Operator, log float64) {
+	d.candidates = append(d.candidates, candidate{
+		start: start, end: end, table: c.Table, column: c, value: meaning.OfLiteral(value, c, op),
+		link: lattice.Link{Tie: Number, Log: log}, score: anyNumber + log,
+	})
+}
+
+func (d *draft) literal(start, end int, m *meaning.Meaning, tie string, log float64) {
+	link := &lattice.Link{Tie: tie, Log: log}
+	if tie == Absent {
+		link.Draws = []model.Draw{model.TieDraw("casing", tie, "", d.casing(start, end))}
+	}
+	d.add("LITERAL", start, end, m, log+d.Scores.Log(link.Draws...), link)
+}
+
+// linkTexts offers each quotation, run of capitals and stray word as a text that the data need not have.
+func (d *draft) linkTexts() {
+	quotes := quotations(d.question)
+	for start, first := range d.tokens {
+		for end := start + 1; end <= len(d.tokens) && !first.Sign; end++ {
+			last, casing := d.tokens[end-1], d.casing(start, end)
+			text, log := d.question[first.Start:last.End], anyWord*float64(end-start)
+			switch {
+			case casing == "quoted":
+				text, log = strings.TrimSpace(d.question[quotes[first.Quote-1][0]:quotes[first.Quote-1][1]]), anyWord
+			case casing == "in a quotation", last.Sign, end-start > maxFreeText:
+				continue
+			case first.Capital && (last.Capital || last.Text[0] <= '9'):
+				if slices.ContainsFunc(d.tokens[start:end], func(t Token) bool { return t.Sign || !t.Capital && t.Text != "of" && t.Text[0] > '9' }) {
+					continue
+				}
+				log = anyWord - 2*float64(end-start-1)
+			case first.Text[0] <= '9' && !strings.ContainsFunc(text, func(r rune) bool { return r > '9' || r == '-' }):
+				continue
+			case !strings.Contains(text, " ") && end-start > 1:
+				log = anyWord
+			case end-start > 2, slices.ContainsFunc(d.tokens[start:end], func(t Token) bool { return d.Lexicon.Common[t.Text] && len(t.Text) > 1 }):
+				continue
+			}
+			d.literal(start, end, meaning.OfLiteral(kb.Atom(text), nil, meaning.Equal), Absent, log)
+			if (casing == "quoted" || casing == "capitals") && !d.isLinked(start, end, Inflected) {
+				d.linkAbsent(start, end, text, log)
+			}
+		}
+	}
+}
+
+// linkAbsent offers a name that the data lacks as a value of the columns that could have held it.
+func (d *draft) linkAbsent(start, end int, text string, log float64) {
+	key := d.text(start, end)
+	for _, c := range d.db.Columns {
+		if !holdsText(c) || c.Link != nil {
+			continue
+		}
+		fit := -4.0
+		if slices.ContainsFunc(d.columnNames[c.Index].words, func(w nameWord) bool { return w.place != tableWord && isKindOf(key, w.root) }) {
+			fit = 0
+		} else if label := c.Table.Label; len(label) == 2 && c == label[0] && end-start == 2 {
+			fit = -0.5
+		} else if c.IsLabel() {
+			fit = -2
+		}
+		d.tieValue(len(d.candidates), start, end, Absent, log+fit+3, c, kb.Atom(text), meaning.Equal)
+	}
+}

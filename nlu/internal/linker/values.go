@@ -1,0 +1,358 @@
+package linker
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	lru "github.com/hashicorp/golang-lru/v2"
+
+	"github.com/denote-db/denote/internal/edit"
+	"github.com/denote-db/denote/internal/words"
+	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/nlu/internal/lattice"
+	"github.com/denote-db/denote/nlu/internal/meaning"
+	"github.com/denote-db/denote/nlu/internal/model"
+	"github.com/denote-db/denote/nlu/internal/query"
+	"github.com/denote-db/denote/nlu/internal/wordnet"
+)
+
+const (
+	// maxIndexed bounds the values that are held in memory, and maxIndexedRows the tables that are read for them.
+	// The values of other columns are looked up by their whole names in the facts.
+	maxIndexed, maxIndexedRows = 100_000, 200_000
+	// maxValueWords is the most words of a value that a question can spell out.
+	maxValueWords = 16
+	// maxSharers is how many values may share a word for it to stand for them.
+	maxSharers = 400
+	// maxCategories is the most values of a column that are also known by their roots and initials.
+	maxCategories = 60
+)
+
+// stored is a value of a column.
+type stored struct {
+	column *query.Column
+	value  kb.Term
+	key    string
+}
+
+type valueIndex struct {
+	byKey, byWord, byRoot, byInitials map[string][]*stored
+	words                             []string  // of byWord, in order
+	codes                             []*stored // of the columns whose values are a letter or three
+	unread                            []*query.Column
+}
+
+func holdsText(c *query.Column) bool {
+	return c.Kind != kb.YesNoColumn && (c.Stray > 0 || !c.Numeric && c.Kind != kb.DateColumn)
+}
+
+func (l *Linker) readValues() *valueIndex {
+	index := &valueIndex{byKey: map[string][]*stored{}, byWord: map[string][]*stored{}, byRoot: map[string][]*stored{}, byInitials: map[string][]*stored{}}
+	columns := slices.DeleteFunc(slices.Clone(l.db.Columns), func(c *query.Column) bool { return !holdsText(c) })
+	slices.SortStableFunc(columns, func(a, b *query.Column) int { return cmp.Compare(a.Distinct, b.Distinct) })
+	room := maxIndexed
+	for _, c := range columns {
+		if room -= c.Distinct; room < 0 || c.IsIdentity() || c.Table.Rows > maxIndexedRows && c.Distinct > len(c.Samples) {
+			index.unread = append(index.unread, c)
+			continue
+		}
+		values := l.valuesOf(c)
+		coded := len(values) <= maxCategories && !slices.ContainsFunc(values, func(v kb.Term) bool { return len(v.Name) > 4 })
+		for _, value := range values {
+			if s := (&stored{c, value, words.Key(value.Name)}); value.Kind == kb.KindAtom && s.key != "" && (c.Kind != kb.DateColumn || !query.IsDate(value)) {
+				index.add(s, coded)
+				if len(values) <= maxCategories {
+					l.addVariants(index, s)
+				}
+			}
+		}
+	}
+	return index
+}
+
+func (l *Linker) valuesOf(c *query.Column) (values []kb.Term) {
+	if c.Table.Rows > maxIndexedRows {
+		for _, sample := range c.Samples {
+			values = append(values, kb.Atom(sample))
+		}
+		return values
+	}
+	// A column that cannot be read has no values here; running a query on it reports why.
+	values, _ = l.facts.Query(context.Background(), kb.Compound("answer", kb.Var("V"), kb.Compound(c.Predicate, kb.Var("_"), kb.Var("V"))))
+	return values
+}
+
+func (index *valueIndex) add(s *stored, coded bool) {
+	index.byKey[s.key] = append(index.byKey[s.key], s)
+	if joined := strings.ReplaceAll(s.key, " ", ""); joined != s.key && len(joined) < 20 {
+		index.byKey[joined] = append(index.byKey[joined], s)
+	}
+	if coded {
+		index.codes = append(index.codes, s)
+	}
+	for word := range strings.FieldsSeq(s.key) {
+		sharers := index.byWord[word]
+		if sharers == nil {
+			index.words = append(index.words, word)
+		}
+		if len(sharers) <= maxSharers && (len(sharers) == 0 || sharers[len(sharers)-1] != s) {
+			index.byWord[word] = append(sharers, s)
+		}
+	}
+}
+
+// addVariants files "Nominated" under "nominate", and "Los Angeles" under "la".
+func (l *Linker) addVariants(index *valueIndex, s *stored) {
+	fields := slices.DeleteFunc(strings.Fields(s.key), func(word string) bool { return particles[word] })
+	if len(fields) == 1 && s.key[0] > '9' {
+		for _, root := range l.lemmas(s.key) {
+			index.byRoot[root] = append(index.byRoot[root], s)
+		}
+	} else if len(fields) > 1 && len(fields) <= 4 {
+		initials := ""
+		for _, field := range fields {
+			initials += field[:1]
+		}
+		index.byInitials[initials] = append(index.byInitials[initials], s)
+	}
+}
+
+// lookUp returns the values whose words are key.
+func (l *Linker) lookUp(key string) []*stored {
+	index := l.values()
+	found := index.byKey[key]
+	if len(index.unread) == 0 {
+		return found
+	}
+	names, _ := l.facts.Named(key)
+	for _, n := range names {
+		for _, c := range index.unread {
+			value := n.Entity
+			if isLabel := len(c.Table.Label) == 1 && c.IsLabel() && n.Type == c.Table.Type; isLabel && !c.IsIdentity() && len(value.Args) > 0 {
+				value = value.Args[0]
+			} else if n.Type != c.Type {
+				continue
+			}
+			if (value.Kind == kb.KindAtom || c.IsIdentity()) && !slices.ContainsFunc(found, func(s *stored) bool { return s.column == c && s.value.Equal(value) }) {
+				found = append(slices.Clip(found), &stored{c, value, key})
+			}
+		}
+	}
+	return found
+}
+
+// Spellings returns the values of a column that a text names, whatever its letter case and punctuation.
+func (l *Linker) Spellings(c *query.Column, text string) (values []kb.Term) {
+	for _, s := range l.lookUp(words.Key(text)) {
+		if s.column == c {
+			values = append(values, s.value)
+		}
+	}
+	return values
+}
+
+// casing says how the tokens are set off from the words around them.
+func (d *draft) casing(start, end int) string {
+	first, last := d.tokens[start], d.tokens[end-1]
+	switch {
+	case first.Quote != 0 && first.Quote == last.Quote && (start == 0 || d.tokens[start-1].Quote != first.Quote) &&
+		(end == len(d.tokens) || d.tokens[end].Quote != first.Quote):
+		return "quoted"
+	case first.Quote != 0 || last.Quote != 0:
+		return "in a quotation"
+	case first.Capital || last.Capital:
+		if start > 0 && d.tokens[start-1].Capital || end < len(d.tokens) && d.tokens[end].Capital {
+			return "among capitals"
+		}
+		return "capitals"
+	case end-start == 1 && (particles[first.Text] || d.grammar.Listed(first.Text) != nil):
+		return "grammatical"
+	}
+	return "plain"
+}
+
+// linkValues ties each span to the stored values that it can stand for.
+func (d *draft) linkValues() {
+	for start, first := range d.tokens {
+		key := ""
+		for end := start + 1; end <= min(start+maxValueWords, len(d.tokens)) && !first.Sign; end++ {
+			if d.tokens[end-1].Sign {
+				continue
+			}
+			key = strings.TrimPrefix(key+" "+d.tokens[end-1].Text, " ")
+			from := len(d.candidates)
+			d.tieValues(from, start, end, Same, 0, d.lookUp(key))
+			if end-start > 4 {
+				continue
+			}
+			if root := d.rootText(start, end); root != key {
+				d.tieValues(from, start, end, Inflected, 0, d.lookUp(root))
+			}
+			d.tieValues(from, start, end, Inflected, -1, d.lookUp(key+"s"))
+			if end-start > 1 {
+				d.tieValues(from, start, end, Spelling, -1, d.lookUp(strings.ReplaceAll(key, " ", "")))
+			}
+			if particles[first.Text] && !first.Capital || particles[d.tokens[end-1].Text] {
+				continue
+			}
+			d.linkLoosely(from, start, end, key)
+		}
+	}
+}
+
+// linkLoosely ties a span to the values that it is another word for, a part of or a misspelling of.
+func (d *draft) linkLoosely(from, start, end int, key string) {
+	index, root := d.values(), d.rootText(start, end)
+	aliases := aliasesOf(root)
+	if dotted := strings.Join(strings.Split(key, ""), ".") + "."; len(key) <= 3 {
+		aliases = append(slices.Clip(aliases), aliasesOf(dotted)...)
+	}
+	for _, alias := range aliases {
+		d.tieValues(from, start, end, alias.Tie, alias.Log, index.byKey[alias.Text])
+		d.tieValues(from, start, end, alias.Tie, alias.Log-1, index.byRoot[alias.Text])
+	}
+	if raw := d.tokens[start].Raw; end-start == 1 {
+		for _, lemma := range append(d.lemmas(key), key) {
+			d.tieValues(from, start, end, Derived, 0, slices.Concat(index.byKey[lemma], index.byRoot[lemma]))
+		}
+		if raw == strings.ToUpper(raw) {
+			d.tieValues(from, start, end, Short, 0, index.byInitials[key])
+		}
+	}
+	initials := ""
+	for _, t := range d.tokens[start:end] {
+		if !particles[t.Text] {
+			initials += t.Text[:1]
+		}
+	}
+	for _, code := range index.codes {
+		isStart := end-start == 1 && len(key) > len(code.key)+1 && abbreviates(code.key, key) && (len(code.key) < 3 || code.key[1] == key[1] || d.tokens[start].Capital)
+		if code.key[0] > '9' && (isStart || end-start > 1 && code.key == initials) {
+			d.tieValues(from, start, end, Initial, d.codeLog(root, code), []*stored{code})
+		}
+	}
+	d.linkPart(from, start, end, key)
+	if root != key {
+		d.linkPart(from, start, end, root)
+	}
+	for i := start; i < end && len(d.candidates) == from; i++ {
+		word := d.tokens[i].Text
+		if len(word) < 4 || word[0] <= '9' || index.byWord[word] != nil || d.morphology.IsWord(word) && !d.tokens[i].Capital {
+			continue
+		}
+		for _, near := range d.nearWords(word) {
+			d.tieValues(from, start, end, Spelling, -2, index.byKey[strings.Replace(key, word, near, 1)])
+		}
+	}
+}
+
+// codeLog is the log probability of a word given the code that begins it: high if the word is one of the column's kind.
+func (d *draft) codeLog(word string, code *stored) float64 {
+	for _, w := range d.columnNames[code.column.Index].words {
+		if isKindOf(word, w.root) {
+			return 0
+		}
+	}
+	return -5
+}
+
+func (d *draft) nearWords(word string) (near []string) {
+	if found, ok := d.near[word]; ok {
+		return found
+	}
+	limit := min(2, len(word)/4)
+	for _, other := range d.values().words {
+		if other[0] == word[0] && edit.Distance(word, other, limit) <= limit {
+			near = append(near, other)
+		}
+	}
+	d.near[word] = near
+	return near
+}
+
+// linkPart ties words to the one value of a column that has them, or else to all that do.
+func (d *draft) linkPart(from, start, end int, key string) {
+	first, _, _ := strings.Cut(key, " ")
+	sharers := d.values().byWord[first]
+	if len(sharers) > maxSharers || utf8.RuneCountInString(key) < 2 {
+		return
+	}
+	var columns []*query.Column
+	having := map[*query.Column][]*stored{}
+	for _, s := range sharers {
+		if s.key != key && strings.Contains(" "+s.key+" ", " "+key+" ") {
+			if having[s.column] == nil {
+				columns = append(columns, s.column)
+			}
+			having[s.column] = append(having[s.column], s)
+		}
+	}
+	for _, c := range columns {
+		values := having[c]
+		unsaid := strings.Count(values[0].key, " ") - strings.Count(key, " ")
+		if len(values) == 1 {
+			d.tieValues(from, start, end, Part, -math.Log(float64(unsaid)), values)
+		} else {
+			text := key
+			if key == d.text(start, end) {
+				text = d.question[d.tokens[start].Start:d.tokens[end-1].End]
+			}
+			d.tieValue(from, start, end, Part, -1-math.Log(float64(unsaid)), c, kb.Atom(text), meaning.Contains)
+		}
+	}
+}
+
+func (d *draft) tieValues(from, start, end int, tie string, log float64, values []*stored) {
+	typed := d.question[d.tokens[start].Start:d.tokens[end-1].End]
+	for _, exact := range []bool{true, false} {
+		for _, s := range values {
+			if (s.value.Name == typed) == exact {
+				d.tieValue(from, start, end, tie, log, s.column, s.value, meaning.Equal)
+			}
+		}
+	}
+}
+
+// tieValue adds a candidate, unless one from candidate from on is of the same column.
+func (d *draft) tieValue(from, start, end int, tie string, log float64, c *query.Column, value kb.Term, op meaning.Operator) {
+	if slices.ContainsFunc(d.candidates[from:], func(old candidate) bool { return old.column == c }) {
+		return
+	}
+	draws := []model.Draw{model.TieDraw("value", "", "", tie), model.TieDraw("casing", tie, "", d.casing(start, end))}
+	d.candidates = append(d.candidates, candidate{
+		start: start, end: end, table: c.Table, column: c, value: meaning.OfLiteral(value, c, op),
+		link: lattice.Link{Tie: tie, Log: log, Draws: draws}, score: log + d.Scores.Log(draws...) - 0.5*math.Log(float64(max(1, c.Distinct))),
+	})
+}
+
+var knownAliases, _ = lru.New[string, []Relative](8192) // fails only for a size below 1
+
+// aliasesOf returns the keys of what else a lemma is called: "united states" for "usa", "france" for "french".
+func aliasesOf(lemma string) (aliases []Relative) {
+	if aliases, ok := knownAliases.Get(lemma); ok {
+		return aliases
+	}
+	defer func() { knownAliases.Add(lemma, slices.Clip(aliases)) }()
+	addSynonyms := func(of, tie string, log float64) {
+		senses := wordnet.Senses(of)
+		for _, sense := range senses[:min(len(senses), 4)] {
+			for _, other := range sense.Synset.Lemmas() {
+				if other != lemma {
+					aliases = append(aliases, Relative{words.Key(other), tie, log + senseLog(of, sense.Synset) + senseLog(other, sense.Synset)})
+				}
+			}
+		}
+	}
+	for _, derived := range wordnet.Derived(lemma) {
+		aliases = append(aliases, Relative{words.Key(derived), Derived, -0.5})
+	}
+	addSynonyms(lemma, Synonym, -1)
+	for _, derived := range wordnet.Derived(lemma) {
+		addSynonyms(derived, Derived, -2)
+	}
+	return aliases
+}

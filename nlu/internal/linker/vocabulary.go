@@ -1,0 +1,87 @@
+package linker
+
+import (
+	_ "embed"
+	"strings"
+	"sync"
+)
+
+//go:embed vocabulary.txt
+var vocabularySource string
+
+// anyDate stands, among a scale's nouns, for every column of dates.
+const anyDate = "@date"
+
+// scale says that an adjective means much, or little, of the columns that a noun names.
+type scale struct {
+	noun string
+	less bool
+	rank int // among the adjective's nouns
+}
+
+// vocabulary is vocabulary.txt.
+type vocabulary struct {
+	short  map[string][]string
+	scales map[string][]scale
+	hints  map[string][]string
+	// amounts add up over rows, unless their name also has one of the levels.
+	amounts, levels        map[string]bool
+	money, ranks, nameless map[string]bool
+}
+
+var typed = sync.OnceValue(func() *vocabulary {
+	v := &vocabulary{short: map[string][]string{}, scales: map[string][]scale{}, hints: map[string][]string{}}
+	for line := range strings.Lines(vocabularySource) {
+		kind, rest, _ := strings.Cut(line, " ")
+		left, right, _ := strings.Cut(rest, ":")
+		switch kind {
+		case "short", "hint":
+			into := v.short
+			if kind == "hint" {
+				into = v.hints
+			}
+			for _, word := range items(left) {
+				into[word] = append(into[word], items(right)...)
+			}
+		case "amounts":
+			v.amounts = set(rest)
+		case "levels":
+			v.levels = set(rest)
+		case "money":
+			v.money = set(rest)
+		case "ranks":
+			v.ranks = set(rest)
+		case "nameless":
+			v.nameless = set(rest)
+		case "scale":
+			for end, adjectives := range strings.Split(left, "/") {
+				for _, adjective := range items(adjectives) {
+					for rank, noun := range items(right) {
+						v.scales[adjective] = append(v.scales[adjective], scale{noun, end == 1, rank})
+					}
+				}
+			}
+		}
+	}
+	return v
+})
+
+func items(list string) (all []string) {
+	for item := range strings.SplitSeq(list, ",") {
+		if item = strings.TrimSpace(item); item != "" {
+			all = append(all, item)
+		}
+	}
+	return all
+}
+
+func set(words string) map[string]bool {
+	members := map[string]bool{}
+	for word := range strings.FieldsSeq(words) {
+		members[word] = true
+	}
+	return members
+}
+
+// particles are the words that neither a name nor a question is matched by.
+var particles = set("of the a an in on at by for to from is are was were be been has have had and or with per as 's that which their its")

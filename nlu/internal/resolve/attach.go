@@ -1,0 +1,437 @@
+package resolve
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/nlu/internal/meaning"
+	"github.com/denote-db/denote/nlu/internal/query"
+)
+
+// attach gives each clause that lacks something, such as "the minimum" or "descending", what the others supply.
+// about is the table that the list is about, where an enclosing clause says so.
+func (r *resolver) attach(list []*clause, about *query.Table) []*clause {
+	a := attacher{r, list, about}
+	for _, pass := range []func(int, *clause){a.counts, a.summary, a.carry, a.bound, a.basis, a.extreme, a.direction, a.numeral} {
+		for i, c := range list {
+			if !r.failed {
+				pass(i, c)
+			}
+		}
+	}
+	return slices.DeleteFunc(list, ofKind(meaning.None))
+}
+
+type attacher struct {
+	*resolver
+	list  []*clause
+	about *query.Table
+}
+
+// counts settles what counting a column means, and gives a period its date.
+func (a attacher) counts(i int, c *clause) {
+	var settle func(e *clause, inFigure bool)
+	settle = func(e *clause, inFigure bool) {
+		if e == nil {
+			return
+		}
+		settle(e.arg, e.kind == meaning.Figure)
+		if e.kind == meaning.Formula {
+			settle(e.second, false)
+		}
+		switch {
+		case e.kind == meaning.Period && e.arg == nil:
+			if e.arg = a.date(i); e.arg != nil {
+				e.table = e.arg.table
+			}
+		case e.kind == meaning.Figure && e.op == meaning.Sum && e.arg.kind == meaning.Counting:
+			*e = *e.arg
+		case e.kind == meaning.Figure && e.op == meaning.Sum && e.arg.kind == meaning.Rows:
+			*e = *counting(e.arg)
+		case e.kind != meaning.Counting || e.arg.kind != meaning.Field:
+		case e.arg.isQuantity() && inFigure:
+			*e = *e.arg
+		case e.arg.isQuantity() && !e.distinct:
+			switch a.choose("number of", c.kind.String(), "value", "sum", option("distinct", c == e)) {
+			case "value":
+				*e = *e.arg
+			case "sum":
+				e.kind, e.op = meaning.Figure, meaning.Sum
+			}
+		case !e.distinct && !e.arg.column.IsUnique() && a.choose("count of", e.arg.column.Role(), "distinct", "rows") == "rows":
+			e.arg = rows(e.table)
+		}
+	}
+	settle(c, false)
+}
+
+// date returns the date column that the clause at i most likely means.
+func (a attacher) date(i int) *clause {
+	isDate := func(c *query.Column) bool { return c != nil && c.Kind == kb.DateColumn }
+	if named := nextOrLast(a.list, i, func(c *clause) bool { return c.kind == meaning.ColumnMention && isDate(c.column) }); named != nil {
+		return field(named.column)
+	}
+	return a.someColumn("date", i, isDate)
+}
+
+// someColumn chooses among the columns that fit, of the table nearest to position i that has any.
+func (a attacher) someColumn(choice string, i int, fits func(*query.Column) bool) *clause {
+	has := func(c *clause) bool { return c.table != nil && slices.ContainsFunc(c.table.Columns, fits) }
+	tables := []*query.Table{a.about}
+	if near := nextOrLast(a.list, i, has); near != nil {
+		tables[0] = near.table
+	} else if near := nextOrLast(a.list, i, hasTable); near != nil {
+		tables[0] = near.table
+	}
+	if home := tables[0]; home != nil {
+		for _, step := range home.Steps {
+			if t := step.To(); !slices.Contains(tables, t) && (a.salience[t.Index] > 0.3 || !slices.ContainsFunc(home.Columns, fits)) {
+				tables = append(tables, t)
+			}
+		}
+		slices.SortStableFunc(tables[1:], func(x, y *query.Table) int { return cmp.Compare(a.salience[y.Index], a.salience[x.Index]) })
+	}
+	var columns []*query.Column
+	for _, t := range tables {
+		for j := 0; t != nil && j < len(t.Columns); j++ {
+			if fits(t.Columns[j]) {
+				columns = append(columns, t.Columns[j])
+			}
+		}
+	}
+	at := a.chooseAmong(choice, "", len(columns))
+	if at < 0 {
+		return nil
+	}
+	if len(columns) > 1 {
+		a.note("The question does not say which %s it goes by; %s was used.", choice, columns[at].Name)
+	}
+	return field(columns[at])
+}
+
+// summary finds the argument of "the minimum" in "the minimum and maximum age", and of "the count".
+func (a attacher) summary(i int, c *clause) {
+	if c.kind != meaning.Summary {
+		if c.arg != nil && c.arg.kind == meaning.Summary {
+			a.summaryInside(i, c)
+		}
+		return
+	}
+	isArgument := func(other *clause) bool {
+		return other.kind == meaning.Figure || other.kind == meaning.Formula && other.arg != nil ||
+			(other.kind == meaning.Field || other.kind == meaning.ColumnMention) && (other.column.Numeric || other.column.IsTemporal())
+	}
+	argument := nextOrLast(a.list, i, isArgument)
+	switch {
+	case (c.op == meaning.Count || c.op == meaning.Sum) && argument == nil && first(a.list, ofKind(meaning.Counting)) != nil:
+		c.kind = meaning.None // "how many ... in total"
+	case c.op == meaning.Sum && argument == nil && a.isAboutAmounts(i) && a.choose("total of", "", "amount", "rows") == "amount":
+		if amount := a.someColumn("amount", i, a.isPriced); amount != nil {
+			*c = clause{kind: meaning.Figure, op: meaning.Sum, table: amount.table, arg: amount}
+		}
+	case c.op == meaning.Count || c.op == meaning.Sum && argument == nil:
+		if counted := a.counted(i, true); counted != nil {
+			*c = *counting(counted)
+		}
+	case argument == nil:
+		a.fail()
+	case argument.kind == meaning.Figure:
+		c.kind, c.table, c.arg = meaning.Figure, argument.table, argument.arg.copied()
+	default:
+		arg := argument.copied()
+		if arg.kind == meaning.ColumnMention {
+			arg.kind = meaning.Field
+		}
+		*argument = clause{kind: meaning.Figure, op: c.op, table: arg.table, arg: arg}
+		c.kind = meaning.None
+	}
+}
+
+// isPriced reports whether "how much" can ask for a column.
+func (a attacher) isPriced(c *query.Column) bool {
+	return a.names.IsAmount(c) || c.IsQuantity() && a.names.IsMoney(c)
+}
+
+func (a attacher) isAboutAmounts(i int) bool {
+	has := func(t *query.Table) bool { return slices.ContainsFunc(t.Columns, a.isPriced) }
+	near := nextOrLast(a.list, i, hasTable)
+	return near != nil && (has(near.table) || slices.ContainsFunc(near.table.Steps, func(s query.Step) bool { return has(s.To()) }))
+}
+
+// summaryInside is summary for "sorted by the count" and "with the highest total".
+func (a attacher) summaryInside(i int, c *clause) {
+	op := c.arg.op
+	if shown := first(a.list, func(other *clause) bool { return other.kind.IsFigure() && other.op == op && other.arg != nil }); shown != nil {
+		c.arg = shown.copied()
+	} else if op != meaning.Count {
+		a.fail()
+	} else if counted := a.counted(i, false); counted != nil {
+		c.arg = counting(counted)
+	}
+	c.table = c.arg.table
+}
+
+// counted returns the rows that a count with no argument is of. alone says that it need not be a count for each of
+// something else.
+func (a attacher) counted(i int, alone bool) *clause {
+	subject := first(a.list, func(c *clause) bool { return c.isPlain() && c.table != nil || c.kind == meaning.Grouping })
+	if subject == nil && !alone {
+		subject = first(a.list, (*clause).isMention)
+	}
+	home, context := a.about, "nothing"
+	var tables []*query.Table
+	add := func(t *query.Table) {
+		if t != nil && !slices.Contains(tables, t) {
+			tables = append(tables, t)
+		}
+	}
+	shared := false
+	if leaf := subject.leaf(); leaf != nil {
+		home, context = leaf.table, "rows"
+		if leaf.column != nil {
+			shared, context = !leaf.column.IsUnique() || !leaf.column.IsLabel() && !leaf.column.IsKey(), "column"
+		}
+	}
+	for _, c := range slices.Concat(a.list[i+1:], a.list[:i]) {
+		if c.table != nil && c.table != home && (c.namesRows() || !shared) || c.namesRows() && (shared || subject == nil && alone) {
+			if subject == nil && len(tables) == 0 {
+				add(a.calledBy(c))
+			} else {
+				add(c.table)
+			}
+		}
+	}
+	if shared || len(tables) == 0 && subject == nil && alone {
+		add(home)
+	}
+	unnamed := len(tables)
+	for j := 0; home != nil && j < len(home.Steps); j++ {
+		if step := home.Steps[j]; step.Backward && step.To() != home {
+			add(step.To())
+		}
+	}
+	merit := func(t *query.Table) float64 { return a.salience[t.Index] + 0.01*math.Log1p(float64(t.Rows)) }
+	slices.SortStableFunc(tables[unnamed:], func(x, y *query.Table) int { return cmp.Compare(merit(y), merit(x)) })
+	add(home)
+	if at := a.chooseAmong("counted", context, len(tables)); at >= 0 {
+		return rows(tables[at])
+	}
+	return nil
+}
+
+// carry reads "the average age and height" as two averages.
+func (a attacher) carry(i int, c *clause) {
+	if i == 0 || !c.isQuantity() || a.list[i-1].kind != meaning.Figure || a.list[i-1].arg.column == c.column {
+		return
+	}
+	if a.choose("carry", a.list[i-1].op.String(), "figure", "plain") == "figure" {
+		*c = clause{kind: meaning.Figure, op: a.list[i-1].op, table: c.table, arg: c.copied()}
+	}
+}
+
+// bound gives a comparison that stands alone its subject: that of the one before, a column named before it, or a count.
+func (a attacher) bound(i int, c *clause) {
+	switch {
+	case c.kind == meaning.Alternative:
+		a.inherit(c.scope, a.list[:i])
+		a.inherit(c.other, slices.Concat(a.list[:i], c.scope))
+	case c.kind == meaning.Denial:
+		a.inherit(c.scope, a.list[:i])
+	case c.kind == meaning.Bound:
+		subject := subjectFor(c, a.list[:i])
+		countable := c.arg != nil && c.arg.value.Kind == kb.KindNumber && c.arg.value.Num < 1000 && c.op <= meaning.Equal
+		switch a.choose("bound", c.op.String(), option("inherited", subject != nil), option("count", countable)) {
+		case "":
+			return
+		case "count":
+			counted := a.counted(i, false)
+			if counted == nil {
+				return
+			}
+			subject = counting(counted)
+		}
+		test := *c
+		*c = clause{kind: meaning.Filter, table: subject.table, arg: subject, second: &test}
+	}
+}
+
+// inherit gives the first clause of a scope the subject of what came before, if it is a comparison with none.
+func (a attacher) inherit(scope, before []*clause) {
+	if c := scope[0]; c.kind == meaning.Bound {
+		if subject := subjectFor(c, before); subject != nil {
+			test := *c
+			*c = clause{kind: meaning.Filter, table: subject.table, arg: subject, second: &test}
+		}
+	}
+}
+
+func subjectFor(bound *clause, before []*clause) *clause {
+	isText := bound.op >= meaning.Contains && bound.op <= meaning.Ends || bound.arg != nil && bound.arg.value.Kind == kb.KindAtom && !query.IsDate(bound.arg.value)
+	for _, c := range slices.Backward(before) {
+		subject := c
+		switch c.kind {
+		case meaning.Alternative:
+			return subjectFor(bound, c.other)
+		case meaning.Filter:
+			subject = c.arg
+		case meaning.ColumnMention:
+			subject = field(c.column)
+		case meaning.TableMention:
+			subject = rows(c.table)
+		case meaning.Field, meaning.Rows, meaning.Figure, meaning.Counting:
+		default:
+			continue
+		}
+		holdsText := subject.kind == meaning.Rows || subject.kind == meaning.Field && meaning.StuffOf(subject.column) == meaning.Texts
+		if holdsText == isText {
+			return subject.copied()
+		}
+	}
+	return nil
+}
+
+// basis reads "the largest city by area" as one ranking.
+func (a attacher) basis(i int, c *clause) {
+	isVague := c.kind == meaning.Extreme && (c.op == meaning.Max || c.op == meaning.Min || c.op == meaning.First || c.op == meaning.Last) || c.kind == meaning.Top && c.arg.kind == meaning.Field && c.arg.op != meaning.NoOperator
+	by := first(a.list[i+1:], ofKind(meaning.Sorting))
+	if !isVague || by == nil || by.op != meaning.NoOperator || first(a.list, ofKind(meaning.Direction)) != nil || by.arg.kind == meaning.Rows {
+		return
+	}
+	switch {
+	case c.kind == meaning.Top && by.arg.column != c.arg.column && a.choose("basis", "", "ranking", "order") == "order":
+		return
+	case c.kind == meaning.Top && c.arg.op == meaning.Min:
+		c.op = opposites[c.op]
+	case c.op == meaning.First || c.op == meaning.Last:
+		c.op, c.byValue = ends[c.op], true
+	}
+	c.byValue = c.byValue || c.kind == meaning.Top
+	c.kind, c.table, c.arg, by.kind = meaning.Top, by.table, by.arg, meaning.None
+}
+
+// extreme finds what "the most common", "the largest" and "the last" rank by.
+func (a attacher) extreme(i int, c *clause) {
+	if c.kind != meaning.Extreme {
+		return
+	}
+	op := c.op
+	if c.kind, c.op = meaning.Top, meaning.Max; op == meaning.Min || op == meaning.First || op == meaning.Rarest {
+		c.op = meaning.Min
+	}
+	if sorting := last(a.list[:i], ofKind(meaning.Sorting)); sorting != nil && sorting.op == meaning.NoOperator && op < meaning.Commonest {
+		sorting.op, c.kind = c.op, meaning.None // "by date, the latest first"
+		return
+	}
+	isNamed := func(fits func(*query.Column) bool) func(*clause) bool {
+		return func(other *clause) bool {
+			return other.column != nil && other.kind != meaning.Filter && fits(other.column)
+		}
+	}
+	switch op {
+	case meaning.Commonest, meaning.Rarest:
+		if counted := a.counted(i, false); counted != nil {
+			c.arg = counting(counted)
+		}
+	case meaning.First, meaning.Last:
+		near := nextOrLast(a.list, i, hasTable)
+		if named := lastOrNext(a.list, i, isNamed((*query.Column).IsTemporal)); named != nil && a.choose("first", "named", "date", option("place", a.goesByPlace(named.table))) == "date" {
+			c.arg = field(named.column)
+		} else if named != nil {
+			c.arg, c.byPlace = rows(named.table), true
+		} else if near == nil {
+			a.fail()
+		} else if a.choose("first", "", option("date", slices.ContainsFunc(near.table.Columns, (*query.Column).IsTemporal)), option("place", a.goesByPlace(near.table))) == "place" {
+			c.arg, c.byPlace = rows(near.table), true
+		} else {
+			c.arg = a.someColumn("date", i, (*query.Column).IsTemporal)
+		}
+	default:
+		if named := lastOrNext(a.list, i, isNamed((*query.Column).IsQuantity)); named != nil {
+			c.arg = field(named.column)
+		} else {
+			c.arg = a.someColumn("measure", i, (*query.Column).IsQuantity)
+		}
+	}
+	if c.arg == nil {
+		a.fail()
+		return
+	}
+	c.table = c.arg.table
+}
+
+// goesByPlace reports whether "first" can mean the order of a table's rows. In a database, only where no date says more.
+func (a attacher) goesByPlace(t *query.Table) bool {
+	return t.Place != "" && (len(t.Steps) == 0 || !slices.ContainsFunc(t.Columns, (*query.Column).IsTemporal))
+}
+
+// direction gives "descending" to a sorting, or sorts by what is shown.
+func (a attacher) direction(i int, c *clause) {
+	if c.kind != meaning.Direction {
+		return
+	}
+	if sorting := lastOrNext(a.list, i, ofKind(meaning.Sorting)); sorting != nil {
+		if undirected := lastOrNext(a.list, i, func(s *clause) bool { return s.kind == meaning.Sorting && s.op == meaning.NoOperator }); undirected != nil {
+			undirected.op = c.op
+		} else if sorting.op != c.op {
+			a.fail()
+		}
+		c.kind = meaning.None
+		return
+	}
+	var shown []*clause
+	for _, other := range a.list {
+		if other.kind.IsShown() && other.table != nil {
+			shown = append(shown, other)
+		}
+	}
+	if at := a.chooseAmong("sorted", "", len(shown)); at >= 0 {
+		c.kind, c.table, c.arg = meaning.Sorting, shown[at].table, shown[at].copied()
+	}
+}
+
+// numeral gives "top 3" and "second" to a ranking.
+func (a attacher) numeral(i int, c *clause) {
+	if c.kind != meaning.Quota && c.kind != meaning.Ordinal {
+		return
+	}
+	ranking := nextOrLast(a.list, i, func(other *clause) bool { return other.kind == meaning.Top && other.n == 0 })
+	if ranking == nil {
+		if ranking = first(a.list, ofKind(meaning.Sorting)); ranking != nil {
+			a.asRanking(ranking)
+		}
+	}
+	near := nextOrLast(a.list, i, hasTable)
+	if ranking == nil && near != nil && slices.ContainsFunc(near.table.Columns, a.names.IsRank) && a.choose("numeral", c.kind.String(), "rank", "rows") == "rank" {
+		limit := &clause{kind: meaning.Bound, op: meaning.AtMost, arg: &clause{kind: meaning.Literal, op: meaning.Equal, value: kb.Number(float64(c.n))}}
+		if c.kind == meaning.Ordinal {
+			limit.op = meaning.Equal
+		}
+		rank := lastOrNext(a.list, i, func(c *clause) bool { return c.kind == meaning.ColumnMention && a.names.IsRank(c.column) })
+		if rank == nil {
+			rank = a.someColumn("rank", i, a.names.IsRank)
+		}
+		if rank != nil {
+			*c = clause{kind: meaning.Filter, table: rank.table, arg: field(rank.column), second: limit}
+		}
+	} else if ranking == nil && c.kind == meaning.Ordinal && near != nil {
+		*c = clause{kind: meaning.Top, op: meaning.Min, table: near.table, arg: rows(near.table), byPlace: true, n: c.n, nth: true}
+	} else if ranking != nil {
+		ranking.n, ranking.nth, c.kind = c.n, c.kind == meaning.Ordinal, meaning.None
+	}
+}
+
+// asRanking makes a sorting the ranking of "the top three by revenue".
+func (a attacher) asRanking(c *clause) {
+	if c.arg.kind == meaning.Rows || c.arg.table == nil {
+		a.fail()
+		return
+	}
+	c.kind, c.byValue = meaning.Top, c.op != meaning.NoOperator
+	if c.op == meaning.NoOperator {
+		if c.op = meaning.Max; !a.isRank(c.arg) && a.choose("top by", meaning.StuffOf(cmp.Or(c.arg.column, c.arg.table.Columns[0])).String(), "descending", "ascending") == "ascending" {
+			c.op = meaning.Min
+		}
+	}
+}

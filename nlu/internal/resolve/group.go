@@ -1,0 +1,349 @@
+package resolve
+
+import (
+	"slices"
+
+	"github.com/denote-db/denote/nlu/internal/meaning"
+	"github.com/denote-db/denote/nlu/internal/query"
+)
+
+// group adds the rankings, and works out what the figures are for each of.
+func (b *builder) group() {
+	keys := b.statedKeys()
+	b.addRanks(keys)
+	if b.failed {
+		return
+	}
+	shownFigure := slices.IndexFunc(b.q.Columns, query.Expr.HasFigure)
+	at := slices.IndexFunc(b.list, func(c *clause) bool { return !c.kind.IsShown() && c.hasFigure() })
+	switch {
+	case at >= 0 && len(keys) == 0:
+		b.groupFor(at, b.expr(b.list[at].arg))
+	case at >= 0 || shownFigure >= 0 && len(keys) > 0:
+		b.groupBy(keys)
+	case shownFigure >= 0:
+		b.groupByShown(b.q.Columns[shownFigure])
+	default:
+		b.showKeys(keys)
+	}
+	b.countJoined()
+}
+
+// statedKeys returns what the question says "for each" of.
+func (b *builder) statedKeys() (keys []query.Expr) {
+	for _, c := range b.list {
+		if c.kind != meaning.Grouping {
+			continue
+		}
+		key := b.expr(c.arg)
+		b.named = append(b.named, sourceOf(key))
+		if key.HasFigure() {
+			b.fail()
+		}
+		if c.arg.op == meaning.Whole {
+			key = query.RowOf(key.Source)
+		}
+		if !slices.ContainsFunc(keys, key.Equal) {
+			keys = append(keys, key)
+		}
+	}
+	return keys
+}
+
+func (b *builder) plainColumns() []query.Expr {
+	return slices.DeleteFunc(slices.Clone(b.q.Columns), query.Expr.HasFigure)
+}
+
+// addRanks adds the rankings. One that is said later narrows the rows for one said before it: "the oldest student in
+// the department with the highest budget".
+func (b *builder) addRanks(keys []query.Expr) {
+	for _, c := range slices.Backward(b.list) {
+		if c.kind != meaning.Top {
+			continue
+		}
+		b.sumIfShared(c, keys)
+		rank := query.Rank{Key: b.key(c), N: max(c.n, 1), Nth: c.nth}
+		if rank.Function == query.Row || rank.Function == query.Cell && meaning.StuffOf(rank.Column) == meaning.Texts && !b.byNumberIn(&rank) {
+			b.fail()
+		}
+		isKey := func(e query.Expr) bool {
+			return slices.ContainsFunc(keys, func(key query.Expr) bool {
+				return key.Equal(e) || key.Function == query.Row && b.determines(key.Source, sourceOf(e))
+			})
+		}
+		if others := slices.DeleteFunc(b.plainColumns(), isKey); len(keys) > 0 && len(others) > 0 {
+			rank.Within = keys
+		}
+		if b.rankApart(rank) {
+			continue
+		}
+		if same := slices.IndexFunc(b.q.Ranks, func(old query.Rank) bool { return old.Equal(rank.Expr) }); same < 0 {
+			b.q.Ranks = append(b.q.Ranks, rank)
+		} else if old := &b.q.Ranks[same]; old.Descending == rank.Descending {
+			old.N = max(old.N, rank.N)
+		} else {
+			b.fail()
+		}
+	}
+}
+
+// rankApart ranks the rows of another table among all of their own, and not only those that are linked: "scientists not
+// on the longest project". It reports whether it did.
+func (b *builder) rankApart(rank query.Rank) bool {
+	if rank.Function != query.Cell || rank.Source == 0 || len(rank.Within) > 0 || slices.ContainsFunc(b.q.Where, func(c query.Condition) bool { return !c.HasFigure() }) {
+		return false
+	}
+	context, options := "question", []string{"linked", "all"}
+	if b.inner {
+		context, options = "part", []string{"all", "linked"}
+	}
+	if b.choose("ranked among", context, options...) == "linked" {
+		return false
+	}
+	row := query.RowOf(rank.Source)
+	ranked := &query.Query{Sources: b.q.Sources, Ranks: []query.Rank{rank}, Columns: []query.Expr{row}}
+	b.q.Where, b.origins = append(b.q.Where, b.among(row, trimmed(ranked, rank.Source, nil))...), append(b.origins, 0)
+	return true
+}
+
+// byNumberIn ranks a text by the number written in it.
+func (b *builder) byNumberIn(rank *query.Rank) bool {
+	if b.choose("text rank", "", "text", "number") == "number" {
+		rank.Expr = query.Apply(query.NumberIn, rank.Expr, query.ConstantOf(one))
+	}
+	return true
+}
+
+// sumIfShared reads "the year with the most rain" as a ranking of totals, where a year has many rows.
+func (b *builder) sumIfShared(c *clause, keys []query.Expr) {
+	plain := b.plainColumns()
+	if !c.arg.isQuantity() || len(plain) == 0 || c.arg.op != meaning.NoOperator || b.isRank(c.arg) {
+		return
+	}
+	e := plain[0]
+	shares := e.Function > query.Place || e.Function == query.Cell && !e.Column.IsUnique() || !b.determines(sourceOf(e), c.arg.source)
+	if !shares || e.Column == c.arg.column {
+		return
+	}
+	context, options := "level", []string{"row", "sum"}
+	isNamed := first(b.list, func(other *clause) bool { return other.namesRows() && other.source == c.arg.source }) != nil
+	if b.names.IsAmount(c.arg.column) && !isNamed {
+		context, options = "amount", []string{"sum", "row"}
+	}
+	if b.choose("ranked amount", context, options...) == "sum" {
+		b.note("The ranking is by the total %s.", b.names.Words(c.table, c.arg.column))
+		c.arg = &clause{kind: meaning.Figure, op: meaning.Sum, table: c.table, arg: c.arg}
+	}
+}
+
+// groupBy groups by the stated keys, and shows them unless something shown says which group a row is of.
+func (b *builder) groupBy(keys []query.Expr) {
+	plain := b.plainColumns()
+	for _, key := range keys {
+		figures := b.q.Figures()
+		if key.Function == query.Row && len(figures) > 0 && b.determines(key.Source, sourceOf(figures[0])) && len(plain) > 0 {
+			b.fail() // each group would be one row
+		}
+		b.q.Groups = append(b.q.Groups, key)
+		identifies := func(e query.Expr) bool {
+			return e.Equal(key) || key.Function == query.Row && e.IsOfRow() && (e.Source == key.Source || e.Function == query.Cell && e.Column.Link != nil && e.Column.Link.To == b.q.Sources[key.Source].Table)
+		}
+		if slices.ContainsFunc(plain, identifies) {
+			continue
+		}
+		context := "alone"
+		if len(plain) > 0 {
+			context = "beside columns"
+		}
+		if b.choose("key", context, "shown", option("hidden", len(plain) > 0)) == "shown" {
+			b.showFirst(key)
+		}
+	}
+}
+
+// showFirst shows a key before the other columns.
+func (b *builder) showFirst(key query.Expr) {
+	others := b.q.Columns
+	switch b.q.Columns = nil; {
+	case key.Function == query.Row:
+		b.showRows(key.Source)
+	case key.Function == query.Cell && key.Column.Link != nil:
+		b.showLink(key.Source, key.Column)
+	default:
+		b.add(key)
+	}
+	at := slices.IndexFunc(others, query.Expr.HasFigure)
+	if at < 0 {
+		at = 0
+	}
+	b.q.Columns = slices.Concat(others[:at], slices.DeleteFunc(b.q.Columns, func(e query.Expr) bool { return slices.ContainsFunc(others, e.Equal) }), others[at:])
+}
+
+// showKeys handles "for each" where nothing is summarised: it may ask to see whose each row is.
+func (b *builder) showKeys(keys []query.Expr) {
+	for _, key := range keys {
+		sameRows := key.Function == query.Row && slices.ContainsFunc(b.q.Columns, func(e query.Expr) bool { return e.IsOfRow() && e.Source == key.Source })
+		if sameRows || slices.ContainsFunc(b.q.Columns, key.Equal) {
+			continue
+		}
+		if amount := slices.IndexFunc(b.q.Columns, func(e query.Expr) bool { return e.Function == query.Cell && e.Column.IsQuantity() }); amount >= 0 && len(b.q.Ranks) == 0 && b.sumsUp(amount, key) {
+			b.groupBy(keys)
+			return
+		}
+		if b.choose("key", "no figure", "shown", "hidden") == "shown" {
+			b.showFirst(key)
+		}
+	}
+}
+
+// sumsUp reads "revenue by region" as a total for each, and reports whether it did.
+func (b *builder) sumsUp(column int, key query.Expr) bool {
+	cell := b.q.Columns[column]
+	if key.Function == query.Cell && key.Column.IsUnique() && b.determines(key.Source, cell.Source) || key.Function == query.Row && b.determines(key.Source, cell.Source) {
+		return false
+	}
+	context, options := "level", []string{"each", "sum"}
+	if b.names.IsAmount(cell.Column) {
+		context, options = "amount", []string{"sum", "each"}
+	}
+	if b.choose("keyed amount", context, options...) == "each" {
+		return false
+	}
+	b.note("The values of %s were added up.", cell.Column.Name)
+	b.q.Columns[column] = query.Apply(query.Sum, cell)
+	return true
+}
+
+// groupByShown groups by the columns that stand beside a figure, or by the rows that they are of.
+func (b *builder) groupByShown(figure query.Expr) {
+	plain := b.plainColumns()
+	if len(plain) == 0 {
+		return
+	}
+	owner := sourceOf(plain[0])
+	if !b.determines(owner, sourceOf(figure)) {
+		if b.choose("beside a figure", ownerContext(plain), b.ownerOrValues(plain)...) == "owner" {
+			b.q.Groups = []query.Expr{query.RowOf(owner)}
+		}
+		return
+	}
+	// "The name and the highest salary" asks whose that is.
+	isExtreme := len(b.q.Figures()) == 1 && (figure.Function == query.Maximum || figure.Function == query.Minimum)
+	if isExtreme && b.choose("beside an extreme", ownerContext(plain), "values", "best") == "best" {
+		b.q.Columns[slices.IndexFunc(b.q.Columns, figure.Equal)] = figure.Args[0]
+		b.q.Ranks = append(b.q.Ranks, query.Rank{Key: query.Key{Expr: figure.Args[0], Descending: figure.Function == query.Maximum}, N: 1})
+	}
+}
+
+func ownerContext(plain []query.Expr) string {
+	if slices.ContainsFunc(plain, func(e query.Expr) bool {
+		return e.Function == query.Row || e.Function == query.Cell && (e.Column.IsLabel() || e.Column.IsKey())
+	}) {
+		return "named"
+	}
+	return "unnamed"
+}
+
+func (b *builder) ownerOrValues(plain []query.Expr) []string {
+	if ownerContext(plain) == "named" {
+		return []string{"owner", "values"}
+	}
+	return []string{"values", "owner"}
+}
+
+// groupFor groups for a condition, ranking or sorting on a figure, by what the clauses before it name.
+func (b *builder) groupFor(at int, figure query.Expr) {
+	plain, measured := b.plainColumns(), sourceOf(figure)
+	var hosts []host
+	if c := lastOrNext(b.list, at, func(c *clause) bool {
+		leaf := c.leaf()
+		return (c.isMention() || c.isPlain() || c.kind.IsFigure()) && leaf != nil && (leaf.column != nil && c.kind != meaning.Figure || !b.determines(leaf.source, measured))
+	}); c != nil {
+		if leaf := c.leaf(); leaf.column == nil || c.kind == meaning.Figure {
+			hosts = append(hosts, host{"named", query.RowOf(leaf.source)})
+		} else if !c.isPlain() {
+			hosts = append(hosts, host{"column", b.expr(leaf)})
+		}
+	}
+	context := "nothing shown"
+	if len(plain) > 0 {
+		context = ownerContext(plain)
+		for _, name := range b.ownerOrValues(plain) {
+			if owner := sourceOf(plain[0]); name == "owner" && !b.determines(owner, measured) {
+				hosts = append(hosts, host{name, query.RowOf(owner)})
+			} else if name == "values" && plain[0].Function != query.Row {
+				hosts = append(hosts, host{name, plain[0]})
+			}
+		}
+	}
+	of := b.chooseHost("group", context, hosts...)
+	if b.failed {
+		return
+	}
+	fixes := func(e query.Expr) bool { return of.Function == query.Row && b.determines(of.Source, sourceOf(e)) }
+	sameLevel := len(plain) > 0 && (of.Equal(plain[0]) || !slices.ContainsFunc(plain, func(e query.Expr) bool { return !fixes(e) }))
+	if len(plain) == 0 && b.list[at].kind != meaning.Filter {
+		sameLevel = slices.ContainsFunc(b.q.Columns, figure.Equal)
+	}
+	if !sameLevel {
+		b.nestGroups(at, of, measured)
+	} else if of.Function == query.Row || len(plain) == 0 {
+		b.q.Groups = []query.Expr{of}
+	}
+}
+
+// nestGroups moves the conditions and rankings on figures into a query of their own, where what is shown is not of the
+// groups themselves: "how many departments have more than five employees".
+func (b *builder) nestGroups(at int, of query.Expr, measured int) {
+	if b.list[at].kind == meaning.Sorting {
+		b.fail()
+		return
+	}
+	far := b.beyond(of.Source, measured)
+	sub := &query.Query{Sources: b.q.Sources, Groups: []query.Expr{of}, Columns: []query.Expr{of}}
+	b.q.Ranks = slices.DeleteFunc(b.q.Ranks, func(r query.Rank) bool {
+		if r.HasFigure() {
+			sub.Ranks = append(sub.Ranks, r)
+		}
+		return r.HasFigure()
+	})
+	var kept []int
+	for i, c := range b.q.Where {
+		ofFigure := c.HasFigure() || reads(c, far) && (of.Function == query.Row || b.origins[i] > at)
+		if ofFigure || len(sub.Ranks) > 0 && of.Function == query.Row && reads(c, b.beyond(of.Source, of.Source)) {
+			sub.Where = append(sub.Where, c)
+		}
+		if !ofFigure {
+			kept = append(kept, i)
+		}
+	}
+	b.keepOnly(kept, query.Condition{Test: query.Equal, Left: of, Right: query.Nest(trimmed(sub, of.Source, nil))})
+	b.named = slices.DeleteFunc(b.named, func(source int) bool { return far[source] })
+	if figure := slices.IndexFunc(b.q.Columns, query.Expr.HasFigure); figure >= 0 {
+		b.groupByShown(b.q.Columns[figure])
+	}
+}
+
+// countJoined lets a count of rows be one of the links to them, where a row can be linked more than once.
+func (b *builder) countJoined() {
+	for _, figure := range b.q.Figures() {
+		if figure.Function != query.Count || figure.Args[0].Function != query.Row || first(b.list, func(c *clause) bool { return c.distinct }) != nil {
+			continue
+		}
+		counted := figure.Args[0].Source
+		for finest := range b.q.Sources {
+			if finest == counted || !b.determines(finest, counted) || b.determines(counted, finest) {
+				continue
+			}
+			if b.choose("count", "", "rows", "links") == "links" {
+				*b.q = *moved(b.q, func(source int) int { return source })
+				b.q.Walk(func(e *query.Expr) {
+					if e.Equal(figure) {
+						*e = query.Apply(query.Count, query.RowOf(finest))
+					}
+				})
+			}
+			return
+		}
+	}
+}

@@ -1,0 +1,292 @@
+package resolve
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/denote-db/denote/nlu/internal/meaning"
+	"github.com/denote-db/denote/nlu/internal/query"
+)
+
+// question returns the query of a whole question.
+func (r *resolver) question(list []*clause) *query.Query {
+	whether := list[0].kind == meaning.Asking
+	if whether {
+		if list = list[1:]; first(list, func(c *clause) bool { return c.kind.IsShown() && c.kind != meaning.Rows }) != nil {
+			r.fail()
+		}
+	}
+	if first(list, ofKind(meaning.Asking, meaning.Own)) != nil || first(list, hasTable) == nil {
+		r.fail()
+		return nil
+	}
+	list = r.withSubject(r.attach(list, nil), whether)
+	if r.failed {
+		return nil
+	}
+	subject := first(list, func(c *clause) bool { return c.kind.IsShown() && c.table != nil })
+	b := r.newBuilder(subject.table, list)
+	b.bind()
+	for _, step := range []func(){b.show, b.filter, b.group, b.sort, b.derive, b.convert, b.finish} {
+		if !r.failed {
+			step()
+		}
+	}
+	if r.failed {
+		return nil
+	}
+	b.q.Whether = whether
+	if whether && (b.q.IsGrouped() && len(b.q.Groups) == 0 || len(b.q.Where) == 0) {
+		r.fail()
+	}
+	return trimmed(b.q, 0, b.named)
+}
+
+// withSubject makes sure that something is shown: by default, the rows that are named first.
+func (r *resolver) withSubject(list []*clause, whether bool) []*clause {
+	if r.failed {
+		return list
+	}
+	for i, c := range list {
+		if c.kind == meaning.Everything {
+			near := nextOrLast(list, i, (*clause).namesRows)
+			if near == nil {
+				near = nextOrLast(list, i, hasTable)
+			}
+			c.table, c.arg = near.table, rows(near.table)
+		}
+	}
+	if first(list, func(c *clause) bool { return c.kind.IsShown() && c.table != nil }) != nil {
+		return list
+	}
+	if named := first(list, (*clause).isMention); named != nil && first(list, ofKind(meaning.Share, meaning.Formula)) != nil {
+		if named.kind == meaning.TableMention {
+			named.kind = meaning.Rows
+		} else {
+			named.kind = meaning.Field
+		}
+		return list
+	}
+	if either := first(list, ofKind(meaning.Alternative)); either != nil && !whether && either.scope[0].kind == meaning.Filter && either.scope[0].arg.kind == meaning.Field {
+		if r.choose("alternatives", strconv.FormatBool(first(list, ofKind(meaning.Top)) != nil), "which", "rows") == "which" {
+			return slices.Insert(list, 0, either.scope[0].arg.copied())
+		}
+	}
+	near := first(list, ofKind(meaning.TableMention))
+	if near == nil {
+		near = first(list, hasTable)
+	}
+	if whether {
+		return slices.Insert(list, 0, rows(near.table))
+	}
+	r.Idle++
+	return slices.Insert(list, 0, rows(r.calledBy(near)))
+}
+
+// calledBy returns the table whose rows a clause stands for. The name of one row, such as a species, may stand for
+// the rows that refer to it: "the dogs".
+func (r *resolver) calledBy(c *clause) *query.Table {
+	tables := []*query.Table{c.table}
+	for _, step := range c.table.Steps {
+		if c.kind == meaning.Filter && c.arg.column != nil && c.arg.column.IsLabel() && step.Backward && !slices.Contains(tables, step.To()) {
+			tables = append(tables, step.To())
+		}
+	}
+	slices.SortStableFunc(tables[1:], func(x, y *query.Table) int { return cmp.Compare(r.salience[y.Index], r.salience[x.Index]) })
+	return tables[max(0, r.chooseAmong("called", "", len(tables)))]
+}
+
+// show adds the columns.
+func (b *builder) show() {
+	for _, c := range b.list {
+		switch {
+		case !c.kind.IsShown() || c.kind == meaning.Share || c.kind == meaning.Formula && c.arg == nil:
+		case c.kind == meaning.Everything:
+			b.showCells(c.arg.source, c.table.Columns)
+		case c.kind == meaning.Rows:
+			b.showRows(c.source)
+		case c.kind == meaning.Field && c.op == meaning.Whole:
+			b.showCells(c.source, c.table.Label)
+		case c.kind == meaning.Field && c.column.Link != nil:
+			b.showLink(c.source, c.column)
+		default:
+			b.add(b.expr(c))
+		}
+	}
+}
+
+func (b *builder) add(e query.Expr) {
+	if slices.ContainsFunc(b.q.Columns, e.Equal) {
+		b.Idle++
+		return
+	}
+	b.q.Columns = append(b.q.Columns, e)
+}
+
+func (b *builder) showCells(source int, columns []*query.Column) {
+	for _, c := range columns {
+		b.add(query.CellOf(source, c))
+	}
+}
+
+// showRows shows rows by their names, their keys or all their columns.
+func (b *builder) showRows(source int) {
+	t := b.q.Sources[source].Table
+	context := "unnamed"
+	if len(t.Label) > 0 {
+		context = "named"
+	}
+	if first(b.list, func(c *clause) bool { return c.kind == meaning.Field && c.source == source && c.column.IsLabel() }) != nil {
+		b.Idle++
+		return
+	}
+	switch b.choose("rows", context, option("parts", len(t.Label) > 1), option("name", len(t.Label) > 0), option("key", len(t.Key) == 1 && !t.Key[0].IsLabel()), "all") {
+	case "parts":
+		b.showCells(source, t.Label)
+	case "name":
+		b.add(query.RowOf(source))
+	case "key":
+		b.showCells(source, t.Key)
+	default:
+		b.showCells(source, t.Columns)
+	}
+}
+
+// showLink shows a link's own value, or the name of the row that it leads to.
+func (b *builder) showLink(source int, c *query.Column) {
+	named := len(c.Link.To.Label) > 0 && !c.Link.Target[0].IsLabel()
+	if b.choose("link", fmt.Sprint(b.keyword, c.Numeric), "value", option("name", named)) == "value" {
+		b.add(query.CellOf(source, c))
+		return
+	}
+	b.add(query.RowOf(b.follow(source, query.Step{Link: c.Link})))
+}
+
+var functions = map[meaning.Operator]query.Function{
+	meaning.Count: query.Count, meaning.Sum: query.Sum, meaning.Average: query.Average, meaning.Median: query.Median,
+	meaning.Max: query.Maximum, meaning.Min: query.Minimum,
+	meaning.Plus: query.Add, meaning.Minus: query.Subtract, meaning.Times: query.Multiply, meaning.Over: query.Divide, meaning.Gap: query.Gap,
+	meaning.Year: query.Year, meaning.Quarter: query.Quarter, meaning.Month: query.Month, meaning.Day: query.Day,
+	meaning.Weekday: query.Weekday, meaning.Hour: query.Hour,
+}
+
+// expr returns the expression of a clause that is bound.
+func (b *builder) expr(c *clause) query.Expr {
+	switch {
+	case c == nil || c.kind == meaning.Summary || c.kind > meaning.Field && c.kind != meaning.Literal && !c.isMention() && c.arg == nil:
+		b.fail()
+		return query.RowOf(0)
+	case c.namesRows():
+		return query.RowOf(c.source)
+	case c.kind == meaning.Field || c.kind == meaning.ColumnMention:
+		return query.CellOf(c.source, c.column)
+	case c.kind == meaning.Literal:
+		return query.ConstantOf(c.value)
+	case c.kind == meaning.Formula:
+		return b.formula(functions[c.op], b.expr(c.arg), b.expr(c.second))
+	}
+	arg, f := b.expr(c.arg), functions[c.op]
+	switch {
+	case c.kind == meaning.Figure && arg.Function == query.Count:
+		return b.figureOfCounts(f, arg)
+	case arg.HasFigure(), c.kind != meaning.Counting && arg.Function == query.Row:
+		b.fail()
+	case c.kind == meaning.Figure && arg.Function == query.Cell && !arg.Column.Numeric && f < query.Minimum:
+		b.fail()
+	case c.kind == meaning.Figure && c.arg.op == meaning.Min && f >= query.Minimum:
+		f = query.Minimum + query.Maximum - f // "the youngest age"
+	case c.kind == meaning.Figure && f >= query.Minimum && b.isRank(c.arg) && b.choose("rank figure", c.op.String(), "by value", "by merit") == "by merit":
+		b.noteRank(arg.Column)
+		f = query.Minimum + query.Maximum - f
+	}
+	return query.Apply(f, arg)
+}
+
+// formula takes dates as numbers of days.
+func (b *builder) formula(f query.Function, args ...query.Expr) query.Expr {
+	for i, arg := range args {
+		switch {
+		case arg.Function == query.Row, arg.Function == query.Cell && meaning.StuffOf(arg.Column) == meaning.Texts:
+			b.fail()
+		case arg.Function == query.Cell && !arg.Column.Numeric:
+			args[i] = query.Apply(query.Days, arg)
+		}
+	}
+	if args[0].Equal(args[1]) {
+		b.fail()
+	}
+	return query.Apply(f, args...)
+}
+
+// sort adds the order.
+func (b *builder) sort() {
+	for _, c := range b.list {
+		if c.kind != meaning.Sorting {
+			continue
+		}
+		key := b.key(c)
+		if key.Function == query.Row {
+			if t := b.q.Sources[key.Source].Table; len(t.Label) > 0 {
+				key.Expr = query.CellOf(key.Source, t.Label[0])
+			} else {
+				b.fail()
+			}
+		}
+		if !slices.ContainsFunc(b.q.Order, func(old query.Key) bool { return old.Equal(key.Expr) }) {
+			b.q.Order = append(b.q.Order, key)
+		}
+	}
+	for i, c := range b.list {
+		// "By name and age, descending" gives its direction to both.
+		if n := len(b.q.Order); c.kind == meaning.Sorting && c.op == meaning.NoOperator && n > 1 && i > 0 && b.q.Order[0].Descending {
+			b.q.Order[n-1].Descending = b.choose("second key", "", "ascending", "descending") == "descending"
+		}
+	}
+	if len(b.q.Ranks) == 1 && len(b.q.Order) == 1 && b.q.Order[0].Equal(b.q.Ranks[0].Expr) && b.q.Order[0].Descending == b.q.Ranks[0].Descending {
+		b.q.Order = nil
+	}
+}
+
+// key returns what a ranking or a sorting goes by. An adjective such as "young" turns its column round.
+func (b *builder) key(c *clause) query.Key {
+	key := query.Key{Expr: b.expr(c.arg), Descending: (c.op == meaning.Max) != (c.arg.op == meaning.Min && c.arg.kind == meaning.Field)}
+	if c.byPlace {
+		key.Function = query.Place
+	}
+	if c.kind == meaning.Top && !c.byValue && b.isRank(c.arg) && (c.op == meaning.Max || b.choose("lowest rank", "", "by merit", "by value") == "by merit") {
+		b.noteRank(key.Column)
+		key.Descending = !key.Descending
+	}
+	return key
+}
+
+func (r *resolver) isRank(c *clause) bool {
+	return c.kind == meaning.Field && c.op == meaning.NoOperator && r.names.IsRank(c.column)
+}
+
+func (r *resolver) noteRank(c *query.Column) { r.note("In %s, 1 was taken as the top.", c.Name) }
+
+// finish applies the clauses that change only how the rows are listed.
+func (b *builder) finish() {
+	q := b.q
+	if quota := first(b.list, ofKind(meaning.Quota)); quota != nil {
+		q.Top = quota.n
+	}
+	if first(b.list, ofKind(meaning.Ordinal)) != nil || len(q.Columns) == 0 {
+		b.fail()
+		return
+	}
+	if q.IsGrouped() {
+		return
+	}
+	// "Which cities have engineers?" asks for cities, and "the cities of the engineers" for a city for each.
+	only := q.Columns[0]
+	asksForValues := len(q.Columns) == 1 && only.Function == query.Cell && !only.Column.IsUnique() && !only.Column.Numeric && len(q.Ranks) == 0 &&
+		!slices.ContainsFunc(q.Order, func(key query.Key) bool { return !key.Equal(only) }) &&
+		!only.Column.IsLabel() && first(b.list, func(c *clause) bool {
+		return c.table == only.Column.Table && (c.namesRows() || c.kind == meaning.Filter && c.arg.column != nil && c.arg.column.IsLabel())
+	}) == nil
+	q.Distinct = asksForValues || b.distinct || first(b.list, ofKind(meaning.Distinct)) != nil
+}

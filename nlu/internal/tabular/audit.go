@@ -1,0 +1,160 @@
+package tabular
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/denote-db/denote/nlu/internal/chart"
+	"github.com/denote-db/denote/nlu/internal/grammar"
+	"github.com/denote-db/denote/nlu/internal/lattice"
+	"github.com/denote-db/denote/nlu/internal/linker"
+	"github.com/denote-db/denote/nlu/internal/meaning"
+)
+
+// use is what a derivation does with one span of the question.
+type use struct {
+	*lattice.Match
+	class *grammar.Class
+	shape meaning.Shape // that the words express, or see
+	above meaning.Shape // of the nearest phrase that makes something more of it
+	// clause is the innermost one that the words are in or lead up to, and within the one around that, if any.
+	clause, within meaning.Kind
+	opens          bool // they are the first of their clause
+}
+
+func (u *use) isConnector() bool { return u.class.Any }
+
+// audit is the uses of one derivation, from left to right, with the features that follow from them alone.
+type audit struct {
+	uses     []use
+	features []Feature
+	evidence [signs]float32
+}
+
+// questionWords is what is known of each word, whatever the reading.
+type questionWords struct {
+	signatures []string
+	// best is the most probable way for each word to be more than a connector, or nil.
+	best     []*lattice.Match
+	operator []bool   // it is, or is in, a phrase that the grammar lists for an operator
+	common   []string // the different words that the shared model knows
+}
+
+func (u *Understanding) questionWords() *questionWords {
+	if u.words != nil {
+		return u.words
+	}
+	p, n := u.parser, len(u.Words)
+	w := &questionWords{best: make([]*lattice.Match, n), operator: make([]bool, n)}
+	for _, t := range u.Words {
+		signature, _ := p.Linker.Signature(t, p.Shared.Lexicon)
+		if w.signatures = append(w.signatures, signature); signature[0] != '<' && !slices.Contains(w.common, signature) {
+			w.common = append(w.common, signature)
+		}
+	}
+	for i := range u.Matches {
+		m := &u.Matches[i]
+		class := p.scores.Grammar.Symbols[m.Terminal].Class
+		for at := m.Start; at < m.End; at++ {
+			if m.Link != nil && m.Link.Tie != linker.Guess && class.Name != "LITERAL" && (w.best[at] == nil || strength(m) > strength(w.best[at])) {
+				w.best[at] = m
+			}
+			w.operator[at] = w.operator[at] || class.View == grammar.OperatorView && class.Name != "MATCH" && class.Name != "INSIDE"
+		}
+	}
+	u.words = w
+	return w
+}
+
+// strength is how well a match explains each of its words.
+func strength(m *lattice.Match) float64 { return m.Score / math.Sqrt(float64(m.End-m.Start)) }
+
+func (u *Understanding) audit(parse *chart.Reading) *audit {
+	if a := u.audits[parse]; a != nil {
+		return a
+	}
+	a, symbols := &audit{}, u.parser.scores.Grammar.Symbols
+	opens := false
+	var visit func(n *chart.Node, above, own meaning.Shape, clause, within meaning.Kind)
+	visit = func(n *chart.Node, above, own meaning.Shape, clause, within meaning.Kind) {
+		if n == nil {
+			return
+		}
+		shape := n.Meaning.Shape
+		if n.Match != nil {
+			class := symbols[n.Match.Terminal].Class
+			if class.Any && class.Name != "INFIX" && class.Name != "OPPOSITE" {
+				a.uses = append(a.uses, use{Match: n.Match, class: class, shape: shape, clause: shape.Lone, within: clause})
+				return
+			}
+			a.uses, opens = append(a.uses, use{n.Match, class, shape, above, clause, within, opens}), false
+			return
+		}
+		if p := n.Rule.Production; p != nil && (p.Phrase.Name == "CLAUSE" || p.Phrase.Name == "MODIFIER") {
+			clause, within, opens, own = shape.Lone, clause, true, meaning.Shape{}
+		}
+		if shape.Lone != own.Lone && n.Rule.Unary != meaning.Clause || shape.Lone == own.Lone && shape.Op != own.Op {
+			if shape.Lone != own.Lone {
+				above = own
+			}
+			own = shape
+		}
+		visit(n.Left, above, own, clause, within)
+		visit(n.Right, above, own, clause, within)
+	}
+	visit(parse.Derivation, meaning.Shape{}, meaning.Shape{}, meaning.None, meaning.None)
+	u.describeUses(a)
+	u.audits[parse] = a
+	return a
+}
+
+// Compact frees what can be worked out again.
+func (u *Understanding) Compact() { u.audits = map[*chart.Reading]*audit{} }
+
+// Explain returns what a reading does with each span, on one line.
+func (u *Understanding) Explain(r *Reading) string {
+	var parts []string
+	for _, use := range u.audit(r.Parse).uses {
+		text := u.Text(use.Start, use.End)
+		if !use.isConnector() {
+			text = "[" + text + "]" + strings.ToLower(use.class.Name[:min(3, len(use.class.Name))])
+			if use.opens {
+				text = "<" + use.clause.String() + ">" + text
+			}
+			if use.Link != nil && use.Link.Tie != linker.Same && use.Link.Tie != linker.Number {
+				text += "~" + use.Link.Tie
+			}
+		}
+		parts = append(parts, text)
+	}
+	for _, c := range r.Choices {
+		parts = append(parts, "|"+c.Name+"="+c.Options[c.Picked])
+	}
+	return strings.Join(parts, " ")
+}
+
+// Span is where a clause of the question itself stands, in bytes, and where the words that lead up to it begin.
+type Span struct {
+	Kind             meaning.Kind
+	Lead, Start, End int
+}
+
+// Spans returns those of a reading, from left to right.
+func (u *Understanding) Spans(r *Reading) (spans []Span) {
+	end := 0
+	var visit func(n *chart.Node)
+	visit = func(n *chart.Node) {
+		switch {
+		case n == nil || n.Match != nil:
+		case n.Rule.Production != nil && n.Rule.Production.Phrase.Name == "CLAUSE":
+			spans = append(spans, Span{n.Meaning.Shape.Lone, end, u.Words[n.Start].Start, u.Words[n.End-1].End})
+			end = u.Words[n.End-1].End
+		default:
+			visit(n.Left)
+			visit(n.Right)
+		}
+	}
+	visit(r.Parse.Derivation)
+	return spans
+}

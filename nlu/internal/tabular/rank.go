@@ -1,0 +1,274 @@
+package tabular
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/nlu/internal/chart"
+	"github.com/denote-db/denote/nlu/internal/query"
+)
+
+// The signs for and against a reading: the features of the trees.
+const (
+	generative = iota // its log probability, against the most probable reading's
+	summed
+	place
+	perWord
+	length
+	clauses
+	idle
+	absent
+	choices
+	choiceLog
+	notes
+	follows
+	changed // clauses, against the query before
+
+	loosest // of its ties
+	totalLooseness
+	tieLog
+	worstTie
+	omittedWords
+	linkedWords
+	guesses
+	impliedNumbers
+	shortfalls // of its ties, against the best for their words
+	overruled  // words that could be linked, but are taken as operators
+
+	passedNames // words that it passes over
+	passedNumbers
+	passedNouns
+	passedAdjectives
+	passedVerbs
+	passedOperators
+	passedValues
+	oddestConnector
+	surprise // at the common words among them being idle
+	mostSurprise
+	uncovered // how well those could have been linked to something that the query lacks
+	mostUncovered
+	coverage
+	leastSalience
+	unusedSalience
+	unusedColumns // that it names, and does nothing with
+	misplaced     // clauses, in a question of two sentences
+
+	columns
+	shownTables
+	shownFigures
+	shownFixed
+	pointless
+	conditions
+	outOfRange
+	nestedQueries
+	joins
+	ranks
+	orderKeys
+	grouped
+	uniqueKeys // of groups, each of which is then one row
+	shownLinks
+	unseparated // columns with no word between them
+	emptyTables
+	byPlace // conditions and rankings on the order of the rows
+	strayCells
+	databaseTables
+
+	sifted // its linear score, against the best
+	siftedPlace
+	siftedShare // its probability under the linear model
+	agreement   // that of all the readings with its result
+	outcome
+	resultRows
+	emptyCells
+	repeatedRows
+	zeroResult
+	keptShare // of the first table's rows
+	onesResult
+	signs
+)
+
+// linearSigns are those that the linear model sees too, with scales that bring them near 1.
+var linearSigns = []struct {
+	sign  int
+	scale float64
+}{
+	{generative, 0.3}, {summed, 0.3}, {idle, 1}, {absent, 1}, {choiceLog, 0.3}, {tieLog, 0.3}, {omittedWords, 1}, {linkedWords, 0.5},
+	{shortfalls, 0.3}, {overruled, 1}, {passedOperators, 1}, {uncovered, 2}, {mostUncovered, 2}, {coverage, 1}, {leastSalience, 1},
+	{unusedSalience, 1}, {joins, 1}, {clauses, 0.5}, {conditions, 0.5}, {columns, 0.2},
+	{surprise, 0.5}, {uniqueKeys, 1}, {unseparated, 1}, {unusedColumns, 1}, {misplaced, 1}, {passedValues, 2}, {pointless, 2},
+}
+
+const (
+	// Trust is the weight of the generative log probability before any is learned. It is below 1 because the model
+	// counts dependent evidence as independent.
+	Trust = 0.25
+	// Finalists is how many readings are run and ranked by the trees.
+	Finalists = 10
+)
+
+// Outcome is what running a reading gave.
+type Outcome uint8
+
+// The outcomes.
+const (
+	NotRun Outcome = iota
+	Failed
+	Empty
+	Single
+	Several
+)
+
+func (u *Understanding) sortBy(score func(*Reading) float64) {
+	slices.SortStableFunc(u.Readings, func(a, b *Reading) int { return cmp.Compare(score(b), score(a)) })
+}
+
+// sift orders the readings by a linear model, and returns the log of their total weight.
+func (u *Understanding) sift(score func([]Feature) float64) (total float64) {
+	total = math.Inf(-1)
+	for _, r := range u.Readings {
+		r.Sifted = Trust*float64(r.Evidence[generative]) + score(r.Features)
+		total = chart.LogAdd(total, r.Sifted)
+	}
+	u.sortBy(func(r *Reading) float64 { return r.Sifted })
+	return total
+}
+
+// Sift orders the readings by a linear model, and keeps the finalists: at least as many as are asked for.
+func (u *Understanding) Sift(score func([]Feature) float64, asked int) {
+	total := u.sift(score)
+	u.Readings = u.Readings[:min(len(u.Readings), max(asked, Finalists))]
+	for i, r := range u.Readings {
+		r.Probability = math.Exp(r.Sifted - total)
+		r.Evidence[sifted], r.Evidence[siftedPlace], r.Evidence[siftedShare] = float32(r.Sifted-u.Readings[0].Sifted), float32(i), float32(r.Probability)
+	}
+}
+
+// Run runs the readings, on a sample where the data is large, and adds their results to their evidence.
+func (u *Understanding) Run(ctx context.Context) {
+	for _, r := range u.Readings {
+		if r.Outcome == NotRun {
+			r.run(ctx, u.parser.Facts)
+		}
+	}
+	for _, r := range u.Readings {
+		r.Evidence[agreement] = float32(u.shareOf(r))
+	}
+}
+
+func (r *Reading) run(ctx context.Context, facts *kb.Base) {
+	result, whole, err := facts.Sample(ctx, r.Query.Form())
+	if r.Evidence[outcome], r.Outcome = float32(Failed), Failed; err != nil {
+		return
+	}
+	width, empty, zeros, ones := len(result.Variables)-result.Context, 0, 0, 0
+	seen := map[uint64]bool{}
+	for _, row := range result.Rows {
+		h := uint64(0)
+		if last := row[len(row)-1]; last.Kind == kb.KindNumber && last.Num == 1 && r.Query.IsGrouped() {
+			ones++
+		}
+		for _, cell := range row[:width] {
+			if cell.Kind == kb.KindAtom && cell.Name == "" {
+				empty++
+			} else if cell.Kind == kb.KindNumber && cell.Num == 0 {
+				zeros++
+			}
+			h += hash(math.Float64bits(cell.Num)^hashSeed, cellText(cell))
+		}
+		if !seen[h] {
+			seen[h], r.digest = true, r.digest+hash(h, "")
+		}
+		if len(r.Query.Order) > 0 {
+			r.digest = hash(r.digest, "")
+		}
+	}
+	cells := max(1, width*len(result.Rows))
+	r.Outcome = Empty + Outcome(min(2, len(result.Rows)))
+	if empty == cells || zeros == cells && len(result.Rows) == 1 && r.Query.Columns[0].Function == query.Count {
+		r.Outcome = Empty
+	}
+	e := r.Evidence
+	if !whole {
+		// A sample can show that there are rows, but not that there are none, or which.
+		if r.digest = hash(hashSeed, r.Text); r.Outcome == Empty {
+			e[outcome], r.Outcome = float32(NotRun), NotRun
+			return
+		}
+	}
+	e[keptShare], e[onesResult] = float32(len(result.Rows))/float32(max(1, r.Query.Sources[0].Table.Rows)), float32(ones)/float32(max(1, len(result.Rows)))
+	e[outcome], e[resultRows] = float32(r.Outcome), float32(len(result.Rows))
+	e[emptyCells], e[zeroResult], e[repeatedRows] = float32(empty)/float32(cells), float32(zeros)/float32(cells), float32(len(result.Rows)-len(seen))
+}
+
+// cellText is a cell's text, or for a row that has a name, its name.
+func cellText(cell kb.Term) string {
+	if len(cell.Args) > 0 {
+		return cell.Args[0].Name
+	}
+	return cell.Name
+}
+
+// Agrees reports whether two readings are known to have the same answer.
+func (r *Reading) Agrees(other *Reading) bool {
+	return r == other || r.Outcome > Failed && r.Outcome == other.Outcome && r.digest == other.digest
+}
+
+func (u *Understanding) shareOf(r *Reading) (share float64) {
+	for _, other := range u.Readings {
+		if r.Agrees(other) {
+			share += other.Probability
+		}
+	}
+	return share
+}
+
+// Rank orders the finalists by the trees, and gives them their probabilities.
+func (u *Understanding) Rank(trees func([]float32) float64) {
+	total := math.Inf(-1)
+	for _, r := range u.Readings {
+		r.Probability = r.Start() + trees(r.Evidence)
+		total = chart.LogAdd(total, r.Probability)
+	}
+	for _, r := range u.Readings {
+		r.Probability = math.Exp(r.Probability - total)
+	}
+	u.sortBy(func(r *Reading) float64 { return r.Probability })
+}
+
+// Start returns the score that the trees add to.
+func (r *Reading) Start() float64 { return 0.7 * float64(r.Evidence[sifted]) }
+
+// Hazards returns a reading's features together with the question's words and their pairs. Words that all readings
+// share cannot say which is best, but they can say that none is likely to be right.
+func (u *Understanding) Hazards(ofReading []Feature) []Feature {
+	f, before := features(slices.Clone(ofReading)), ""
+	for _, word := range u.questionWords().signatures {
+		f.add("word", word)
+		f.add("words", before, word)
+		before = word
+	}
+	return f
+}
+
+// Doubts returns the features by which the first reading's confidence is judged. One is the score of its Hazards.
+func (u *Understanding) Doubts(hazard float64) []float32 {
+	best, rival := u.Readings[0], 0.0
+	if i := slices.IndexFunc(u.Readings, func(r *Reading) bool { return !best.Agrees(r) }); i >= 0 {
+		rival = u.shareOf(u.Readings[i])
+	}
+	return append(slices.Clone(best.Evidence), float32(best.Probability), float32(u.shareOf(best)), float32(rival), float32(hazard),
+		float32(best.Sifted), float32(best.Sifted)/float32(len(u.Words)))
+}
+
+// Parse returns the readings of a question, the best first.
+func (p *Parser) Parse(ctx context.Context, question string, o Options) *Understanding {
+	u := p.Generate(ctx, question, o)
+	u.Describe()
+	u.Sift(p.Shared.Weights.Score, o.Finalists)
+	u.Run(ctx)
+	u.Rank(p.Shared.Ranker.Score)
+	return u
+}
