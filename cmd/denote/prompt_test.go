@@ -64,25 +64,25 @@ func TestPromptEditsRecallsAndLearnsThePickedReading(t *testing.T) {
 	term.press("What is the weight of Nib\t\r", "Nibbles", "2\r\n", ready)
 	term.press(":expl\t\r", "└─ ", ready)
 
-	term.press("What is the heft of Rex?\r", "Unknown:")
+	term.press("What is the zorble of Rex?\r", "Unknown:")
 	term.press(":wrong\r", " 1. ", "Which did you mean?")
 	term.press("How many pets are there?\r", "number of pets", "5\r\n", ready)
-	term.press("What is the heft of Rex?\r", "Unknown:")
+	term.press("What is the zorble of Rex?\r", "Unknown:")
 	term.press(":wrong\r", " 1. ", "Which did you mean?")
 	term.press("99\r", "Type a number", "Which did you mean?")
 	term.press("1\r", "Learned.", ready)
 	term.press(":history -n 1\r", "teach example", ready)
 	term.press(":use nowhere\r", "denote: ", ready)
-	term.press("What is the heft of Rex?\r", "Confidence", ready)
+	term.press("What is the zorble of Rex?\r", "Confidence", ready)
 	term.press(ctrlD)
 	must(t, term.cmd.Wait())
 
 	term = openPrompt(t, h, "pets")
-	term.press(up, "What is the heft of Rex?")
+	term.press(up, "What is the zorble of Rex?")
 	term.press(ctrlC, ready)
 	term.press(":quit\r")
 	must(t, term.cmd.Wait())
-	h.ok(t, "-d", "pets", "ask", "What is the heft of Rex?")
+	h.ok(t, "-d", "pets", "ask", "What is the zorble of Rex?")
 }
 
 func TestPromptAsksWhichOfCloseReadingsWasMeant(t *testing.T) {

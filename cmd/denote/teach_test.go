@@ -10,12 +10,12 @@ import (
 func TestTeachForgetAndUndo(t *testing.T) {
 	h := withPets(t)
 	pets := func(args ...string) result { return h.run(t, append([]string{"-d", "pets"}, args...)...) }
-	const question = "What is the heft of Rex?"
+	const question = "What is the zorble of Rex?"
 
-	contains(t, pets("ask", question).exits(t, exitFailure).stdout, `"heft"`)
-	contains(t, pets("teach", "word", "--pos", "noun", "heft", "weight").exits(t, 0).stdout, "+ word(noun,")
+	contains(t, pets("ask", question).exits(t, exitFailure).stdout, `"zorble"`)
+	contains(t, pets("teach", "word", "--pos", "noun", "zorble", "weight").exits(t, 0).stdout, "+ word(noun,")
 	contains(t, pets("ask", question).exits(t, 0).stdout, "30\n")
-	contains(t, pets("forget", "word", "heft").exits(t, 0).stdout, "- word(noun,")
+	contains(t, pets("forget", "word", "zorble").exits(t, 0).stdout, "- word(noun,")
 	pets("ask", question).exits(t, exitFailure)
 	pets("undo").exits(t, 0)
 	pets("ask", question).exits(t, 0)
@@ -32,7 +32,7 @@ func TestTeachForgetAndUndo(t *testing.T) {
 
 func TestFileIsOneChange(t *testing.T) {
 	h := withPets(t)
-	h.write(t, "good.pl", "word(noun, critter, pet).\nword(noun, heft, weight).\n")
+	h.write(t, "good.pl", "word(noun, critter, pet).\nword(noun, zorble, weight).\n")
 	h.write(t, "bad.pl", "\nword(noun, tint, colour).\n")
 	contains(t, h.run(t, "-d", "pets", "teach", "file", "good.pl", "bad.pl").exits(t, exitFailure).stderr, "bad.pl:2", "colour")
 	for _, verb := range []string{"teach", "forget"} {

@@ -90,9 +90,6 @@ func (d *Domain) derive(ctx context.Context, r Request) error {
 	return nil
 }
 
-// Sheets returns what was inferred of the tables that have no types, for package inferred.
-func (d *Domain) Sheets() []*schema.Table { return schema.Sheets(catalog(d.files).tables()) }
-
 // Close frees what Facts reads from.
 func (d *Domain) Close() (err error) {
 	for _, f := range d.files {

@@ -1,6 +1,8 @@
 package domain
 
 import (
+	"cmp"
+	"context"
 	"slices"
 	"strings"
 	"unicode"
@@ -10,8 +12,16 @@ import (
 	"github.com/denote-db/denote/daemon/internal/statement"
 )
 
-// Questions returns up to n different questions, evenly spread over the examples among statements.
-func Questions(statements []catalog.Statement, n int) ([]string, error) {
+// Questions returns up to n different questions that the domain can answer: those that its tables suggest, and then
+// those of the examples among its statements.
+func (s *Snapshot) Questions(ctx context.Context, statements []catalog.Statement, n int) ([]string, error) {
+	suggested := s.Model.Questions(ctx, n)
+	examples, err := exampleQuestions(statements, n-len(suggested))
+	return append(append([]string{}, suggested...), examples...), cmp.Or(err, ctx.Err())
+}
+
+// exampleQuestions returns up to n different questions, evenly spread over the examples among statements.
+func exampleQuestions(statements []catalog.Statement, n int) ([]string, error) {
 	examples := slices.DeleteFunc(slices.Clone(statements), func(s catalog.Statement) bool {
 		return s.Kind != catalog.Example || !s.InForce()
 	})

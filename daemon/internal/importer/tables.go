@@ -10,7 +10,6 @@ import (
 	"github.com/denote-db/denote/daemon/internal/domain"
 	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/statement"
-	wording "github.com/denote-db/denote/daemon/internal/table"
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/kb/table"
 )
@@ -42,11 +41,6 @@ func deriveTables(ctx context.Context, env domain.Env, earlier Earlier, files []
 		return nil, table.Report{}, domain.Classify(err)
 	}
 	defer derived.Close() //nolint:errcheck // only read from
-	english, err := wording.Word(ctx, derived, request.Taken)
-	if err != nil {
-		return nil, table.Report{}, domain.Classify(err)
-	}
-	derived.Report.Questions = english.Questions
 
 	in := domain.Import{Info: earlier.Info, Marks: earlier.marks()}
 	if in.Info.Source == "" {
@@ -59,7 +53,7 @@ func deriveTables(ctx context.Context, env domain.Env, earlier Earlier, files []
 	for _, source := range derived.Sources {
 		in.Info.Tables = append(in.Info.Tables, catalog.Table{File: source.File, Settings: source.Settings, Blob: blobs[source.File]})
 	}
-	statements, err := tableStatements(derived, english)
+	statements, err := tableStatements(derived)
 	if err != nil {
 		return nil, table.Report{}, err
 	}
@@ -170,10 +164,8 @@ func appendFunctors(names []string, t kb.Term) []string {
 	return names
 }
 
-func tableStatements(derived *table.Domain, english wording.English) ([]catalog.Statement, error) {
-	texts := map[catalog.Kind]string{
-		catalog.Type: derived.Types, catalog.Rule: derived.Rules, catalog.Word: english.Lexicon, catalog.Example: english.Examples,
-	}
+func tableStatements(derived *table.Domain) ([]catalog.Statement, error) {
+	texts := map[catalog.Kind]string{catalog.Type: derived.Types, catalog.Rule: derived.Rules}
 	var reader statement.Reader
 	for _, part := range statementFiles {
 		if err := reader.Read(part.kind, "derived "+part.name, strings.NewReader(texts[part.kind])); err != nil {

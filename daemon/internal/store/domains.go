@@ -72,11 +72,11 @@ func (ds *Domains) language(ctx context.Context, name string, kinds ...catalog.K
 
 // Questions returns up to limit of a domain's example questions.
 func (ds *Domains) Questions(ctx context.Context, name string, limit int) ([]string, error) {
-	_, examples, err := ds.language(ctx, name, catalog.Example)
+	snapshot, examples, err := ds.language(ctx, name, catalog.Example)
 	if err != nil {
 		return nil, err
 	}
-	return domain.Questions(examples, limit)
+	return snapshot.Questions(ctx, examples, limit)
 }
 
 // Remove deletes a domain. The built-in one is made again at its next use.

@@ -43,7 +43,8 @@ func (im *Imports) ImportTables(ctx context.Context, name string, files Files, o
 			return update, err
 		})
 	if err == nil {
-		report.Text, report.Questions = decisions.String(), decisions.Questions
+		decisions.Questions = report.Questions
+		report.Text = decisions.String()
 	}
 	return report, err
 }
@@ -80,7 +81,7 @@ func (im *Imports) runImport(ctx context.Context, name, kind string, files Files
 			return nil, err
 		}
 		report := &client.ImportReport{Derived: update.Snapshot.Model.Stats().Derived, Warnings: update.Warnings}
-		if report.Questions, err = domain.Questions(update.Statements, questionsToTry); err != nil {
+		if report.Questions, err = update.Snapshot.Questions(ctx, update.Statements, questionsToTry); err != nil {
 			return nil, err
 		}
 		if err := w.replace(ctx, update, "import", strings.Join(summary, " ")); err != nil {

@@ -111,18 +111,18 @@ func TestFromADroppedFileToADownloadedAnswer(t *testing.T) {
 	p.shows(latest+".figures", "revenue ($)")
 	p.photograph("figure")
 
-	p.ask("revenue of orders in the West")
+	p.ask("list the id and revenue of orders in the West")
 	p.shows(latest+"thead", "order_id")
-	csv := string(p.download(latest+".csv", "revenue-of-orders-in-the-west.csv"))
+	csv := string(p.download(latest+".csv", "list-the-id-and-revenue-of-orders-in-the-west.csv"))
 	if !strings.HasPrefix(csv, "\ufefforder_id,revenue ($)\n") {
 		t.Errorf("the CSV is %.200q", csv)
 	}
 	p.run("navigator.clipboard.writeText = async (text) => { window.copied = text; }")
 	p.click(latest + ".sql")
 	p.await("/^select.*West/is.test(window.copied)")
-	p.ask("list the products")
+	p.ask("list the different products of all orders alphabetically")
 	p.shows(latest+"tbody", "=1+1")
-	book, err := excelize.OpenReader(bytes.NewReader(p.download(latest+".xlsx", "list-the-products.xlsx")))
+	book, err := excelize.OpenReader(bytes.NewReader(p.download(latest+".xlsx", "list-the-different-products-of-all-orders-alphabetically.xlsx")))
 	must(t, err)
 	text, err := book.GetCellValue(answerSheet, "A2")
 	must(t, err)
