@@ -15,11 +15,12 @@ const (
 	Word    LessonKind = "word"    // a phrase, and a predicate or an entity
 	Synonym LessonKind = "synonym" // a phrase, and a known phrase
 	Example LessonKind = "example" // a question, and its form
+	Answer  LessonKind = "answer"  // a question, and the values of its answer, one on each line
 	Fact    LessonKind = "fact"    // a ground term; no Meaning
 	Rule    LessonKind = "rule"    // a clause; no Meaning
 )
 
-// Lesson is one thing to teach or forget. To forget a word, a synonym or an example, Meaning may be left
+// Lesson is one thing to teach or forget. To forget a word, a synonym, an example or an answer, Meaning may be left
 // empty, which forgets all that was taught for Text, or failing that, all that was imported.
 type Lesson struct {
 	Kind    LessonKind `json:"kind"`
@@ -47,6 +48,8 @@ type Change struct {
 	AddedCount   int      `json:"added_count"`
 	RemovedCount int      `json:"removed_count"`
 	Undone       bool     `json:"undone,omitempty"`
+	// Understood holds the reading that was learned from each Answer, in English.
+	Understood []string `json:"understood,omitempty"`
 }
 
 // Teach adds lessons as one atomic change. It is durable on return, and the next question sees it.

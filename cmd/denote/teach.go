@@ -41,6 +41,10 @@ The part of speech and the order of a relation's arguments are worked out from t
 	{client.Example, "QUESTION", "FORM", "a question and what it means",
 		"A taught example wins for its question, and for the same wording with other names.",
 		[]string{`"How big is Ohio?" "answer(A,(population(B,A),const(B,stateid(ohio))))"`}},
+	{client.Answer, "QUESTION", "VALUE...", "a question and its right answer",
+		`The most probable reading whose answer is exactly these values is shown, and taught as an example.
+Check it: a wrong reading can have the right answer by chance. If no reading has it, nothing changes.`,
+		[]string{`"Which states touch Maine?" "New Hampshire"`}},
 	{client.Fact, "FACT", "", "a fact",
 		"A name in a taught fact can be asked about at once.",
 		[]string{`"major(cityid(burlington,vt))"`}},
@@ -98,10 +102,7 @@ func (verb lessonVerb) setupLesson(flags *pflag.FlagSet, kind client.LessonKind)
 		flags.BoolVar(&lesson.Inverse, "inverse", false, "take the relation's arguments the other way round")
 	}
 	return reporting((*render.Printer).Change, func(ctx context.Context, a *app, args []string) (*client.Change, error) {
-		lesson.Text = args[0]
-		if len(args) > 1 {
-			lesson.Meaning = args[1]
-		}
+		lesson.Text, lesson.Meaning = args[0], strings.Join(args[1:], "\n")
 		return verb.lessons(a.client, ctx, a.domain, lesson)
 	})(flags)
 }

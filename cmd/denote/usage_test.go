@@ -21,7 +21,7 @@ func TestWrongUsageExitsWithTwoAndStartsNothing(t *testing.T) {
 		`ask --frob`:                       "--frob",
 		`ask -k 0 hello`:                   "1 or more",
 		`ask --json --csv hello`:           "not both",
-		`teach`:                            "word, synonym, example, fact, rule, file",
+		`teach`:                            "word, synonym, example, answer, fact, rule, file",
 		`teach word abut`:                  "needs MEANING",
 		`teach word lone star stateid(tx)`: "put quotes around",
 		`import tables a.csv`:              `unknown command "import tables"`,

@@ -17,11 +17,11 @@ import (
 // lessonKinds gives the kind of statement that each kind of lesson makes.
 var lessonKinds = map[client.LessonKind]catalog.Kind{
 	client.Word: catalog.Word, client.Synonym: catalog.Word, client.Example: catalog.Example,
-	client.Fact: catalog.Fact, client.Rule: catalog.Rule,
+	client.Answer: catalog.Example, client.Fact: catalog.Fact, client.Rule: catalog.Rule,
 }
 
 // teachingOrder lets a word mean what a fact of the same change brings, and a synonym copy that word.
-var teachingOrder = [][]client.LessonKind{{client.Fact, client.Rule}, {client.Word}, {client.Synonym, client.Example}}
+var teachingOrder = [][]client.LessonKind{{client.Fact, client.Rule}, {client.Word}, {client.Synonym, client.Example}, {client.Answer}}
 
 // Teach adds lessons to the revision.
 func (r *Revision) Teach(ctx context.Context, lessons []client.Lesson) error {
@@ -34,7 +34,7 @@ func (r *Revision) Teach(ctx context.Context, lessons []client.Lesson) error {
 			if !slices.Contains(kinds, lesson.Kind) {
 				continue
 			}
-			statements, err := r.statements(lesson)
+			statements, err := r.statements(ctx, lesson)
 			for i := 0; err == nil && i < len(statements); i++ {
 				err = r.teach(statements[i])
 			}
@@ -55,7 +55,7 @@ func (r *Revision) Forget(ctx context.Context, lessons []client.Lesson) error {
 		return err
 	}
 	for _, lesson := range lessons {
-		erased, err := r.forgetLesson(lesson)
+		erased, err := r.forgetLesson(ctx, lesson)
 		if err != nil {
 			return Classify(err)
 		}
@@ -73,7 +73,7 @@ func checkLessons(lessons []client.Lesson) error {
 	for _, l := range lessons {
 		switch kind, ok := lessonKinds[l.Kind]; {
 		case !ok:
-			return errkind.Invalid("unknown kind of lesson %q: use word, synonym, example, fact or rule", l.Kind)
+			return errkind.Invalid("unknown kind of lesson %q: use word, synonym, example, answer, fact or rule", l.Kind)
 		case strings.TrimSpace(l.Text) == "":
 			return errkind.Invalid("the %s is empty", l.Kind)
 		case (kind == catalog.Fact || kind == catalog.Rule) && l.Meaning != "":
@@ -86,7 +86,7 @@ func checkLessons(lessons []client.Lesson) error {
 }
 
 // statements returns what a lesson teaches.
-func (r *Revision) statements(l client.Lesson) ([]catalog.Statement, error) {
+func (r *Revision) statements(ctx context.Context, l client.Lesson) ([]catalog.Statement, error) {
 	switch l.Kind {
 	case client.Synonym:
 		return ofWords(r.snapshot.Model.Synonym(l.Text, l.Meaning))
@@ -102,12 +102,27 @@ func (r *Revision) statements(l client.Lesson) ([]catalog.Statement, error) {
 			return nil, err
 		}
 		return ofTerm(catalog.Example, nlu.Example{Question: strings.TrimSpace(l.Text), Form: form}.Term())
+	case client.Answer:
+		return r.solve(ctx, strings.TrimSpace(l.Text), strings.FieldsFunc(l.Meaning, func(c rune) bool { return c == '\n' }))
 	}
 	term, err := parse(string(l.Kind), l.Text)
 	if err != nil {
 		return nil, err
 	}
 	return ofTerm(lessonKinds[l.Kind], term)
+}
+
+// solve returns the example that gives a question the reading with an answer.
+func (r *Revision) solve(ctx context.Context, question string, values []string) ([]catalog.Statement, error) {
+	if len(values) == 0 {
+		return nil, errkind.Invalid("the answer has no value")
+	}
+	reading, err := r.snapshot.Model.Solve(ctx, question, values)
+	if err != nil {
+		return nil, err
+	}
+	r.understood = append(r.understood, reading.English)
+	return ofTerm(catalog.Example, nlu.Example{Question: question, Form: reading.Form}.Term())
 }
 
 func ofTerm(kind catalog.Kind, term kb.Term) ([]catalog.Statement, error) {
@@ -123,12 +138,12 @@ func ofWords(entries []nlu.Entry, err error) ([]catalog.Statement, error) {
 	return statements, err
 }
 
-func (r *Revision) forgetLesson(l client.Lesson) (erased bool, err error) {
+func (r *Revision) forgetLesson(ctx context.Context, l client.Lesson) (erased bool, err error) {
 	kind := lessonKinds[l.Kind]
-	if l.Meaning == "" && (kind == catalog.Word || kind == catalog.Example) {
+	if (l.Meaning == "" || l.Kind == client.Answer) && (kind == catalog.Word || kind == catalog.Example) {
 		return r.forgetPhrase(l, func(catalog.Statement) bool { return true })
 	}
-	statements, refusal := r.statements(l)
+	statements, refusal := r.statements(ctx, l)
 	for i := 0; refusal == nil && i < len(statements); i++ {
 		gone, err := r.forget(statements[i])
 		if err != nil {
@@ -197,6 +212,9 @@ func (r *Revision) notHeld(ctx context.Context, l client.Lesson) error {
 func lessonWords(l client.Lesson) string {
 	if l.Meaning == "" {
 		return shellWords(l.Text)
+	}
+	if l.Kind == client.Answer {
+		return shellWords(append([]string{l.Text}, strings.Split(l.Meaning, "\n")...)...)
 	}
 	return shellWords(l.Text, l.Meaning)
 }

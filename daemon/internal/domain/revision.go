@@ -31,6 +31,8 @@ type Revision struct {
 	records  []catalog.Record
 	folded   bool
 
+	understood []string // the readings learned from answers
+
 	bulk      bool // the change may be large, so it has no time limit, and its names are not checked for typing mistakes
 	trusted   bool // a name close to a known one is meant as typed
 	restoring bool // the marks were accepted once, and come with their signatures and names
@@ -199,7 +201,7 @@ func (r *Revision) Restore(reversal []catalog.Step) error {
 // Finish checks the change and returns its update, its description and the steps that reverse it. There are no
 // steps if it changes nothing.
 func (r *Revision) Finish(ctx context.Context) (*Update, client.Change, []catalog.Step, error) {
-	var change client.Change
+	change := client.Change{Understood: r.understood}
 	if err := r.applyPending(ctx); err != nil {
 		return nil, change, nil, err
 	}

@@ -60,6 +60,9 @@ func (p *Printer) Change(c *client.Change) {
 	p.Linef("Change %d: %s", c.ID, c.Summary)
 	p.sample("-", c.Removed, c.RemovedCount)
 	p.sample("+", c.Added, c.AddedCount)
+	for _, reading := range c.Understood {
+		p.Linef("Learned as: %s", reading)
+	}
 }
 
 // sample lists the first of count items.
