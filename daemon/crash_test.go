@@ -90,8 +90,16 @@ func setting(t *testing.T, variable string, byDefault int) int {
 // TestKill kills the real command while it makes two kinds of change at once, and now and then as it starts.
 // DENOTE_KILL_ROUNDS and DENOTE_KILL_SEED set how often and when.
 func TestKill(t *testing.T) {
-	workloads := append(ownWorkloads(t),
-		importingDataSet(t, "geoquery", (*client.Client).ImportGeoQuery), importingDataSet(t, "jobs", (*client.Client).ImportJobs))
+	t.Run("own", func(t *testing.T) { killDuring(t, ownWorkloads(t)) })
+	t.Run("published", func(t *testing.T) {
+		killDuring(t, []workload{
+			importingDataSet(t, "geoquery", (*client.Client).ImportGeoQuery), importingDataSet(t, "jobs", (*client.Client).ImportJobs),
+		})
+	})
+}
+
+// killDuring takes an even number of workloads, and runs two in each round.
+func killDuring(t *testing.T, workloads []workload) {
 	rounds, seed := setting(t, "DENOTE_KILL_ROUNDS", len(workloads)/2), setting(t, "DENOTE_KILL_SEED", 1)
 	random, home := rand.New(rand.NewPCG(uint64(seed), 0)), t.TempDir()
 

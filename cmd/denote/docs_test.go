@@ -76,10 +76,23 @@ func TestDocumentationExamples(t *testing.T) {
 			for _, folder := range []string{"docs", "examples"} {
 				must(t, os.Symlink(filepath.Join(root, folder), h.path(folder)))
 			}
-			for _, s := range steps(string(page)) {
-				h.follow(t, s)
-			}
+			h.followAll(t, steps(string(page)))
 		})
+	}
+}
+
+// followAll runs the steps from the first that reads published data as a test of their own, which alone may be skipped.
+func (h home) followAll(t *testing.T, all []step) {
+	for i, s := range all {
+		if strings.Contains(s.command, "../shared") {
+			t.Run("published", func(t *testing.T) {
+				for _, s := range all[i:] {
+					h.follow(t, s)
+				}
+			})
+			return
+		}
+		h.follow(t, s)
 	}
 }
 
