@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/denote-db/denote/internal/edit"
 	"github.com/denote-db/denote/morph"
 	"github.com/denote-db/denote/nlu/internal/forest"
 	"github.com/denote-db/denote/nlu/internal/grammar"
@@ -49,10 +50,26 @@ func (g *Generator) words(v *forest.Vertex) (options []option) {
 			options = append(options, o)
 		}
 	}
+	if class.Open {
+		options = withoutVariants(options)
+	}
 	if ok && class.Open && class.POS == morph.Noun && len(options) == 0 && class.View == grammar.SymbolView {
 		options = append(options, option{log: predicateName, word: word{text: g.inflect(strings.ReplaceAll(path[0], "_", " "), morph.Noun, info.Form)}})
 	}
 	return options
+}
+
+// minVariantBytes is the length from which two words of one meaning that differ by a letter are taken for one word.
+const minVariantBytes = 6
+
+// withoutVariants keeps the likeliest spelling of each word. A lexicon lists others, such as "capitol", to understand them.
+func withoutVariants(options []option) []option {
+	return slices.DeleteFunc(slices.Clone(options), func(o option) bool {
+		return len(o.text) >= minVariantBytes && slices.ContainsFunc(options, func(other option) bool {
+			isPreferred := other.log > o.log || other.log == o.log && other.text < o.text
+			return isPreferred && edit.Distance(o.text, other.text, 1) == 1
+		})
+	})
 }
 
 func (g *Generator) constant(v *forest.Vertex, info *grammar.SymbolInfo) []option {
