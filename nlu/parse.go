@@ -1,10 +1,12 @@
 package nlu
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/denote-db/denote/internal/words"
@@ -100,7 +102,7 @@ func (m *Model) Parse(ctx context.Context, question string, o AskOptions) (Resul
 	}
 	// Nested descriptions have no columns, groups or order, so the shared model serves every domain for those.
 	dropsWords := len(result.Readings) == 0 || len(result.IgnoredWords)+len(result.UnknownWords) > 0
-	if m.world.Tables != nil || dropsWords {
+	if m.world.Tables != nil || dropsWords || o.Conversation != "" && !result.Sure {
 		other, q, err := m.parseTables(ctx, question, o)
 		if err != nil {
 			return Result{}, err
@@ -118,39 +120,35 @@ func (m *Model) Parse(ctx context.Context, question string, o AskOptions) (Resul
 
 // parseRelations is Parse by the grammar of nested descriptions.
 func (m *Model) parseRelations(ctx context.Context, question string, o AskOptions) Result {
-	tokens := lattice.Tokenize(question)
-	u := m.understand(ctx, tokens, o)
-	result := Result{Optimal: u.optimal}
+	questions := append(readConversation(o.Conversation), question)
+	t := m.lastTurn(ctx, questions, o)
+	result := Result{Optimal: t.optimal}
 	var meanings []*meaning.Meaning
-	if len(u.readings) == 0 {
-		for i, unknown := range u.lattice.Unknown {
-			if unknown {
-				result.UnknownWords = append(result.UnknownWords, tokens[i].Text)
-			}
+	for _, i := range t.order {
+		r := Reading{Form: t.readings[i].form, Probability: t.probabilities[i]}
+		if o.Explain {
+			r.Derivation = explain(m.scores.Grammar, t.lattice, t.readings[i].Derivation, func(part *meaning.Meaning) string { return datalog.Describe(m.schema, part) })
 		}
+		result.Readings, meanings = append(result.Readings, r), append(meanings, t.readings[i].Meaning)
+	}
+	if t.best != nil {
+		m.assess(ctx, &result, t)
 	} else {
-		order, probabilities, audit := u.decide(m.reranker)
-		for _, i := range order {
-			r := Reading{Form: u.readings[i].form, Probability: probabilities[i]}
-			if o.Explain {
-				r.Derivation = explain(m.scores.Grammar, u.lattice, u.readings[i].Derivation, func(part *meaning.Meaning) string { return datalog.Describe(m.schema, part) })
+		for i, unknown := range t.lattice.Unknown {
+			if unknown {
+				result.UnknownWords = append(result.UnknownWords, typed(t.lattice.Tokens[i]))
 			}
-			result.Readings, meanings = append(result.Readings, r), append(meanings, u.readings[i].Meaning)
-		}
-		result.report(tokens, audit, m.calibration.Confidence(audit.Evidence))
-		result.Guesses = m.guesses(&u, order, audit.Unknown)
-		if namesAStranger(meanings[0]) {
-			result.Confidence = min(result.Confidence, strangerConfidence)
 		}
 	}
-	if taught := m.corrected(u.lattice); taught != nil {
+	if taught := m.corrected(t.lattice); taught != nil && t.referent == nil {
 		meanings = result.overrule(m.schema, taught, meanings)
 	}
 	result.Readings = result.Readings[:min(len(result.Readings), max(o.K, 1))]
 	for i := 0; i < len(result.Readings) && o.Paraphrase; i++ {
-		if sentences := m.say(ctx, meanings[i], 1); len(sentences) > 0 {
-			result.Readings[i].English = sentences[0]
-		}
+		result.Readings[i].English = m.sayWhole(ctx, meanings[i], t)
+	}
+	if len(result.Readings) > 0 {
+		result.Conversation = writeConversation(m.nextConversation(ctx, t, questions))
 	}
 	return result
 }
@@ -162,11 +160,24 @@ func namesAStranger(m *meaning.Meaning) (unknown bool) {
 	return unknown
 }
 
-func (r *Result) report(tokens []words.Token, audit rank.Audit, confidence float64) {
+// assess says how far to trust the first reading, and what it made of the words.
+func (m *Model) assess(ctx context.Context, r *Result, t *turn) {
+	r.report(t.lattice.Tokens, t.audit)
+	r.Confidence, r.Guesses = m.confidence(t), m.guesses(t)
+	if namesAStranger(t.best.Meaning) {
+		r.Confidence = min(r.Confidence, strangerConfidence)
+	} else if gap := m.gap(ctx, t.best); gap != "" || t.audit.Missing {
+		r.Confidence = min(r.Confidence, doubtfulConfidence)
+		r.Readings[0].Notes = []string{cmp.Or(gap, "The data does not say.")}
+	}
+	r.Sure = r.Confidence >= sureConfidence && r.Optimal
+}
+
+func (r *Result) report(tokens []words.Token, audit rank.Audit) {
 	for i, token := range tokens {
 		switch {
 		case slices.Contains(audit.Unknown, i):
-			r.UnknownWords = append(r.UnknownWords, token.Text)
+			r.UnknownWords = append(r.UnknownWords, typed(token))
 		case slices.Contains(audit.Ignored, i):
 			r.IgnoredWords = append(r.IgnoredWords, audit.Spelling[i])
 		}
@@ -174,11 +185,17 @@ func (r *Result) report(tokens []words.Token, audit rank.Audit, confidence float
 			r.Corrections = append(r.Corrections, Correction{token.Text, audit.Spelling[i]})
 		}
 	}
-	// Training questions are all about the domain, so calibration cannot learn how often a strange word is not.
-	if r.Confidence = confidence; len(r.UnknownWords)+len(r.IgnoredWords) > 0 || audit.Missing {
-		r.Confidence = min(confidence, doubtfulConfidence)
+}
+
+// typed returns tokens in lower case as they were typed: "mount", which the tokenizer makes "mt".
+func typed(tokens ...words.Token) string {
+	all := make([]string, len(tokens))
+	for i, token := range tokens {
+		if all[i] = token.Text; words.Key(token.Raw) == token.Text {
+			all[i] = strings.ToLower(token.Raw)
+		}
 	}
-	r.Sure = r.Confidence >= sureConfidence && r.Optimal
+	return strings.Join(all, " ")
 }
 
 // overrule puts a taught meaning first, and returns the meanings of the readings in their new order.

@@ -118,8 +118,14 @@ func TestJobsConstructions(t *testing.T) {
 	}
 }
 
+func TestAnUnknownWordIsReportedAsTyped(t *testing.T) {
+	if r := ask(trained(t, "usa"), "How high is Mount Everest?"); !slices.Equal(r.UnknownWords, []string{"mount", "everest"}) {
+		t.Errorf("got %+v", r)
+	}
+}
+
 func TestSpellingIsCorrectedAndShown(t *testing.T) {
-	m := trained(t, "geoquery")
+	m := trained(t, "usa")
 	r := expect(t, m, "populaton of missisipi", "population(B,A),const(B,stateid(mississippi))")
 	if want := []Correction{{"populaton", "population"}, {"missisipi", "mississippi"}}; !r.Sure || !slices.Equal(r.Corrections, want) {
 		t.Errorf("got %+v", r)
@@ -160,7 +166,7 @@ func TestAnUnknownWordIsGuessedFromItsPlace(t *testing.T) {
 	m := trained(t, "geoquery")
 	for question, want := range map[string]Guess{
 		"Which states abut Texas?":          {Word: "abut", POS: "verb", Meaning: "next_to"},
-		"Which creeks flow through Texas":   {Word: "creek", POS: "noun", Meaning: "river"},
+		"What is the longest creek?":        {Word: "creek", POS: "noun", Meaning: "river"},
 		"What is the capital of Ruritania?": {Word: "ruritania", POS: "name", Type: "state"},
 	} {
 		if r := ask(m, question); !slices.Equal(r.Guesses, []Guess{want}) {
@@ -181,19 +187,21 @@ func TestLimits(t *testing.T) {
 }
 
 func TestSearchEqualsExhaustiveSearchOnShortQuestions(t *testing.T) {
-	for _, name := range []string{"geoquery", "jobs"} {
-		m := trained(t, name)
-		// The meanings of four words already run to millions, so longer questions give their last three.
-		for i, x := range load(t, name).examples {
-			tokens := words.Tokenize(x.Question)
-			if len(tokens) > 3 && i%20 != 0 {
-				continue
+	for _, name := range []string{"usa", "geoquery", "jobs"} {
+		t.Run(name, func(t *testing.T) {
+			m := trained(t, name)
+			// The meanings of four words already run to millions, so longer questions give their last three.
+			for i, x := range load(t, name).examples {
+				tokens := words.Tokenize(x.Question)
+				if len(tokens) > 3 && i%20 != 0 {
+					continue
+				}
+				l, o := m.lattices().Question(tokens[max(0, len(tokens)-3):]), chart.Options{K: 10, Margin: 20, MaxStates: defaultMaxStates}
+				if err := nlutest.Compare(m.schema, chart.Parse(t.Context(), m.scores, l, o), nlutest.Exhaustive(m.scores, l), o); err != nil {
+					t.Errorf("%q: %v", x.Question, err)
+				}
 			}
-			l, o := m.lattices().Question(tokens[max(0, len(tokens)-3):]), chart.Options{K: 10, Margin: 20, MaxStates: defaultMaxStates}
-			if err := nlutest.Compare(m.schema, chart.Parse(t.Context(), m.scores, l, o), nlutest.Exhaustive(m.scores, l), o); err != nil {
-				t.Errorf("%q: %v", x.Question, err)
-			}
-		}
+		})
 	}
 }
 

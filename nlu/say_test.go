@@ -3,6 +3,7 @@ package nlu
 import (
 	"context"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/denote-db/denote/kb"
@@ -54,5 +55,14 @@ func TestUnseenFormsKeepTheirAnswerThroughEnglish(t *testing.T) {
 	m, unseen := heldOut(t, "geoquery", Options{})
 	if kept := keptAnswers(m, unseen); 100*kept < 95*len(unseen) {
 		t.Errorf("%d of %d forms kept their answer", kept, len(unseen))
+	}
+}
+
+func TestSentencesUseOneSpellingOfAWord(t *testing.T) {
+	sentences := must(trained(t, "usa").Say(t.Context(), form("answer(A,(capital(A),loc(A,B),const(B,stateid(texas))))"), 40))
+	for _, sentence := range sentences {
+		if strings.Contains(sentence, "capitol") {
+			t.Error(sentence)
+		}
 	}
 }
