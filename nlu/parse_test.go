@@ -99,6 +99,10 @@ func TestYesOrNoQuestionsDoNotNarrowASuperlative(t *testing.T) {
 	}
 }
 
+func TestAnOrdinalPicksOneRank(t *testing.T) {
+	expect(t, trained(t, "geoquery"), "What is the second largest state?", "const(A,stateid(texas))")
+}
+
 func TestADecadeIsARange(t *testing.T) {
 	expect(t, trained(t, "usa"), "Which states were admitted in the 1950s?", "const(A,stateid(alaska));const(A,stateid(hawaii))")
 }
@@ -142,7 +146,6 @@ func TestWhatTheDomainLacksIsNeverSure(t *testing.T) {
 		"What is the rainfall of Texas?":            "rainfall",
 		"Which rivers in Texas are polluted?":       "polluted",
 		"What was the population of Texas in 1900?": "1900",
-		"What is the second largest state?":         "second",
 		"What is the largest city in each state?":   "each",
 		"Which rivers flow through all states?":     "all",
 		"Which states border only Texas?":           "only",
