@@ -133,7 +133,7 @@ func runSQL(db *sql.DB, query string, args ...any) (table [][]Term, err error) {
 			if isText && columns[i].DatabaseTypeName() != "NUMERIC" {
 				row[i] = Atom(text)
 			} else if n, err := strconv.ParseFloat(fmt.Sprint(cell), 64); err == nil {
-				row[i] = Number(n)
+				row[i] = Number(n + 0) // PostgreSQL has a negative zero, which the sum drops
 			}
 		}
 		table = append(table, row)

@@ -8,14 +8,9 @@ import (
 	"github.com/denote-db/denote/nlu/internal/codec"
 )
 
-func TestForestLearnsAnInteractionAndSurvivesStorage(t *testing.T) {
+func TestForestLearnsACurveAndSurvivesStorage(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	target := func(row []float32) float64 {
-		if row[0] > 0.5 && row[2] < 0.5 {
-			return 3
-		}
-		return float64(row[1])
-	}
+	target := func(row []float32) float64 { return 3*float64(row[0]) + math.Sin(6*float64(row[1])) - float64(row[2]) }
 	rows := make([][]float32, 3000)
 	for i := range rows {
 		rows[i] = []float32{float32(rng.IntN(2)), rng.Float32(), float32(rng.IntN(2)), rng.Float32()}

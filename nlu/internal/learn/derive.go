@@ -57,12 +57,17 @@ func (t *trainer) eachExample(sets set, work func(p *tabular.Parser, x *example)
 	slices.SortStableFunc(dbs, func(a, b *database) int { return cmp.Compare(len(b.examples), len(a.examples)) })
 	inParallel(len(dbs), func(i int) {
 		db, shared := dbs[i], t.models[dbs[i].fold]
+		if !slices.ContainsFunc(db.examples, func(x *example) bool { return x.sets&sets != 0 }) {
+			return
+		}
 		p := tabular.NewParser(db.view, db.Base, db.linker, shared, shared.Sample)
 		for _, x := range db.examples {
 			if x.sets&sets != 0 {
 				work(p, x)
 			}
 		}
+		// Trials keep their parser, but need none of the scores that it has cached.
+		*p = *tabular.NewParser(db.view, db.Base, db.linker, shared, shared.Sample)
 	})
 }
 

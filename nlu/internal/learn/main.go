@@ -20,7 +20,7 @@ import (
 const ownQuestions, ownTables = "nlu/internal/learn/examples", "kb/table/testdata/schemas"
 
 // memoryLimit is the size of heap at which garbage is collected sooner.
-const memoryLimit = 14 << 30
+const memoryLimit = 18 << 30
 
 type options struct {
 	data, out, errors, profile string

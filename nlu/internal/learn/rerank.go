@@ -27,7 +27,7 @@ type trial struct {
 }
 
 // pilotShare is of how many examples one is parsed first, to learn which readings of the others are worth keeping whole.
-const pilotShare = 10
+const pilotShare = 12
 
 // rehearse parses those examples of some sets that have not been, or with pilot only a few of them.
 func (t *trainer) rehearse(sets set, pilot bool) {
@@ -51,7 +51,7 @@ func (t *trainer) rehearse(sets set, pilot bool) {
 }
 
 // contenders is how many readings of an example keep their derivations and queries, which take most of the memory.
-const contenders = 15
+const contenders = 13
 
 // thin leaves only their features to the readings that have no prospect of becoming finalists.
 func (t *trial) thin(weights tabular.Weights) {

@@ -10,6 +10,7 @@ import (
 	"github.com/denote-db/denote/internal/words"
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/meaning"
+	"github.com/denote-db/denote/nlu/internal/query"
 )
 
 var (
@@ -63,10 +64,14 @@ func (d *draft) linkCalendar(start int) {
 	}
 	if n, ok := daysAgo[first]; ok {
 		d.quantity(start, start+1, day(d.Now.AddDate(0, 0, -n)), meaning.Equal)
+		d.insist(start)
 	}
 	if n, ok := periodsAgo[first]; ok {
 		if from, to, ok := period(d.Now, word(1), n); ok {
-			d.quantity(start, start+2, Span(day(from), day(to)), meaning.Between)
+			// "The last year" is the last in the data.
+			if d.quantity(start, start+2, Span(day(from), day(to)), meaning.Between); start == 0 || !slices.Contains([]string{"the", "his", "her", "their", "its", "'s"}, d.tokens[start-1].Text) {
+				d.insist(start + 1)
+			}
 		}
 	}
 	if first == "last" || first == "past" || first == "previous" {
@@ -104,5 +109,13 @@ func (d *draft) linkRecent(start int) {
 	back, ok := map[string][2]int{"day": {0, 1}, "week": {0, 7}, "month": {1, 0}, "quarter": {3, 0}, "year": {12, 0}}[strings.TrimSuffix(d.tokens[unit].Text, "s")]
 	if ok {
 		d.quantity(start, unit+1, Span(day(d.Now.AddDate(0, -n*back[0], 1-n*back[1])), day(d.Now)), meaning.Between)
+		d.insist(unit)
+	}
+}
+
+// insist keeps a word of a relative date from being passed over, however empty that leaves the answer.
+func (d *draft) insist(at int) {
+	if slices.ContainsFunc(d.db.Columns, func(c *query.Column) bool { return c.Kind == kb.DateColumn }) {
+		d.needed = append(d.needed, at)
 	}
 }

@@ -150,7 +150,7 @@ func (d *draft) linkScales(i int) {
 		}
 		for _, s := range scales {
 			for _, c := range d.db.Columns {
-				if s.noun == anyDate && c.IsTemporal() {
+				if unit, _ := c.Measure(); s.noun == anyDate && c.IsTemporal() || s.noun[0] == '@' && unit.Measures(s.noun[1:]) {
 					grade(c, s.less, Scale, -1)
 				}
 			}
@@ -224,7 +224,7 @@ func (d *draft) linkLessons() {
 // guess lets a noun that nothing explains stand for any table or column.
 func (d *draft) guess() {
 	for i, t := range d.tokens {
-		if t.Sign || t.Capital || t.Quote != 0 || t.Text[0] <= '9' || particles[t.Text] || d.grammar.Listed(t.Text) != nil || d.isLinked(i, i+1, Hint) {
+		if t.Sign || t.Capital || t.Quote != 0 || t.Text[0] <= '9' || particles[t.Text] || d.grammar.Listed(t.Text) != nil || d.isLinked(i, i+1, Hint) || slices.Contains(d.needed, i) {
 			continue
 		}
 		if pos := d.partOfSpeech(t.Text); pos != "noun" && (pos != "" || d.Lexicon.Common[t.Text]) && d.roots[i] == t.Text {

@@ -66,6 +66,7 @@ type draft struct {
 	matches    []lattice.Match
 	near       map[string][]string
 	stated     []units.Stated
+	needed     []int // words that are passed over only as a last resort
 }
 
 // Link returns the scored lattice of a question.
@@ -266,6 +267,9 @@ func (l *Linker) Signature(t Token, lexicon *Lexicon) (signature string, log flo
 func (d *draft) matchConnectors() {
 	for i, t := range d.tokens {
 		signature, log := d.Signature(t, d.Lexicon)
+		if slices.Contains(d.needed, i) {
+			log += neverSkipped / 2
+		}
 		for _, class := range d.grammar.Classes {
 			if class.Any {
 				d.addWord(class, i, i+1, signature, log)

@@ -52,6 +52,7 @@ func (d *draft) linkQuantities() {
 			}
 			d.quantity(start, end, kb.Number(q.Number), meaning.Equal)
 			d.linkMeasure(start, end, q.Number)
+			d.linkHour(start, end, q.Number)
 			if q.Number >= 1 && q.Number <= maxQuota && q.Number == math.Trunc(q.Number) && !strings.ContainsAny(plain[i].Raw, "$€£%") {
 				d.add("AMOUNT", start, end, meaning.OfNumeral(meaning.Quota, int(q.Number)), anyNumber+1-0.5*math.Log(q.Number), nil)
 			}
@@ -70,6 +71,9 @@ func (d *draft) linkQuantities() {
 		}
 		if n > 1 {
 			d.add("PLACE", start, start+1, meaning.OfNumeral(meaning.Ordinal, n), anyNumber+1, nil)
+			if i+1 < len(plain) && (strings.HasSuffix(plain[i+1].Text, "est") || plain[i+1].Text == "most" || plain[i+1].Text == "least") {
+				d.needed = append(d.needed, start)
+			}
 		}
 		d.linkClock(start)
 		d.linkCalendar(start)
@@ -117,6 +121,23 @@ func (d *draft) linkClock(start int) {
 		if c.Kind == kb.TimeColumn || c.Kind == kb.DurationColumn {
 			d.implied(start, last, c, kb.Number(value), meaning.Equal, 0)
 			d.literal(start, last, meaning.OfLiteral(kb.Number(value), nil, meaning.Equal), Number, anyNumber)
+		}
+	}
+}
+
+// linkHour reads "10 am".
+func (d *draft) linkHour(start, end int, hour float64) {
+	if end == len(d.tokens) || d.tokens[end].Text != "am" && d.tokens[end].Text != "pm" || hour < 1 || hour > 12 {
+		return
+	}
+	if hour = math.Mod(hour, 12); d.tokens[end].Text == "pm" {
+		hour += 12
+	}
+	for _, c := range d.db.Columns {
+		if c.Kind == kb.TimeColumn {
+			d.implied(start, end+1, c, kb.Number(3600*hour), meaning.Equal, 0)
+		} else if c.Kind == kb.DateColumn && len(c.Samples) > 0 && strings.Contains(c.Samples[0], ":") {
+			d.implied(start, end+1, c, kb.Number(hour), meaning.Hour, 0)
 		}
 	}
 }

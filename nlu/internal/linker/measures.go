@@ -27,8 +27,10 @@ func (l *Linker) IsAmount(c *query.Column) bool {
 
 // IsMoney reports whether a column holds prices or the like.
 func (l *Linker) IsMoney(c *query.Column) bool {
-	return strings.ContainsFunc(c.Unit, func(r rune) bool { return unicode.Is(unicode.Sc, r) }) || l.nameHas(c, typed().money)
+	return strings.ContainsFunc(c.Unit, isCurrency) || l.nameHas(c, typed().money)
 }
+
+func isCurrency(r rune) bool { return unicode.Is(unicode.Sc, r) }
 
 // IsRank reports whether a column holds places in a ranking, of which 1 is the top.
 func (l *Linker) IsRank(c *query.Column) bool {
@@ -67,9 +69,10 @@ func (d *draft) linkMeasure(start, end int, n float64) {
 	if ok {
 		d.stated = append(d.stated, stated)
 	}
+	isMoney := strings.ContainsFunc(d.tokens[start].Raw, isCurrency)
 	for _, c := range d.db.Columns {
 		unit, _ := c.Measure()
-		if ok && (stated.Converts(unit) || stated.Unit == units.Percent && c.IsFraction()) || c.Scale > 0 && n/c.Scale >= c.Least && n/c.Scale <= c.Greatest {
+		if isMoney && c.IsQuantity() && d.IsMoney(c) || ok && (stated.Converts(unit) || stated.Unit == units.Percent && c.IsFraction()) || c.Scale > 0 && n/c.Scale >= c.Least && n/c.Scale <= c.Greatest {
 			d.implied(start, end, c, kb.Number(n), meaning.Equal, -0.5)
 		}
 	}

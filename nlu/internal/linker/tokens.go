@@ -56,6 +56,9 @@ func Tokenize(question string) (tokens []Token) {
 				t.Quote = n + 1
 			}
 		}
+		if sign := strings.IndexByte(question[min(at, t.Start):t.Start], '%'); sign >= 0 && t.Quote == 0 {
+			tokens = append(tokens, Token{Token: words.Token{Text: "percent", Raw: "%"}, Start: at + sign, End: at + sign + 1})
+		}
 		if i > 0 && (t.Quote == 0 || t.Quote != tokens[len(tokens)-1].Quote) {
 			between := question[min(at, t.Start):t.Start]
 			sign := strings.TrimSpace(between)
@@ -64,6 +67,7 @@ func Tokenize(question string) (tokens []Token) {
 				sign, opening = ".", true
 			case word.Break:
 				sign = ","
+			case between == "-" && isNumeral(word.Text) && isNumeral(tokens[len(tokens)-1].Text):
 			case sign != "*" && (len(between) < 3 || !strings.Contains("+-/", sign)):
 				sign = ""
 			}
@@ -76,3 +80,5 @@ func Tokenize(question string) (tokens []Token) {
 	}
 	return tokens
 }
+
+func isNumeral(text string) bool { return strings.Trim(text, "0123456789.,") == "" }

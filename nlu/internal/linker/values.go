@@ -121,6 +121,15 @@ func (l *Linker) addVariants(index *valueIndex, s *stored) {
 	}
 }
 
+// IsInOthers reports whether other values of a column have all of a text in them, as "Rome, Italy" has "Rome".
+func (l *Linker) IsInOthers(c *query.Column, text string) bool {
+	key := words.Key(text)
+	first, _, _ := strings.Cut(key, " ")
+	return len(key) > 2 && slices.ContainsFunc(l.values().byWord[first], func(s *stored) bool {
+		return s.column == c && s.key != key && strings.Contains(" "+s.key+" ", " "+key+" ")
+	})
+}
+
 // lookUp returns the values whose words are key.
 func (l *Linker) lookUp(key string) []*stored {
 	index := l.values()

@@ -109,7 +109,7 @@ func bound(child Shape, op Operator) Shape {
 	}
 	ordered := op >= Greater && op <= AtMost
 	matching := op >= Contains && op <= Ends
-	ok := !(ordered && child.Of == Texts) && !(matching && child.Symbol != 0)
+	ok := (!ordered || child.Of != Texts) && (!matching || child.Symbol == 0)
 	return when(ok, Shape{Sort: child.Sort, Symbol: child.Symbol, Lone: Bound, Op: op, Of: child.Of})
 }
 
@@ -154,6 +154,7 @@ var markers = []marker{
 	{"difference", Formula, []Operator{Gap, Over}},
 	{"share", Share, noOperator},
 	{"missing", Bound, []Operator{Missing}},
+	{"widened", Bound, []Operator{AtLeast, AtMost}},
 	{"extreme", Extreme, []Operator{Max, Min, First, Last, Commonest, Rarest}},
 	{"direction", Direction, directions},
 	{"distinct", Distinct, noOperator},

@@ -14,7 +14,7 @@ import (
 // about is the table that the list is about, where an enclosing clause says so.
 func (r *resolver) attach(list []*clause, about *query.Table) []*clause {
 	a := attacher{r, list, about}
-	for _, pass := range []func(int, *clause){a.counts, a.summary, a.carry, a.bound, a.basis, a.extreme, a.direction, a.numeral} {
+	for _, pass := range []func(int, *clause){a.counts, a.summary, a.carry, a.bound, a.ordering, a.basis, a.extreme, a.direction, a.numeral, a.tally} {
 		for i, c := range list {
 			if !r.failed {
 				pass(i, c)
@@ -48,8 +48,14 @@ func (a attacher) counts(i int, c *clause) {
 			}
 		case e.kind == meaning.Figure && e.op == meaning.Sum && e.arg.kind == meaning.Counting:
 			*e = *e.arg
-		case e.kind == meaning.Figure && e.op == meaning.Sum && e.arg.kind == meaning.Rows:
-			*e = *counting(e.arg)
+		case e.kind == meaning.Figure && e.arg.kind == meaning.Rows:
+			// "The average order" is of its amount.
+			priced := slices.ContainsFunc(e.arg.table.Columns, a.isPriced)
+			if a.choose("figure of rows", e.op.String(), option("count", e.op == meaning.Sum), option("amount", priced)) == "amount" {
+				e.arg = a.columnOf("amount", []*query.Table{e.arg.table}, a.isPriced)
+			} else {
+				*e = *counting(e.arg)
+			}
 		case e.kind != meaning.Counting || e.arg.kind != meaning.Field:
 		case e.arg.isQuantity() && inFigure:
 			*e = *e.arg
@@ -93,6 +99,11 @@ func (a attacher) someColumn(choice string, i int, fits func(*query.Column) bool
 		}
 		slices.SortStableFunc(tables[1:], func(x, y *query.Table) int { return cmp.Compare(a.salience[y.Index], a.salience[x.Index]) })
 	}
+	return a.columnOf(choice, tables, fits)
+}
+
+// columnOf chooses among the columns of some tables that fit.
+func (a attacher) columnOf(choice string, tables []*query.Table, fits func(*query.Column) bool) *clause {
 	var columns []*query.Column
 	for _, t := range tables {
 		for j := 0; t != nil && j < len(t.Columns); j++ {
@@ -124,7 +135,18 @@ func (a attacher) summary(i int, c *clause) {
 			(other.kind == meaning.Field || other.kind == meaning.ColumnMention) && (other.column.Numeric || other.column.IsTemporal())
 	}
 	argument := nextOrLast(a.list, i, isArgument)
+	if c.op == meaning.Count && argument != nil && argument.kind == meaning.ColumnMention && a.names.IsAmount(argument.column) && first(a.list, (*clause).namesRows) == nil {
+		a.note("The values of %s were added up.", argument.column.Name)
+		c.op = meaning.Sum // "how many lamps were sold"
+	}
+	ranking := first(a.list, func(other *clause) bool { return other.kind == meaning.Top && other.arg.isQuantity() })
 	switch {
+	case (c.op == meaning.Average || c.op == meaning.Sum) && argument == nil && ranking != nil:
+		// "the cheapest on average"
+		if ranking.arg.op == meaning.Min {
+			ranking.op = opposites[ranking.op]
+		}
+		ranking.arg, c.kind = &clause{kind: meaning.Figure, op: c.op, table: ranking.table, arg: field(ranking.arg.column)}, meaning.None
 	case (c.op == meaning.Count || c.op == meaning.Sum) && argument == nil && first(a.list, ofKind(meaning.Counting)) != nil:
 		c.kind = meaning.None // "how many ... in total"
 	case c.op == meaning.Sum && argument == nil && a.isAboutAmounts(i) && a.choose("total of", "", "amount", "rows") == "amount":
@@ -239,6 +261,12 @@ func (a attacher) bound(i int, c *clause) {
 		a.inherit(c.other, slices.Concat(a.list[:i], c.scope))
 	case c.kind == meaning.Denial:
 		a.inherit(c.scope, a.list[:i])
+	case c.isWidening():
+		if i == 0 || a.list[i-1].kind != meaning.Filter || a.list[i-1].second.op != meaning.Equal {
+			a.fail()
+			return
+		}
+		a.list[i-1].second.op, c.kind = c.op, meaning.None
 	case c.kind == meaning.Bound:
 		subject := subjectFor(c, a.list[:i])
 		countable := c.arg != nil && c.arg.value.Kind == kb.KindNumber && c.arg.value.Num < 1000 && c.op <= meaning.Equal
@@ -259,7 +287,7 @@ func (a attacher) bound(i int, c *clause) {
 
 // inherit gives the first clause of a scope the subject of what came before, if it is a comparison with none.
 func (a attacher) inherit(scope, before []*clause) {
-	if c := scope[0]; c.kind == meaning.Bound {
+	if c := scope[0]; c.kind == meaning.Bound && !c.isWidening() {
 		if subject := subjectFor(c, before); subject != nil {
 			test := *c
 			*c = clause{kind: meaning.Filter, table: subject.table, arg: subject, second: &test}
@@ -292,146 +320,12 @@ func subjectFor(bound *clause, before []*clause) *clause {
 	return nil
 }
 
-// basis reads "the largest city by area" as one ranking.
-func (a attacher) basis(i int, c *clause) {
-	isVague := c.kind == meaning.Extreme && (c.op == meaning.Max || c.op == meaning.Min || c.op == meaning.First || c.op == meaning.Last) || c.kind == meaning.Top && c.arg.kind == meaning.Field && c.arg.op != meaning.NoOperator
-	by := first(a.list[i+1:], ofKind(meaning.Sorting))
-	if !isVague || by == nil || by.op != meaning.NoOperator || first(a.list, ofKind(meaning.Direction)) != nil || by.arg.kind == meaning.Rows {
-		return
+// tally reads "orders per month" as a count of them.
+func (a attacher) tally(_ int, c *clause) {
+	isOther := func(other *clause) bool {
+		return other != c && (other.kind.IsShown() || other.kind == meaning.Top || other.hasFigure())
 	}
-	switch {
-	case c.kind == meaning.Top && by.arg.column != c.arg.column && a.choose("basis", "", "ranking", "order") == "order":
-		return
-	case c.kind == meaning.Top && c.arg.op == meaning.Min:
-		c.op = opposites[c.op]
-	case c.op == meaning.First || c.op == meaning.Last:
-		c.op, c.byValue = ends[c.op], true
-	}
-	c.byValue = c.byValue || c.kind == meaning.Top
-	c.kind, c.table, c.arg, by.kind = meaning.Top, by.table, by.arg, meaning.None
-}
-
-// extreme finds what "the most common", "the largest" and "the last" rank by.
-func (a attacher) extreme(i int, c *clause) {
-	if c.kind != meaning.Extreme {
-		return
-	}
-	op := c.op
-	if c.kind, c.op = meaning.Top, meaning.Max; op == meaning.Min || op == meaning.First || op == meaning.Rarest {
-		c.op = meaning.Min
-	}
-	if sorting := last(a.list[:i], ofKind(meaning.Sorting)); sorting != nil && sorting.op == meaning.NoOperator && op < meaning.Commonest {
-		sorting.op, c.kind = c.op, meaning.None // "by date, the latest first"
-		return
-	}
-	isNamed := func(fits func(*query.Column) bool) func(*clause) bool {
-		return func(other *clause) bool {
-			return other.column != nil && other.kind != meaning.Filter && fits(other.column)
-		}
-	}
-	switch op {
-	case meaning.Commonest, meaning.Rarest:
-		if counted := a.counted(i, false); counted != nil {
-			c.arg = counting(counted)
-		}
-	case meaning.First, meaning.Last:
-		near := nextOrLast(a.list, i, hasTable)
-		if named := lastOrNext(a.list, i, isNamed((*query.Column).IsTemporal)); named != nil && a.choose("first", "named", "date", option("place", a.goesByPlace(named.table))) == "date" {
-			c.arg = field(named.column)
-		} else if named != nil {
-			c.arg, c.byPlace = rows(named.table), true
-		} else if near == nil {
-			a.fail()
-		} else if a.choose("first", "", option("date", slices.ContainsFunc(near.table.Columns, (*query.Column).IsTemporal)), option("place", a.goesByPlace(near.table))) == "place" {
-			c.arg, c.byPlace = rows(near.table), true
-		} else {
-			c.arg = a.someColumn("date", i, (*query.Column).IsTemporal)
-		}
-	default:
-		if named := lastOrNext(a.list, i, isNamed((*query.Column).IsQuantity)); named != nil {
-			c.arg = field(named.column)
-		} else {
-			c.arg = a.someColumn("measure", i, (*query.Column).IsQuantity)
-		}
-	}
-	if c.arg == nil {
-		a.fail()
-		return
-	}
-	c.table = c.arg.table
-}
-
-// goesByPlace reports whether "first" can mean the order of a table's rows. In a database, only where no date says more.
-func (a attacher) goesByPlace(t *query.Table) bool {
-	return t.Place != "" && (len(t.Steps) == 0 || !slices.ContainsFunc(t.Columns, (*query.Column).IsTemporal))
-}
-
-// direction gives "descending" to a sorting, or sorts by what is shown.
-func (a attacher) direction(i int, c *clause) {
-	if c.kind != meaning.Direction {
-		return
-	}
-	if sorting := lastOrNext(a.list, i, ofKind(meaning.Sorting)); sorting != nil {
-		if undirected := lastOrNext(a.list, i, func(s *clause) bool { return s.kind == meaning.Sorting && s.op == meaning.NoOperator }); undirected != nil {
-			undirected.op = c.op
-		} else if sorting.op != c.op {
-			a.fail()
-		}
-		c.kind = meaning.None
-		return
-	}
-	var shown []*clause
-	for _, other := range a.list {
-		if other.kind.IsShown() && other.table != nil {
-			shown = append(shown, other)
-		}
-	}
-	if at := a.chooseAmong("sorted", "", len(shown)); at >= 0 {
-		c.kind, c.table, c.arg = meaning.Sorting, shown[at].table, shown[at].copied()
-	}
-}
-
-// numeral gives "top 3" and "second" to a ranking.
-func (a attacher) numeral(i int, c *clause) {
-	if c.kind != meaning.Quota && c.kind != meaning.Ordinal {
-		return
-	}
-	ranking := nextOrLast(a.list, i, func(other *clause) bool { return other.kind == meaning.Top && other.n == 0 })
-	if ranking == nil {
-		if ranking = first(a.list, ofKind(meaning.Sorting)); ranking != nil {
-			a.asRanking(ranking)
-		}
-	}
-	near := nextOrLast(a.list, i, hasTable)
-	if ranking == nil && near != nil && slices.ContainsFunc(near.table.Columns, a.names.IsRank) && a.choose("numeral", c.kind.String(), "rank", "rows") == "rank" {
-		limit := &clause{kind: meaning.Bound, op: meaning.AtMost, arg: &clause{kind: meaning.Literal, op: meaning.Equal, value: kb.Number(float64(c.n))}}
-		if c.kind == meaning.Ordinal {
-			limit.op = meaning.Equal
-		}
-		rank := lastOrNext(a.list, i, func(c *clause) bool { return c.kind == meaning.ColumnMention && a.names.IsRank(c.column) })
-		if rank == nil {
-			rank = a.someColumn("rank", i, a.names.IsRank)
-		}
-		if rank != nil {
-			*c = clause{kind: meaning.Filter, table: rank.table, arg: field(rank.column), second: limit}
-		}
-	} else if ranking == nil && c.kind == meaning.Ordinal && near != nil {
-		*c = clause{kind: meaning.Top, op: meaning.Min, table: near.table, arg: rows(near.table), byPlace: true, n: c.n, nth: true}
-	} else if ranking != nil {
-		ranking.n, ranking.nth, c.kind = c.n, c.kind == meaning.Ordinal, meaning.None
-	}
-}
-
-// asRanking makes a sorting the ranking of "the top three by revenue".
-func (a attacher) asRanking(c *clause) {
-	if c.arg.kind == meaning.Rows || c.arg.table == nil {
-		a.fail()
-		return
-	}
-	c.kind, c.byValue = meaning.Top, c.op != meaning.NoOperator
-	if c.op == meaning.NoOperator {
-		if c.op = meaning.Max; !a.isRank(c.arg) && a.choose("top by", meaning.StuffOf(cmp.Or(c.arg.column, c.arg.table.Columns[0])).String(), "descending", "ascending") == "ascending" {
-			c.op = meaning.Min
-		}
+	if c.kind == meaning.Rows && first(a.list, ofKind(meaning.Grouping)) != nil && first(a.list, isOther) == nil && a.choose("keyed rows", "", "count", "each") == "count" {
+		*c = *counting(rows(c.table))
 	}
 }

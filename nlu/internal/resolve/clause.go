@@ -117,6 +117,11 @@ func (c *clause) isMention() bool {
 	return c.kind == meaning.TableMention || c.kind == meaning.ColumnMention
 }
 
+// isWidening reports whether the clause is the "or more" of "4 stars or more".
+func (c *clause) isWidening() bool {
+	return c.kind == meaning.Bound && c.op != meaning.Missing && c.arg == nil && c.scope == nil
+}
+
 func (c *clause) namesRows() bool { return c.kind == meaning.TableMention || c.kind == meaning.Rows }
 
 func (c *clause) isPlain() bool { return c.kind.IsShown() && !c.hasFigure() && c.kind != meaning.Share }

@@ -48,13 +48,18 @@ func (b *builder) measure(ofValues query.Function) query.Expr {
 func (b *builder) share(at int) {
 	part := b.measure(query.Sum)
 	whole := &query.Query{Sources: b.q.Sources, Columns: []query.Expr{part}, Where: b.q.Where}
+	var key []query.Expr
 	if keys := b.statedKeys(); len(keys) > 0 {
+		// "The percentage that are remote in each city" is of that city's rows.
+		if n := len(whole.Where); n > 0 && len(keys) == 1 && b.choose("share of", "", "group", "all") == "group" {
+			key, whole.Groups, whole.Columns, whole.Where = keys, keys, []query.Expr{part, keys[0]}, whole.Where[:n-1]
+		}
 		b.q.Columns, b.q.Groups = []query.Expr{part}, nil
 		b.groupBy(keys)
 		b.q.Columns = slices.DeleteFunc(b.q.Columns, part.Equal)
 	} else {
-		from := slices.IndexFunc(b.origins, func(origin int) bool { return origin > at })
-		if from < 0 {
+		from := max(0, slices.IndexFunc(b.origins, func(origin int) bool { return origin > at }))
+		if len(b.q.Where) == 0 {
 			b.fail()
 			return
 		}
@@ -64,7 +69,7 @@ func (b *builder) share(at int) {
 	if slices.ContainsFunc(whole.Where, query.Condition.HasFigure) || len(b.q.Ranks) > 0 {
 		b.fail()
 	}
-	b.q.Columns = append(b.q.Columns, query.Apply(query.Percent, part, query.Nest(trimmed(whole, sourceOf(part), nil))))
+	b.q.Columns = append(b.q.Columns, query.Apply(query.Percent, part, query.Nest(trimmed(whole, sourceOf(part), nil), key...)))
 }
 
 // difference compares two columns, or one for two sets of rows: "the difference in gold between Norway and Italy".
@@ -94,6 +99,20 @@ func (b *builder) difference(f query.Function) {
 		args = []query.Expr{query.Apply(unit, args[0]), query.Apply(unit, args[1])}
 	}
 	b.q.Where, b.q.Columns = append(b.q.Where, sides[0]...), []query.Expr{query.Apply(f, args...)}
+}
+
+// withEndsApart reads each range as its two ends, which is what "the difference between 2001 and 2010" means.
+func withEndsApart(list []*clause) (apart []*clause) {
+	for _, c := range list {
+		if c.kind != meaning.Filter || c.second.op != meaning.Between || c.second.second == nil {
+			apart = append(apart, c)
+			continue
+		}
+		for _, end := range []*clause{c.second.arg, c.second.second} {
+			apart = append(apart, &clause{kind: meaning.Filter, table: c.table, arg: c.arg.copied(), second: &clause{kind: meaning.Bound, op: meaning.Equal, arg: end}})
+		}
+	}
+	return apart
 }
 
 // total reads an amount that is asked of many rows as their sum: "the revenue in 2022".

@@ -153,7 +153,7 @@ func (b *builder) compare(left query.Expr, test query.Test, literal *clause) []q
 		if literal.column.Kind != kb.YesNoColumn && !column.IsIdentity() && len(b.names.Spellings(column, value.Name)) == 0 {
 			b.absent(column, value)
 		}
-		return one(left, test, value)
+		return one(left, b.wholeOrPart(column, test, value), value)
 	case column != nil && column.Kind == kb.YesNoColumn:
 		if truth, ok := truths[strings.ToLower(text(value))]; ok && test == query.Equal {
 			return one(left, test, kb.Atom(truth))
@@ -172,7 +172,7 @@ func (b *builder) compare(left query.Expr, test query.Test, literal *clause) []q
 		}
 	case test == query.Equal:
 		if spellings := b.names.Spellings(column, text(value)); len(spellings) > 0 {
-			return one(left, test, spellings[0])
+			return one(left, b.wholeOrPart(column, test, spellings[0]), spellings[0])
 		}
 		if spellings := b.names.Spellings(column, b.names.Words(column.Table, column)+" "+text(value)); len(spellings) > 0 {
 			return one(left, test, spellings[0]) // the cells repeat their heading: "Room 4"
@@ -184,6 +184,19 @@ func (b *builder) compare(left query.Expr, test query.Test, literal *clause) []q
 	}
 	b.fail()
 	return nil
+}
+
+// wholeOrPart lets a value stand for the longer ones that have it in them too.
+func (b *builder) wholeOrPart(c *query.Column, test query.Test, value kb.Term) query.Test {
+	if test != query.Equal || c == nil || c.Link != nil || !b.names.IsInOthers(c, value.Name) {
+		return test
+	}
+	if b.choose("match", c.Role(), "whole", "part") == "whole" {
+		b.note("Other values of %s have %s in them; they are left out.", c.Name, strconv.Quote(value.Name))
+		return test
+	}
+	b.note("Several values of %s have %s in them; all are counted.", c.Name, strconv.Quote(value.Name))
+	return query.Contains
 }
 
 var truths = map[string]string{

@@ -12,6 +12,8 @@ type Turn struct {
 	Previous *meaning.Meaning
 	// Cue is the kind of word by which the question refers back, if any: Pronoun, Addition, Variation or NoCue.
 	Cue string
+	// NamesRows says that it calls some rows by their name, and not "who" or "ones".
+	NamesRows bool
 }
 
 // The cues.
@@ -60,6 +62,9 @@ func (r *resolver) follow(m *meaning.Meaning, turn Turn) *meaning.Meaning {
 	}
 	if context != NoCue+", whole" {
 		slices.Reverse(options)
+	}
+	if context == NoCue+", whole" && namesSubject && turn.NamesRows {
+		return m // a complete question starts afresh
 	}
 	if r.choose(TurnChoice, context, options...) == Fresh {
 		return m
@@ -137,6 +142,9 @@ func (e *editor) conditions() {
 		if old := e.old[same]; a.Op == meaning.Equal && isTest(a) && isTest(old) && old.Op >= meaning.Greater && old.Op <= meaning.AtMost && boundOf(a).Child != nil {
 			a = withBound(a, meaning.Atom{Kind: meaning.Bound, Op: old.Op, Child: boundOf(a).Child})
 		}
+		if old := e.old[same]; e.cue == Variation && isTest(a) && (old.Kind == meaning.Denial || isTest(old) && boundOf(old).Kind == meaning.Denial) && e.choose("denial kept", "", "kept", "dropped") == "kept" {
+			a = meaning.Atom{Kind: meaning.Denial, Table: a.Table, Child: meaning.OfClauses(a)}
+		}
 		e.old[same] = a
 		return true
 	})
@@ -203,6 +211,10 @@ func (e *editor) rankings() {
 	if e.new[at].Kind == meaning.Extreme {
 		if ends[e.old[old].Op] != ends[e.new[at].Op] {
 			e.old[old].Op = opposites[e.old[old].Op]
+		}
+	} else if top := e.new[at]; top.Kind == meaning.Top && e.old[old].Kind == meaning.TopGroup && columnOf(top) == columnOf(e.old[old]) {
+		if e.old[old].Op = top.Op; top.Child.Atoms[0].Op == meaning.Min {
+			e.old[old].Op = opposites[top.Op]
 		}
 	} else if e.choose("ranking", e.cue, "replaced", "added") == "replaced" {
 		e.old[old] = e.new[at]
@@ -275,6 +287,11 @@ func (e *editor) columns() {
 			}
 		}
 		return
+	}
+	// "Which cities?", and then "How many is that?"
+	if old := slices.IndexFunc(e.old, isShown); old >= 0 && e.old[old].Kind == meaning.Field && e.new[at].Kind == meaning.Summary && e.new[at].Op == meaning.Count &&
+		e.choose("counted again", "", "values", "rows") == "values" {
+		e.new[at] = meaning.Atom{Kind: meaning.Counting, Op: meaning.Count, Table: e.old[old].Table, Child: meaning.OfClauses(e.old[old])}
 	}
 	lacksArgument := slices.ContainsFunc(e.new, func(a meaning.Atom) bool { return a.Kind == meaning.Summary && a.Op != meaning.Count })
 	for i, old := range e.old {

@@ -40,6 +40,10 @@ func (b *builder) asStored(left query.Expr, n float64) float64 {
 			b.Absent++
 			b.note("%s is in %s, which %s cannot be converted to.", c.Name, unit.Name, stated.Name)
 			return n
+		case !known && stated.Unit == units.Percent && c.Greatest > 1000:
+			b.Absent++
+			b.note("%s does not seem to hold percentages.", c.Name)
+			return n
 		case !known && stated.Unit != units.Percent && !b.isNamedFor(c, stated.Unit):
 			b.note("%s has no known unit, and was taken to be in %s.", c.Name, stated.Name)
 		}

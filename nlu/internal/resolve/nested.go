@@ -31,14 +31,15 @@ func (b *builder) chooseHost(choice, context string, hosts ...host) query.Expr {
 
 // shownValue is the host for the first column, if that is a value which rows can share.
 func (b *builder) shownValue() host {
-	for _, e := range b.q.Columns {
-		if e.Function == query.Count {
-			e = e.Args[0]
-		}
-		if e.Function == query.Cell && !e.Column.IsUnique() {
-			return host{"value", e}
-		}
-		break
+	if len(b.q.Columns) == 0 {
+		return host{}
+	}
+	e := b.q.Columns[0]
+	if e.Function == query.Count {
+		e = e.Args[0]
+	}
+	if e.Function == query.Cell && !e.Column.IsUnique() {
+		return host{"value", e}
 	}
 	return host{}
 }
@@ -178,7 +179,11 @@ func (b *builder) neighbour(c *clause) []query.Condition {
 		return []query.Condition{{Test: test, Left: place, Right: query.Nest(described)}}
 	}
 	described.Columns = []query.Expr{query.Apply(query.Add, place, query.ConstantOf(kb.Number(step)))}
-	return []query.Condition{{Test: query.Equal, Left: place, Right: query.Nest(described)}}
+	conditions := []query.Condition{{Test: query.Equal, Left: place, Right: query.Nest(described)}}
+	if len(described.Sources) == 1 && len(described.Where) == 1 && described.Where[0].Left.Column != nil && !described.Where[0].Left.Column.IsUnique() {
+		conditions = append(conditions, not(described.Where[0])) // where the rows described are a run, only one is next to it
+	}
+	return conditions
 }
 
 // standard returns the conditions that compare left with what the clauses of a bound describe.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/meaning"
 	"github.com/denote-db/denote/nlu/internal/query"
 )
@@ -21,6 +22,9 @@ func (r *resolver) question(list []*clause) *query.Query {
 	if first(list, ofKind(meaning.Asking, meaning.Own)) != nil || first(list, hasTable) == nil {
 		r.fail()
 		return nil
+	}
+	if first(list, func(c *clause) bool { return c.kind == meaning.Formula && c.arg == nil }) != nil {
+		list = withEndsApart(list)
 	}
 	list = r.withSubject(r.attach(list, nil), whether)
 	if r.failed {
@@ -59,6 +63,11 @@ func (r *resolver) withSubject(list []*clause, whether bool) []*clause {
 		}
 	}
 	if first(list, func(c *clause) bool { return c.kind.IsShown() && c.table != nil }) != nil {
+		// "Carpenters and their rates" names what it shows by a value.
+		if c := list[0]; c.kind == meaning.Filter && c.arg.column != nil && !c.arg.column.Numeric && len(list) > 1 && list[1].kind == meaning.Field &&
+			first(list, (*clause).namesRows) == nil && r.choose("leading value", "", "condition", "subject") == "subject" {
+			return r.showing(rows(c.table), list)
+		}
 		return list
 	}
 	if named := first(list, (*clause).isMention); named != nil && first(list, ofKind(meaning.Share, meaning.Formula)) != nil {
@@ -82,7 +91,13 @@ func (r *resolver) withSubject(list []*clause, whether bool) []*clause {
 		return slices.Insert(list, 0, rows(near.table))
 	}
 	r.Idle++
-	return slices.Insert(list, 0, rows(r.calledBy(near)))
+	return r.showing(rows(r.calledBy(near)), list)
+}
+
+// showing puts rows that no word names before the clauses, and in the meaning that a follow-up goes on from.
+func (r *resolver) showing(subject *clause, list []*clause) []*clause {
+	r.Meaning = meaning.OfClauses(slices.Concat(meaning.OfRows(subject.table).Atoms, r.Meaning.Atoms)...)
+	return slices.Insert(list, 0, subject)
 }
 
 // calledBy returns the table whose rows a clause stands for. The name of one row, such as a species, may stand for
@@ -100,11 +115,13 @@ func (r *resolver) calledBy(c *clause) *query.Table {
 
 // show adds the columns.
 func (b *builder) show() {
+	isDerived := first(b.list, func(c *clause) bool { return c.kind == meaning.Share || c.kind == meaning.Formula && c.arg == nil }) != nil
 	for _, c := range b.list {
 		switch {
+		case isDerived && c.kind == meaning.Rows: // they are what is counted
 		case !c.kind.IsShown() || c.kind == meaning.Share || c.kind == meaning.Formula && c.arg == nil:
 		case c.kind == meaning.Everything:
-			b.showCells(c.arg.source, c.table.Columns)
+			b.showCells(c.arg.source, allOf(c.table))
 		case c.kind == meaning.Rows:
 			b.showRows(c.source)
 		case c.kind == meaning.Field && c.op == meaning.Whole:
@@ -131,6 +148,12 @@ func (b *builder) showCells(source int, columns []*query.Column) {
 	}
 }
 
+// allOf returns the columns that show all of a row. Where the table is a class of things, each relation with many values
+// would multiply the rows, so those are left out.
+func allOf(t *query.Table) []*query.Column {
+	return slices.DeleteFunc(slices.Clone(t.Columns), func(c *query.Column) bool { return c.Kind == kb.ListColumn && t.Columns[0].IsIdentity() })
+}
+
 // showRows shows rows by their names, their keys or all their columns.
 func (b *builder) showRows(source int) {
 	t := b.q.Sources[source].Table
@@ -150,7 +173,7 @@ func (b *builder) showRows(source int) {
 	case "key":
 		b.showCells(source, t.Key)
 	default:
-		b.showCells(source, t.Columns)
+		b.showCells(source, allOf(t))
 	}
 }
 
@@ -193,7 +216,7 @@ func (b *builder) expr(c *clause) query.Expr {
 		return b.figureOfCounts(f, arg)
 	case arg.HasFigure(), c.kind != meaning.Counting && arg.Function == query.Row:
 		b.fail()
-	case c.kind == meaning.Figure && arg.Function == query.Cell && !arg.Column.Numeric && f < query.Minimum:
+	case c.kind == meaning.Figure && arg.Function == query.Cell && (!arg.Column.Numeric || arg.Column.Link != nil || arg.Column.IsKey() && arg.Column.Kind == kb.IDColumn) && f < query.Minimum:
 		b.fail()
 	case c.kind == meaning.Figure && c.arg.op == meaning.Min && f >= query.Minimum:
 		f = query.Minimum + query.Maximum - f // "the youngest age"
@@ -233,6 +256,10 @@ func (b *builder) sort() {
 			} else {
 				b.fail()
 			}
+		}
+		// "The average price for each shop, cheapest first" goes by the average.
+		if at := slices.IndexFunc(b.q.Columns, func(e query.Expr) bool { return e.Function.IsFigure() && e.Args[0].Equal(key.Expr) }); at >= 0 && key.Function == query.Cell {
+			key.Expr = b.q.Columns[at]
 		}
 		if !slices.ContainsFunc(b.q.Order, func(old query.Key) bool { return old.Equal(key.Expr) }) {
 			b.q.Order = append(b.q.Order, key)

@@ -20,6 +20,8 @@ import (
 type Names interface {
 	// Spellings returns the values of a column that a text names.
 	Spellings(c *query.Column, text string) []kb.Term
+	// IsInOthers reports whether other values of a column have all of a text in them.
+	IsInOthers(c *query.Column, text string) bool
 	// Words returns the name of a table, or of its column, in plain words.
 	Words(t *query.Table, c *query.Column) string
 	// IsAmount reports whether a column's values add up, as sales do and prices do not.

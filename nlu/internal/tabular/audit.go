@@ -38,6 +38,7 @@ type questionWords struct {
 	// best is the most probable way for each word to be more than a connector, or nil.
 	best     []*lattice.Match
 	operator []bool   // it is, or is in, a phrase that the grammar lists for an operator
+	vital    []bool   // it is all of such a phrase, for an operator that no answer can do without
 	common   []string // the different words that the shared model knows
 }
 
@@ -46,7 +47,7 @@ func (u *Understanding) questionWords() *questionWords {
 		return u.words
 	}
 	p, n := u.parser, len(u.Words)
-	w := &questionWords{best: make([]*lattice.Match, n), operator: make([]bool, n)}
+	w := &questionWords{best: make([]*lattice.Match, n), operator: make([]bool, n), vital: make([]bool, n)}
 	for _, t := range u.Words {
 		signature, _ := p.Linker.Signature(t, p.Shared.Lexicon)
 		if w.signatures = append(w.signatures, signature); signature[0] != '<' && !slices.Contains(w.common, signature) {
@@ -60,6 +61,7 @@ func (u *Understanding) questionWords() *questionWords {
 			if m.Link != nil && m.Link.Tie != linker.Guess && class.Name != "LITERAL" && (w.best[at] == nil || strength(m) > strength(w.best[at])) {
 				w.best[at] = m
 			}
+			w.vital[at] = w.vital[at] || class.Vital && m.End-m.Start == 1 && !u.Words[at].Capital
 			w.operator[at] = w.operator[at] || class.View == grammar.OperatorView && class.Name != "MATCH" && class.Name != "INSIDE"
 		}
 	}

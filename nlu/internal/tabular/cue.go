@@ -27,12 +27,7 @@ func (u *Understanding) Cue() string {
 			texts[len(texts)-1] = ""
 		}
 	}
-	firstRows := len(texts)
-	for _, m := range u.Matches {
-		if m.Link != nil && (m.Link.Tie == linker.Same || m.Link.Tie == linker.Paraphrase || m.Link.Tie == linker.Synonym) && m.Constant.Shape.Lone == meaning.Rows {
-			firstRows = min(firstRows, m.End)
-		}
-	}
+	firstRows := min(len(texts), u.firstRows())
 	text := strings.Join(texts, " ") + " "
 	has := func(list []string, among []string) bool {
 		return slices.ContainsFunc(among, func(word string) bool { return slices.Contains(list, word) })
@@ -46,12 +41,27 @@ func (u *Understanding) Cue() string {
 	case has(pronouns, texts[:firstRows]) || strings.Contains(text, " that one ") || strings.Contains(text, " which one ") || strings.HasPrefix(text, "which one ") || strings.HasSuffix(text, " that "):
 		return resolve.Pronoun
 	}
+	// In "how many flights does it run", the pronoun cannot stand for the flights.
+	if firstRows < last && slices.Contains(auxiliaries, texts[firstRows]) && has([]string{"it", "they", "he", "she"}, texts[firstRows+1:firstRows+2]) {
+		return resolve.Pronoun
+	}
 	for i := 1; i < firstRows && i < last; i++ {
 		if texts[i] == "that" && slices.Contains([]string{"of", "for", "in", "is", "does", "was", "did", "at", "from", "by", "to", "with", "on"}, texts[i-1]) {
 			return resolve.Pronoun
 		}
 	}
 	return resolve.NoCue
+}
+
+// firstRows returns where the first name of a table's rows ends, or a position beyond the question.
+func (u *Understanding) firstRows() int {
+	end := len(u.Words) + 1
+	for _, m := range u.Matches {
+		if m.Link != nil && (m.Link.Tie == linker.Same || m.Link.Tie == linker.Paraphrase || m.Link.Tie == linker.Synonym) && m.Constant.Shape.Lone == meaning.Rows {
+			end = min(end, m.End)
+		}
+	}
+	return end
 }
 
 // Follows reports whether a reading goes on from the question before.

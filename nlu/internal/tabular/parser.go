@@ -89,7 +89,7 @@ func (p *Parser) Generate(ctx context.Context, question string, o Options) *Unde
 	if o.Previous != nil {
 		wider++
 	}
-	found := chart.Parse(ctx, p.scores, &l.Lattice, chart.Options{K: wider * meanings, Margin: margin + 2*float64(o.Wider), MaxStates: maxStates})
+	found := chart.Parse(ctx, p.scores, &l.Lattice, chart.Options{K: (1 + o.Wider) * meanings, Margin: margin + 2*float64(o.Wider), MaxStates: maxStates})
 	u := &Understanding{Lattice: l, Question: question, previous: o.Previous, Optimal: found.Optimal, parser: p, audits: map[*chart.Reading]*audit{}}
 	u.resolve(ctx, found.Readings, wider)
 	return u
@@ -112,7 +112,7 @@ func (u *Understanding) resolve(ctx context.Context, parses []chart.Reading, wid
 		HasKeyword: u.says("id", "code", "identifier"), SaysDistinct: u.says("different", "distinct", "unique"),
 	}
 	if u.previous != nil {
-		setting.Turn = resolve.Turn{Previous: u.previous.Meaning, Cue: u.Cue()}
+		setting.Turn = resolve.Turn{Previous: u.previous.Meaning, Cue: u.Cue(), NamesRows: u.firstRows() <= len(u.Words)}
 	}
 	p, byText := u.parser, map[string]*Reading{}
 	for n := 0; frontier.Len() > 0 && n < wider*maxResolutions && len(u.Readings) < wider*maxReadings && (ctx.Err() == nil || len(u.Readings) == 0); n++ {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/chart"
@@ -107,6 +108,8 @@ const (
 	Trust = 0.25
 	// Finalists is how many readings are run and ranked by the trees.
 	Finalists = 10
+	// runTime bounds their runs together. One that is cut off is ranked without its result.
+	runTime = time.Second
 )
 
 // Outcome is what running a reading gave.
@@ -160,6 +163,9 @@ func (u *Understanding) Run(ctx context.Context) {
 
 func (r *Reading) run(ctx context.Context, facts *kb.Base) {
 	result, whole, err := facts.Sample(ctx, r.Query.Form())
+	if ctx.Err() != nil {
+		return
+	}
 	if r.Evidence[outcome], r.Outcome = float32(Failed), Failed; err != nil {
 		return
 	}
@@ -268,7 +274,9 @@ func (p *Parser) Parse(ctx context.Context, question string, o Options) *Underst
 	u := p.Generate(ctx, question, o)
 	u.Describe()
 	u.Sift(p.Shared.Weights.Score, o.Finalists)
-	u.Run(ctx)
+	trial, cancel := context.WithTimeout(ctx, runTime)
+	defer cancel()
+	u.Run(trial)
 	u.Rank(p.Shared.Ranker.Score)
 	return u
 }

@@ -72,7 +72,7 @@ func (u *Understanding) Judge(shared *Shared) Verdict {
 			} else {
 				v.Ignored = append(v.Ignored, at)
 			}
-		case use.Root[0] != '<' && shared.Idleness[use.Root] < rarelyIdle && !u.Words[at].Sign, u.isStored(at):
+		case use.Root[0] != '<' && shared.Idleness[use.Root] < rarelyIdle && !u.Words[at].Sign, u.isStored(at), u.words.vital[at] && !strings.Contains(best.Text, "not("):
 			v.Ignored = append(v.Ignored, at)
 		}
 	}

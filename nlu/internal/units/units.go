@@ -75,6 +75,9 @@ func Named(name string) (Unit, bool) {
 	return u, ok
 }
 
+// Measures reports whether the unit is one of a dimension, such as "mass".
+func (u Unit) Measures(dimension string) bool { return u.dimension == dimension }
+
 // Converts reports whether a value can be put in another unit.
 func (u Unit) Converts(to Unit) bool { return u.dimension != "" && u.dimension == to.dimension }
 
