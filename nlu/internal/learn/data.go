@@ -72,6 +72,14 @@ type example struct {
 	trial *trial
 }
 
+// weight is for how many examples this one counts. The project's own are few, but the most like what its users type.
+func (x *example) weight() int {
+	if x.sets&(labelled|labelledTurn) != 0 {
+		return 3
+	}
+	return 1
+}
+
 // open opens the sources that can be imported, and fails if they are not nearly all.
 func open(sources []*corpus.Source, kind set) ([]*database, error) {
 	dbs, errs := make([]*database, len(sources)), make([]error, len(sources))

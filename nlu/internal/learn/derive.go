@@ -161,7 +161,7 @@ func (t *trainer) seat() {
 		seen, idle := map[string]float32{}, map[string]float32{}
 		for n, i := range rng.Perm(len(t.examples)) {
 			if x := t.examples[i]; x.db.fold != fold {
-				if !t.unseated {
+				for copies := 0; copies < x.weight() && !t.unseated; copies++ {
 					sample.Add(rng, x.draws...)
 				}
 				for word, isIdle := range x.idle {

@@ -129,7 +129,7 @@ func fitWeights(examples []*example, seed uint64) []float32 {
 			}
 			listSlopes(scores, slopes, nil, func(i int) bool { return slices.Contains(x.trial.right, readings[i]) })
 			for i, r := range readings {
-				a.add(slopes[i], r.Features)
+				a.add(float64(x.weight())*slopes[i], r.Features)
 			}
 			a.step()
 		}
