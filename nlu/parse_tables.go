@@ -31,6 +31,9 @@ func (m *Model) parseTables(ctx context.Context, question string, o AskOptions) 
 	}
 	earlier := readConversation(o.Conversation)
 	options := tabular.Options{Now: cmp.Or(o.Now, time.Now()), Finalists: o.K}
+	if m.world.Tables == nil {
+		options.Wanted = isWide
+	}
 	options.Previous = p.latest(ctx, earlier, options.Now)
 	u := p.Parse(ctx, question, options)
 	result := Result{Optimal: u.Optimal}

@@ -47,6 +47,8 @@ type Options struct {
 	Now       time.Time
 	Previous  *Reading // of the question before, in a conversation
 	Finalists int      // how many readings to return, if that is more than usual
+	// Wanted, if set, says which queries the caller has a use for. Unless the likeliest is one, no reading is run.
+	Wanted func(*query.Query) bool
 	// Only and Wider serve training, which looks for a known query: see linker.Request. Wider multiplies the readings.
 	Only  func(t *query.Table, c *query.Column) bool
 	Wider int

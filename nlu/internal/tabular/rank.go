@@ -274,9 +274,11 @@ func (p *Parser) Parse(ctx context.Context, question string, o Options) *Underst
 	u := p.Generate(ctx, question, o)
 	u.Describe()
 	u.Sift(p.Shared.Weights.Score, o.Finalists)
-	trial, cancel := context.WithTimeout(ctx, runTime)
-	defer cancel()
-	u.Run(trial)
+	if len(u.Readings) > 0 && (o.Wanted == nil || o.Wanted(u.Readings[0].Query)) {
+		trial, cancel := context.WithTimeout(ctx, runTime)
+		defer cancel()
+		u.Run(trial)
+	}
 	u.Rank(p.Shared.Ranker.Score)
 	return u
 }
