@@ -48,3 +48,13 @@ func TestEvalListsErrorsAndScores(t *testing.T) {
 	contains(t, strings.Join(strings.Fields(out), " "), "gold: answer(A,lake(A))", "Answers right 50.0% 1 of 2", "Latency: ")
 	equal(t, decode[client.EvalReport](t, usa.pipe(t, examples, "eval", "--json", "-").stdout).Total, 2)
 }
+
+func TestTeachAnswerShowsTheReadingThatItLearned(t *testing.T) {
+	h := withPets(t)
+	const question = "What is the zorble of Rex?"
+	contains(t, h.run(t, "-d", "pets", "teach", "answer", question, "31").exits(t, exitFailure).stderr, "no reading")
+	contains(t, h.ok(t, "-d", "pets", "teach", "answer", question, "30"), "Learned as:", "weight")
+	contains(t, h.ok(t, "-d", "pets", "ask", "What is the zorble of Fido?"), "12\n")
+	h.ok(t, "-d", "pets", "forget", "answer", question)
+	h.run(t, "-d", "pets", "ask", question).exits(t, exitFailure)
+}
