@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -104,7 +105,13 @@ func (p tab) await(expression string) {
 	p.Helper()
 	script := fmt.Sprintf("(($) => Boolean(%s))((selector) => document.querySelector(selector))", expression)
 	poll := chromedp.Poll[bool](script, chromedp.WithPollingInterval(10*time.Millisecond), chromedp.WithPollingTimeout(patience))
-	if _, err := chromedp.Run(p.ctx, poll); err != nil {
+	_, err := chromedp.Run(p.ctx, poll)
+	// Just after a reload, the poll can be sent to the document that was replaced.
+	for tries := 0; err != nil && strings.Contains(err.Error(), "Cannot find context") && tries < 50; tries++ {
+		time.Sleep(100 * time.Millisecond)
+		_, err = chromedp.Run(p.ctx, poll)
+	}
+	if err != nil {
 		text, _ := chromedp.Run(p.ctx, chromedp.Evaluate[string]("document.body.innerText"))
 		p.photograph("failure")
 		p.Fatalf("waiting for %s: %v\nThe page says:\n%s", expression, err, text)
