@@ -70,7 +70,7 @@ func heldOut(tb testing.TB, name string, o Options) (*Model, []Example) {
 	return d.train(o), unseen
 }
 
-// The floors catch a regression. The published figures come from `make accuracy`.
+// The floors catch a regression. The published figures come from `make accuracy-paper`.
 func TestAccuracyOnHeldOutQuestions(t *testing.T) {
 	for _, c := range []struct {
 		name           string
