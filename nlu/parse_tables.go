@@ -17,9 +17,6 @@ import (
 	"github.com/denote-db/denote/nlu/internal/tabular"
 )
 
-// sureOfTables is the least confidence at which a reply about tables is sure.
-const sureOfTables = tabular.Sure
-
 // safeGuess is the share of the readings that must agree on what an unknown word means, before teaching it is suggested.
 const safeGuess = 0.9
 
@@ -112,7 +109,7 @@ func (m *Model) judge(result *Result, u *tabular.Understanding, p *tableParser, 
 	if cue := u.Cue(); !conversing && (cue == resolve.Pronoun || cue == resolve.Variation) && u.IsFragment(best) {
 		result.Confidence = min(result.Confidence, strangerConfidence)
 	}
-	result.Sure = result.Confidence >= sureOfTables && result.Optimal
+	result.Sure = result.Confidence >= tabular.Sure && result.Optimal
 	for _, mention := range u.Mentions(best) {
 		mark := Mark{Start: u.Words[mention.Start].Start, End: u.Words[mention.End-1].End, Role: "operator", Meaning: mention.Shape.Lone.String()}
 		switch {

@@ -136,7 +136,7 @@ func (a attacher) summary(i int, c *clause) {
 	}
 	argument := nextOrLast(a.list, i, isArgument)
 	if c.op == meaning.Count && argument != nil && argument.kind == meaning.ColumnMention && a.names.IsAmount(argument.column) && first(a.list, (*clause).namesRows) == nil {
-		a.note("The values of %s were added up.", argument.column.Name)
+		a.noteSum(argument.column)
 		c.op = meaning.Sum // "how many lamps were sold"
 	}
 	ranking := first(a.list, func(other *clause) bool { return other.kind == meaning.Top && other.arg.isQuantity() })

@@ -122,6 +122,9 @@ func (c *clause) isWidening() bool {
 	return c.kind == meaning.Bound && c.op != meaning.Missing && c.arg == nil && c.scope == nil
 }
 
+// isDifference reports whether the clause is a formula whose operands stand elsewhere: "the difference".
+func (c *clause) isDifference() bool { return c.kind == meaning.Formula && c.arg == nil }
+
 func (c *clause) namesRows() bool { return c.kind == meaning.TableMention || c.kind == meaning.Rows }
 
 func (c *clause) isPlain() bool { return c.kind.IsShown() && !c.hasFigure() && c.kind != meaning.Share }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/denote-db/denote/kb"
-	"github.com/denote-db/denote/nlu/internal/meaning"
 	"github.com/denote-db/denote/nlu/internal/query"
 )
 
@@ -76,7 +75,7 @@ func (b *builder) reconcile() {
 		}
 	}
 	sides, rest := b.sides()
-	if len(sides) == 0 || first(b.list, func(c *clause) bool { return c.kind == meaning.Formula && c.arg == nil }) != nil {
+	if len(sides) == 0 || first(b.list, (*clause).isDifference) != nil {
 		return
 	}
 	left, _ := tested(sides[0][0])

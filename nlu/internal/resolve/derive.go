@@ -15,7 +15,7 @@ var one = kb.Number(1)
 func (b *builder) derive() {
 	if at := slices.IndexFunc(b.list, ofKind(meaning.Share)); at >= 0 {
 		b.share(at)
-	} else if c := first(b.list, func(c *clause) bool { return c.kind == meaning.Formula && c.arg == nil }); c != nil {
+	} else if c := first(b.list, (*clause).isDifference); c != nil {
 		b.difference(functions[c.op])
 	} else {
 		b.total()
@@ -115,6 +115,8 @@ func withEndsApart(list []*clause) (apart []*clause) {
 	return apart
 }
 
+func (r *resolver) noteSum(c *query.Column) { r.note("The values of %s were added up.", c.Name) }
+
 // total reads an amount that is asked of many rows as their sum: "the revenue in 2022".
 func (b *builder) total() {
 	q := b.q
@@ -140,7 +142,7 @@ func (b *builder) total() {
 		}
 	}
 	if !isNamed && b.names.IsAmount(cell.Column) && b.choose("amount", context, "each", "sum") == "sum" {
-		b.note("The values of %s were added up.", cell.Column.Name)
+		b.noteSum(cell.Column)
 		q.Columns[0] = query.Apply(query.Sum, cell)
 	}
 }

@@ -125,7 +125,7 @@ func (b *builder) compare(left query.Expr, test query.Test, literal *clause) []q
 	isDate := column != nil && column.Kind == kb.DateColumn
 	switch {
 	case literal.op == meaning.Contains && test == query.Equal:
-		b.note("Several values of %s have %s in them; all are counted.", column.Name, strconv.Quote(value.Name))
+		b.noteParts(column, value)
 		return one(left, query.Contains, value)
 	case literal.op == meaning.Between:
 		from, to := *literal, *literal
@@ -195,8 +195,12 @@ func (b *builder) wholeOrPart(c *query.Column, test query.Test, value kb.Term) q
 		b.note("Other values of %s have %s in them; they are left out.", c.Name, strconv.Quote(value.Name))
 		return test
 	}
-	b.note("Several values of %s have %s in them; all are counted.", c.Name, strconv.Quote(value.Name))
+	b.noteParts(c, value)
 	return query.Contains
+}
+
+func (b *builder) noteParts(c *query.Column, value kb.Term) {
+	b.note("Several values of %s have %s in them; all are counted.", c.Name, strconv.Quote(value.Name))
 }
 
 var truths = map[string]string{

@@ -209,7 +209,7 @@ func (b *builder) sumsUp(column int, key query.Expr) bool {
 	if b.choose("keyed amount", context, options...) == "each" {
 		return false
 	}
-	b.note("The values of %s were added up.", cell.Column.Name)
+	b.noteSum(cell.Column)
 	b.q.Columns[column] = query.Apply(query.Sum, cell)
 	return true
 }

@@ -23,7 +23,7 @@ func (r *resolver) question(list []*clause) *query.Query {
 		r.fail()
 		return nil
 	}
-	if first(list, func(c *clause) bool { return c.kind == meaning.Formula && c.arg == nil }) != nil {
+	if first(list, (*clause).isDifference) != nil {
 		list = withEndsApart(list)
 	}
 	list = r.withSubject(r.attach(list, nil), whether)
@@ -115,11 +115,11 @@ func (r *resolver) calledBy(c *clause) *query.Table {
 
 // show adds the columns.
 func (b *builder) show() {
-	isDerived := first(b.list, func(c *clause) bool { return c.kind == meaning.Share || c.kind == meaning.Formula && c.arg == nil }) != nil
+	isDerived := first(b.list, func(c *clause) bool { return c.kind == meaning.Share || c.isDifference() }) != nil
 	for _, c := range b.list {
 		switch {
 		case isDerived && c.kind == meaning.Rows: // they are what is counted
-		case !c.kind.IsShown() || c.kind == meaning.Share || c.kind == meaning.Formula && c.arg == nil:
+		case !c.kind.IsShown() || c.kind == meaning.Share || c.isDifference():
 		case c.kind == meaning.Everything:
 			b.showCells(c.arg.source, allOf(c.table))
 		case c.kind == meaning.Rows:

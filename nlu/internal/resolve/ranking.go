@@ -49,9 +49,7 @@ func (a attacher) extreme(i int, c *clause) {
 		return
 	}
 	op := c.op
-	if c.kind, c.op = meaning.Top, meaning.Max; op == meaning.Min || op == meaning.First || op == meaning.Rarest {
-		c.op = meaning.Min
-	}
+	c.kind, c.op = meaning.Top, ends[op]
 	if sorting := last(a.list[:i], ofKind(meaning.Sorting)); sorting != nil && sorting.op == meaning.NoOperator && op < meaning.Commonest {
 		sorting.op, c.kind = c.op, meaning.None // "by date, the latest first"
 		return
