@@ -41,13 +41,13 @@ func Read(s *meaning.Schema, form kb.Term, sortsOf func(entity kb.Term) []meanin
 }
 
 // tidy turns an edge to a value that is only compared into comparisons of the measure, and checks names.
-func tidy(s *meaning.Schema, d *draft) error {
+func tidy(s *meaning.Schema, d *unsortedNode) error {
 	if d == nil {
 		return nil
 	}
-	var atoms []*draftAtom
+	var atoms []*unsortedAtom
 	for _, atom := range d.atoms {
-		bare := func(a *draftAtom) bool { return a.kind == meaning.Compare && a.name == "" }
+		bare := func(a *unsortedAtom) bool { return a.kind == meaning.Compare && a.name == "" }
 		if atom.kind != meaning.Edge || !slices.ContainsFunc(atom.child.atoms, bare) {
 			atoms = append(atoms, atom)
 			continue
@@ -90,11 +90,11 @@ type typer struct {
 }
 
 type attempt struct {
-	node         *draft
+	node         *unsortedNode
 	sort, parent meaning.Sort
 }
 
-func (t *typer) anySort(d *draft) *meaning.Meaning {
+func (t *typer) anySort(d *unsortedNode) *meaning.Meaning {
 	for sort := range t.schema.Sorts {
 		if m := t.node(d, meaning.Sort(sort)); m != nil {
 			return m
@@ -103,7 +103,7 @@ func (t *typer) anySort(d *draft) *meaning.Meaning {
 	return nil
 }
 
-func (t *typer) node(d *draft, sort meaning.Sort) *meaning.Meaning {
+func (t *typer) node(d *unsortedNode, sort meaning.Sort) *meaning.Meaning {
 	key := attempt{node: d, sort: sort}
 	if d.parent != nil {
 		key.parent = d.parent.sort
@@ -132,14 +132,14 @@ func (t *typer) node(d *draft, sort meaning.Sort) *meaning.Meaning {
 }
 
 // hasPronoun reports whether the node's typing depends on its ancestors.
-func (d *draft) hasPronoun() bool {
-	return d != nil && slices.ContainsFunc(d.atoms, func(a *draftAtom) bool {
+func (d *unsortedNode) hasPronoun() bool {
+	return d != nil && slices.ContainsFunc(d.atoms, func(a *unsortedAtom) bool {
 		return a.kind == meaning.Pronoun || a.child.hasPronoun() || a.other.hasPronoun()
 	})
 }
 
 // fill completes atom for a node of this sort, and reports whether it fits there.
-func (t *typer) fill(atom *meaning.Atom, a *draftAtom, sort meaning.Sort) bool {
+func (t *typer) fill(atom *meaning.Atom, a *unsortedAtom, sort meaning.Sort) bool {
 	switch a.kind {
 	case meaning.Const:
 		atom.Const = meaning.NewConstant(a.constant)

@@ -8,14 +8,14 @@ import (
 	"github.com/denote-db/denote/nlu/internal/meaning"
 )
 
-// draft is a node of a meaning before its sorts are chosen.
-type draft struct {
-	parent *draft
-	atoms  []*draftAtom
+// unsortedNode is a node of a meaning before its sorts are chosen.
+type unsortedNode struct {
+	parent *unsortedNode
+	atoms  []*unsortedAtom
 	sort   meaning.Sort // while sorts are being tried
 }
 
-type draftAtom struct {
+type unsortedAtom struct {
 	kind         meaning.Kind
 	op           meaning.Operator
 	name         string
@@ -23,8 +23,8 @@ type draftAtom struct {
 	qualifiers   []kb.Term
 	constant     kb.Term
 	limit        int32
-	child, other *draft
-	antecedent   *draft
+	child, other *unsortedNode
+	antecedent   *unsortedNode
 	within       *scope // of the literal that it came from
 	late         bool
 }
@@ -52,12 +52,12 @@ type conjunction struct {
 	schema   *meaning.Schema
 	literals []*literal
 	scopes   []*scope
-	nodes    map[string]*draft
+	nodes    map[string]*unsortedNode
 }
 
 // tree returns the node of variable v in goal, all of which must hang from it.
-func tree(s *meaning.Schema, goal kb.Term, v string, parent *draft) (*draft, error) {
-	c := conjunction{schema: s, nodes: map[string]*draft{}}
+func tree(s *meaning.Schema, goal kb.Term, v string, parent *unsortedNode) (*unsortedNode, error) {
+	c := conjunction{schema: s, nodes: map[string]*unsortedNode{}}
 	c.flatten(goal, nil)
 	root, err := c.node(v, parent)
 	if err != nil {
@@ -100,8 +100,8 @@ func (c *conjunction) flatten(goal kb.Term, within *scope) {
 	}
 }
 
-func (c *conjunction) node(v string, parent *draft) (*draft, error) {
-	d := &draft{parent: parent}
+func (c *conjunction) node(v string, parent *unsortedNode) (*unsortedNode, error) {
+	d := &unsortedNode{parent: parent}
 	c.nodes[v] = d
 	for _, l := range c.literals {
 		if l.used || !mentions(l.goal, v) {
@@ -118,8 +118,8 @@ func (c *conjunction) node(v string, parent *draft) (*draft, error) {
 	return d, nil
 }
 
-func (c *conjunction) atom(g kb.Term, v string, d *draft) (atom *draftAtom, err error) {
-	atom = &draftAtom{name: g.Name}
+func (c *conjunction) atom(g kb.Term, v string, d *unsortedNode) (atom *unsortedAtom, err error) {
+	atom = &unsortedAtom{name: g.Name}
 	op := operatorNamed(g.Name)
 	switch {
 	case g.Is(`\+`, 1):
@@ -151,7 +151,7 @@ func (c *conjunction) atom(g kb.Term, v string, d *draft) (atom *draftAtom, err 
 }
 
 // tally reads count(B,(edge(V,B),...),N) together with the test of N against a whole number.
-func (c *conjunction) tally(g kb.Term, v string, d *draft) (*draftAtom, error) {
+func (c *conjunction) tally(g kb.Term, v string, d *unsortedNode) (*unsortedAtom, error) {
 	counted, err := tree(c.schema, g.Args[1], v, d.parent)
 	if err != nil {
 		return nil, err
@@ -172,7 +172,7 @@ func (c *conjunction) tally(g kb.Term, v string, d *draft) (*draftAtom, error) {
 }
 
 // link makes atom an edge, or a comparison if g is one.
-func (c *conjunction) link(atom *draftAtom, g kb.Term, v string, d *draft) (err error) {
+func (c *conjunction) link(atom *unsortedAtom, g kb.Term, v string, d *unsortedNode) (err error) {
 	atom.kind, atom.qualifiers = meaning.Edge, g.Args[2:]
 	far := g.Args[1]
 	if atom.inverse = !isVariable(g.Args[0], v); atom.inverse {
@@ -191,11 +191,11 @@ func (c *conjunction) link(atom *draftAtom, g kb.Term, v string, d *draft) (err 
 	}
 	switch {
 	case far.Kind != kb.KindVar:
-		atom.child = &draft{parent: d, atoms: []*draftAtom{{kind: meaning.Const, constant: far}}}
+		atom.child = &unsortedNode{parent: d, atoms: []*unsortedAtom{{kind: meaning.Const, constant: far}}}
 	case far.Name == "_":
-		atom.child = &draft{parent: d}
+		atom.child = &unsortedNode{parent: d}
 	case c.nodes[far.Name] != nil:
-		atom.child = &draft{parent: d, atoms: []*draftAtom{{kind: meaning.Pronoun, antecedent: c.nodes[far.Name]}}}
+		atom.child = &unsortedNode{parent: d, atoms: []*unsortedAtom{{kind: meaning.Pronoun, antecedent: c.nodes[far.Name]}}}
 	default:
 		atom.child, err = c.node(far.Name, d)
 	}
@@ -207,7 +207,7 @@ var mirrored = map[meaning.Operator]meaning.Operator{
 }
 
 // rank marks the tree with a superlative.
-func (c *conjunction) rank(s *scope, root *draft) error {
+func (c *conjunction) rank(s *scope, root *unsortedNode) error {
 	node := c.nodes[s.ranked]
 	if node == nil {
 		return fmt.Errorf("%s ranks a variable that nothing describes", s.goal.Name)
@@ -217,7 +217,7 @@ func (c *conjunction) rank(s *scope, root *draft) error {
 	if r.Max || s.goal.Name == "largest" || s.goal.Name == "most" {
 		op = meaning.Max
 	}
-	best := &draftAtom{kind: meaning.Best, op: op, name: r.Measure, limit: s.limit, within: s}
+	best := &unsortedAtom{kind: meaning.Best, op: op, name: r.Measure, limit: s.limit, within: s}
 	switch edge := edgeTo(node); {
 	case s.counted != "":
 		counted := c.nodes[s.counted]
@@ -230,13 +230,13 @@ func (c *conjunction) rank(s *scope, root *draft) error {
 		return nil
 	case edge != nil && len(node.atoms) == 0 && !edge.inverse && c.isMeasure(edge.name):
 		node, best.name = node.parent, edge.name
-		node.atoms = slices.DeleteFunc(node.atoms, func(a *draftAtom) bool { return a == edge })
-	case slices.ContainsFunc(node.atoms, func(a *draftAtom) bool { return a.inverse && c.isMeasure(a.name) }):
+		node.atoms = slices.DeleteFunc(node.atoms, func(a *unsortedAtom) bool { return a == edge })
+	case slices.ContainsFunc(node.atoms, func(a *unsortedAtom) bool { return a.inverse && c.isMeasure(a.name) }):
 		if s.limit > 0 {
 			return fmt.Errorf("%s ranks the top values, where a meaning can rank only the top things", s.goal.Name)
 		}
-		values := &draft{parent: node, atoms: node.atoms}
-		node.atoms = []*draftAtom{{kind: meaning.Aggregate, op: op, child: values, within: s.outer}}
+		values := &unsortedNode{parent: node, atoms: node.atoms}
+		node.atoms = []*unsortedAtom{{kind: meaning.Aggregate, op: op, child: values, within: s.outer}}
 		return nil
 	case !declared:
 		return fmt.Errorf("the domain declares no measure for %s", s.goal.Name)
@@ -254,7 +254,7 @@ func (c *conjunction) isMeasure(name string) bool {
 }
 
 // markLate flags the atoms under node that the form leaves outside the superlative.
-func markLate(node *draft, s *scope) {
+func markLate(node *unsortedNode, s *scope) {
 	for _, atom := range node.atoms {
 		switch {
 		case atom.kind == meaning.Pronoun || atom.kind == meaning.Const && atom.name == "": // written inside their edge
@@ -266,7 +266,7 @@ func markLate(node *draft, s *scope) {
 	}
 }
 
-func edgeTo(node *draft) *draftAtom {
+func edgeTo(node *unsortedNode) *unsortedAtom {
 	if node.parent != nil {
 		for _, atom := range node.parent.atoms {
 			if atom.child == node {

@@ -29,20 +29,20 @@ func NewCache() *Cache {
 }
 
 // cached adds and scores what match finds for a phrase, or what it found for the same words before.
-func (d *draft) cached(key cacheKey, p phrase, match func(phrase) bool) (longer bool) {
-	first, cacheable := len(d.Matches), d.Cache != nil && d.learns == nil && p.channel == 0
+func (x *matcher) cached(key cacheKey, p phrase, match func(phrase) bool) (longer bool) {
+	first, cacheable := len(x.Matches), x.Cache != nil && x.learns == nil && p.channel == 0
 	if cacheable {
-		if entry, ok := d.Cache.Get(key); ok {
+		if entry, ok := x.Cache.Get(key); ok {
 			for _, m := range entry.matches {
 				m.Start, m.End = p.start, p.start+len(p.tokens)
-				d.Matches = append(d.Matches, m)
+				x.Matches = append(x.Matches, m)
 			}
 			return entry.longer
 		}
 	}
 	longer = match(p)
-	if d.score(first); cacheable {
-		d.Cache.Add(key, cacheEntry{slices.Clone(d.Matches[first:]), longer})
+	if x.score(first); cacheable {
+		x.Cache.Add(key, cacheEntry{slices.Clone(x.Matches[first:]), longer})
 	}
 	return longer
 }

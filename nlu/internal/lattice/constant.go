@@ -19,17 +19,17 @@ const pluralName = -2.5
 const maxCardinal = 100
 
 // matchName matches the phrase, and its singular, as a name.
-func (d *draft) matchName(p phrase) (longer bool) {
-	constants, longer := d.Names.Named(p.text)
+func (x *matcher) matchName(p phrase) (longer bool) {
+	constants, longer := x.Names.Named(p.text)
 	for _, constant := range constants {
-		d.addName(p, Match{Root: model.ListedName, Constant: constant}, false)
+		x.addName(p, Match{Root: model.ListedName, Constant: constant}, false)
 	}
 	last := p.tokens[len(p.tokens)-1]
-	for _, a := range d.analyses(last) {
-		if a.POS == morph.Noun && a.Tag == morph.Plural && a.Root != last && len(a.Root) > 1 && !a.Rare() && !d.grammar.IsFunctionWord(last) {
-			constants, _ = d.Names.Named(strings.TrimSuffix(p.text, last) + a.Root)
+	for _, a := range x.analyses(last) {
+		if a.POS == morph.Noun && a.Tag == morph.Plural && a.Root != last && len(a.Root) > 1 && !a.Rare() && !x.grammar.IsFunctionWord(last) {
+			constants, _ = x.Names.Named(strings.TrimSuffix(p.text, last) + a.Root)
 			for _, constant := range constants {
-				d.addName(p, Match{Root: model.ListedName, Constant: constant}, true)
+				x.addName(p, Match{Root: model.ListedName, Constant: constant}, true)
 			}
 		}
 	}
@@ -37,37 +37,37 @@ func (d *draft) matchName(p phrase) (longer bool) {
 }
 
 // addName adds a name in each number. Any name can serve as a plural ("how many staff"), at a price.
-func (d *draft) addName(p phrase, m Match, plural bool) {
-	for _, t := range d.terminals(grammar.NameView) {
+func (x *matcher) addName(p phrase, m Match, plural bool) {
+	for _, t := range x.terminals(grammar.NameView) {
 		m.Terminal, m.Channel = t, 0
-		if form := d.grammar.Symbols[t].Form; form.Finite() && plural != (form == grammar.Plural) {
+		if form := x.grammar.Symbols[t].Form; form.Finite() && plural != (form == grammar.Plural) {
 			m.Channel = pluralName
 		}
-		d.add(p, m)
+		x.add(p, m)
 	}
 }
 
-func (d *draft) terminals(view grammar.View) []grammar.Symbol {
-	if i := slices.IndexFunc(d.grammar.Classes, func(c *grammar.Class) bool { return c.View == view }); i >= 0 {
-		return d.grammar.Classes[i].Terminals
+func (x *matcher) terminals(view grammar.View) []grammar.Symbol {
+	if i := slices.IndexFunc(x.grammar.Classes, func(c *grammar.Class) bool { return c.View == view }); i >= 0 {
+		return x.grammar.Classes[i].Terminals
 	}
 	return nil
 }
 
 // matchNumbers matches each number and date as a value of each sort that could hold it.
-func (d *draft) matchNumbers() {
-	d.numbers = nil
-	for start := range d.Tokens {
-		for _, q := range words.Quantities(d.Tokens[start:]) {
-			d.numbers = append(d.numbers, [2]int{start, start + q.Len})
+func (x *matcher) matchNumbers() {
+	x.numbers = nil
+	for start := range x.Tokens {
+		for _, q := range words.Quantities(x.Tokens[start:]) {
+			x.numbers = append(x.numbers, [2]int{start, start + q.Len})
 			if q.IsNumber && q.Number <= maxCardinal {
-				for _, t := range d.terminals(grammar.CardinalView) {
-					d.Matches = append(d.Matches, Match{Terminal: t, Start: start, End: start + q.Len, Root: "number"})
+				for _, t := range x.terminals(grammar.CardinalView) {
+					x.Matches = append(x.Matches, Match{Terminal: t, Start: start, End: start + q.Len, Root: "number"})
 				}
 			}
 			number, date := meaning.NewConstant(kb.Number(q.Number)), meaning.NewConstant(kb.Atom(q.Date))
-			unit := d.unit(d.Tokens[start : start+q.Len])
-			for sort, info := range d.Scores.Schema.Sorts {
+			unit := x.unit(x.Tokens[start : start+q.Len])
+			for sort, info := range x.Scores.Schema.Sorts {
 				constant := number
 				if info.Date {
 					constant = date
@@ -76,8 +76,8 @@ func (d *draft) matchNumbers() {
 					continue
 				}
 				value := meaning.OfConstant(meaning.Sort(sort), constant)
-				for _, t := range d.terminals(grammar.NumberView) {
-					d.Matches = append(d.Matches, Match{Terminal: t, Start: start, End: start + q.Len, Constant: value})
+				for _, t := range x.terminals(grammar.NumberView) {
+					x.Matches = append(x.Matches, Match{Terminal: t, Start: start, End: start + q.Len, Constant: value})
 				}
 			}
 		}
@@ -88,21 +88,21 @@ func (d *draft) matchNumbers() {
 var units = [][2]string{{"$", "dollar"}, {"€", "euro"}, {"£", "pound"}, {"¥", "yen"}, {"%", "percent"}}
 
 // unit returns the scores of the unit inside a number, as in "$50" and "15 percent", if the domain knows that unit.
-func (d *draft) unit(number []words.Token) *model.Word {
-	class := d.grammar.Class("UNIT")
+func (x *matcher) unit(number []words.Token) *model.Word {
+	class := x.grammar.Class("UNIT")
 	for _, unit := range units {
 		sign, root := unit[0], unit[1]
 		written := strings.Contains(number[0].Text, sign) || strings.HasPrefix(number[len(number)-1].Text, root)
-		if written && class != nil && d.Scores.Serves(model.OpenWords, root) {
-			return d.Scores.Word(class, root)
+		if written && class != nil && x.Scores.Serves(model.OpenWords, root) {
+			return x.Scores.Word(class, root)
 		}
 	}
 	return nil
 }
 
 // matchAliases matches the names that examples taught: "America", where the facts say "usa".
-func (d *draft) matchAliases(p phrase) {
-	for _, constant := range d.Scores.Aliased(p.text) {
-		d.addName(p, Match{Root: p.text, Constant: constant}, false)
+func (x *matcher) matchAliases(p phrase) {
+	for _, constant := range x.Scores.Aliased(p.text) {
+		x.addName(p, Match{Root: p.text, Constant: constant}, false)
 	}
 }

@@ -11,14 +11,14 @@ import (
 // Example returns the unscored lattice for learning from tokens whose meaning is m. Any short phrase may be a new
 // word, or a new name for a constant of m that no listed name matches.
 func (b *Builder) Example(tokens []words.Token, m *meaning.Meaning) *Lattice {
-	d := b.newDraft(tokens)
-	d.learns = func(p phrase) bool {
-		content := func(token string) bool { return !d.grammar.IsFunctionWord(token) && (token[0] < '0' || token[0] > '9') }
+	x := b.newMatcher(tokens)
+	x.learns = func(p phrase) bool {
+		content := func(token string) bool { return !x.grammar.IsFunctionWord(token) && (token[0] < '0' || token[0] > '9') }
 		inner := p.tokens[min(1, len(p.tokens)-1) : len(p.tokens)-1]
 		return len(p.tokens) <= maxNewPhrase && content(p.tokens[0]) && content(p.tokens[len(p.tokens)-1]) &&
 			(len(inner) == 0 || content(inner[0]) || inner[0] == "of" || inner[0] == "per")
 	}
-	d.matchAll()
+	x.matchAll()
 
 	wanted := map[uint64]bool{}
 	m.Walk(func(node *meaning.Meaning, atom *meaning.Atom) {
@@ -28,26 +28,26 @@ func (b *Builder) Example(tokens []words.Token, m *meaning.Meaning) *Lattice {
 		case atom.Kind == meaning.Const:
 			constant := meaning.OfConstant(node.Shape.Sort, atom.Const)
 			wanted[constant.Hash] = true
-			if !slices.ContainsFunc(d.Matches, func(m Match) bool { return m.Constant != nil && m.Constant.Hash == constant.Hash }) {
-				d.proposeAliases(constant)
+			if !slices.ContainsFunc(x.Matches, func(m Match) bool { return m.Constant != nil && m.Constant.Hash == constant.Hash }) {
+				x.proposeAliases(constant)
 			}
 		}
 	})
-	d.Matches = slices.DeleteFunc(d.Matches, func(m Match) bool { return m.Constant != nil && !wanted[m.Constant.Hash] })
-	return &d.Lattice
+	x.Matches = slices.DeleteFunc(x.Matches, func(m Match) bool { return m.Constant != nil && !wanted[m.Constant.Hash] })
+	return &x.Lattice
 }
 
 // proposeAliases matches the constant's own text if the question has it, and otherwise every short phrase.
-func (d *draft) proposeAliases(constant *meaning.Meaning) {
-	own, before := words.Key(Text(constant.Atoms[0].Const.Term)), len(d.Matches)
-	for _, accepts := range []func(phrase) bool{func(p phrase) bool { return p.text == own }, d.learns} {
-		d.eachPhrase(func(p phrase) bool {
+func (x *matcher) proposeAliases(constant *meaning.Meaning) {
+	own, before := words.Key(Text(constant.Atoms[0].Const.Term)), len(x.Matches)
+	for _, accepts := range []func(phrase) bool{func(p phrase) bool { return p.text == own }, x.learns} {
+		x.eachPhrase(func(p phrase) bool {
 			if accepts(p) {
-				d.addName(p, Match{Root: p.text, Constant: constant}, false)
+				x.addName(p, Match{Root: p.text, Constant: constant}, false)
 			}
 			return len(p.tokens) < MaxPhrase
 		})
-		if len(d.Matches) > before {
+		if len(x.Matches) > before {
 			return
 		}
 	}

@@ -107,8 +107,8 @@ type phrase struct {
 	channel float64
 }
 
-// draft is a lattice being built.
-type draft struct {
+// matcher finds the matches of one question or example, and so builds its lattice.
+type matcher struct {
 	*Builder
 	Lattice
 	grammar   *grammar.Grammar
@@ -119,31 +119,31 @@ type draft struct {
 	learns func(p phrase) bool
 }
 
-func (b *Builder) newDraft(tokens []words.Token) *draft {
-	d := &draft{Builder: b, Lattice: Lattice{Tokens: tokens, Matches: make([]Match, 0, 12*len(tokens))}, grammar: b.Scores.Grammar, analysed: map[string][]morph.Analysis{}}
+func (b *Builder) newMatcher(tokens []words.Token) *matcher {
+	x := &matcher{Builder: b, Lattice: Lattice{Tokens: tokens, Matches: make([]Match, 0, 12*len(tokens))}, grammar: b.Scores.Grammar, analysed: map[string][]morph.Analysis{}}
 	for _, token := range tokens {
-		d.spellings = append(d.spellings, []spelling{{text: token.Text}})
+		x.spellings = append(x.spellings, []spelling{{text: token.Text}})
 	}
-	return d
+	return x
 }
 
-func (d *draft) add(p phrase, m Match) {
+func (x *matcher) add(p phrase, m Match) {
 	m.Start, m.End, m.Channel = p.start, p.start+len(p.tokens), m.Channel+p.channel
 	if p.channel != 0 {
 		m.Spelling = slices.Clone(p.tokens)
 	}
-	d.Matches = append(d.Matches, m)
+	x.Matches = append(x.Matches, m)
 }
 
 // eachPhrase visits the phrases that begin at each token, lengthening one for as long as visit asks.
-func (d *draft) eachPhrase(visit func(phrase) (longer bool)) {
+func (x *matcher) eachPhrase(visit func(phrase) (longer bool)) {
 	var extend func(p phrase)
 	extend = func(p phrase) {
 		next := p.start + len(p.tokens)
-		if next == len(d.Tokens) {
+		if next == len(x.Tokens) {
 			return
 		}
-		for _, s := range d.spellings[next] {
+		for _, s := range x.spellings[next] {
 			q := phrase{p.start, append(p.tokens, s.text), s.text, p.channel + s.channel}
 			if len(p.tokens) > 0 {
 				q.text = p.text + " " + s.text
@@ -153,37 +153,37 @@ func (d *draft) eachPhrase(visit func(phrase) (longer bool)) {
 			}
 		}
 	}
-	buffer := make([]string, 0, len(d.Tokens))
-	for start := range d.Tokens {
+	buffer := make([]string, 0, len(x.Tokens))
+	for start := range x.Tokens {
 		extend(phrase{start: start, tokens: buffer})
 	}
 }
 
-func (d *draft) matchAll() {
-	d.Matches = d.Matches[:0]
-	d.eachPhrase(func(p phrase) bool { return d.cached(cacheKey{p.text, false}, p, d.matchWords) })
-	d.eachPhrase(func(p phrase) bool { return d.cached(cacheKey{p.text, true}, p, d.matchName) })
-	first := len(d.Matches)
-	d.matchNumbers()
-	d.score(first)
+func (x *matcher) matchAll() {
+	x.Matches = x.Matches[:0]
+	x.eachPhrase(func(p phrase) bool { return x.cached(cacheKey{p.text, false}, p, x.matchWords) })
+	x.eachPhrase(func(p phrase) bool { return x.cached(cacheKey{p.text, true}, p, x.matchName) })
+	first := len(x.Matches)
+	x.matchNumbers()
+	x.score(first)
 }
 
-func (d *draft) matchWords(p phrase) (longer bool) {
-	d.matchListed(p)
-	d.matchRoots(p)
-	if d.learns == nil {
-		d.matchAliases(p)
+func (x *matcher) matchWords(p phrase) (longer bool) {
+	x.matchListed(p)
+	x.matchRoots(p)
+	if x.learns == nil {
+		x.matchAliases(p)
 	}
-	return d.mayContinue(p)
+	return x.mayContinue(p)
 }
 
 // mayContinue reports whether a longer phrase could be a terminal other than a listed name.
-func (d *draft) mayContinue(p phrase) bool {
-	longest := d.Scores.PhraseLength(p.tokens[0])
-	for _, a := range d.analyses(p.tokens[0]) {
+func (x *matcher) mayContinue(p phrase) bool {
+	longest := x.Scores.PhraseLength(p.tokens[0])
+	for _, a := range x.analyses(p.tokens[0]) {
 		if a.Root != p.tokens[0] {
-			longest = max(longest, d.Scores.PhraseLength(a.Root))
+			longest = max(longest, x.Scores.PhraseLength(a.Root))
 		}
 	}
-	return len(p.tokens) < longest || d.learns != nil && len(p.tokens) < maxNewPhrase
+	return len(p.tokens) < longest || x.learns != nil && len(p.tokens) < maxNewPhrase
 }

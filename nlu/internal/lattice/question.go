@@ -24,79 +24,79 @@ const (
 
 // Question returns the scored lattice for parsing tokens.
 func (b *Builder) Question(tokens []words.Token) *Lattice {
-	d := b.newDraft(tokens)
-	d.matchAll()
-	d.Unknown = d.uncovered()
-	if d.proposeSpellings() {
-		d.matchAll()
+	x := b.newMatcher(tokens)
+	x.matchAll()
+	x.Unknown = x.uncovered()
+	if x.proposeSpellings() {
+		x.matchAll()
 	}
-	d.scoreSkips()
-	if unknown := d.uncovered(); slices.Contains(unknown, true) {
-		first := len(d.Matches)
-		d.eachPhrase(func(p phrase) bool { return p.channel == 0 && unknown[p.start+len(p.tokens)-1] && d.guess(p) })
-		d.score(first)
+	x.scoreSkips()
+	if unknown := x.uncovered(); slices.Contains(unknown, true) {
+		first := len(x.Matches)
+		x.eachPhrase(func(p phrase) bool { return p.channel == 0 && unknown[p.start+len(p.tokens)-1] && x.guess(p) })
+		x.score(first)
 	}
-	return &d.Lattice
+	return &x.Lattice
 }
 
 // score looks up the probabilities of a question's matches from the first on, and drops those that have none.
-func (d *draft) score(first int) {
-	if d.learns != nil {
+func (x *matcher) score(first int) {
+	if x.learns != nil {
 		return
 	}
-	kept := d.Matches[:first]
-	for _, m := range d.Matches[first:] {
-		class := d.grammar.Symbols[m.Terminal].Class
+	kept := x.Matches[:first]
+	for _, m := range x.Matches[first:] {
+		class := x.grammar.Symbols[m.Terminal].Class
 		m.Score = m.Channel
 		switch {
 		case m.Constant == nil:
-			if m.Word = d.Scores.Word(class, m.Root); m.Word == nil {
+			if m.Word = x.Scores.Word(class, m.Root); m.Word == nil {
 				continue
 			}
 		case m.Guess:
-			m.Score += d.Scores.InnerPrior(m.Constant) + unknownName*float64(m.End-m.Start)
-			if first, _ := utf8.DecodeRuneInString(d.Tokens[m.Start].Raw); m.Start > 0 && unicode.IsUpper(first) {
+			m.Score += x.Scores.InnerPrior(m.Constant) + unknownName*float64(m.End-m.Start)
+			if first, _ := utf8.DecodeRuneInString(x.Tokens[m.Start].Raw); m.Start > 0 && unicode.IsUpper(first) {
 				m.Score += capitalised
 			}
 		case class.View == grammar.NameView:
-			m.Score += d.Scores.Log(model.NamingDraw(d.Scores.Schema, m.Constant, m.Root))
+			m.Score += x.Scores.Log(model.NamingDraw(x.Scores.Schema, m.Constant, m.Root))
 			fallthrough
 		default:
-			m.Score += d.Scores.InnerPrior(m.Constant)
+			m.Score += x.Scores.InnerPrior(m.Constant)
 		}
 		kept = append(kept, m)
 	}
-	d.Matches = kept
+	x.Matches = kept
 }
 
 // uncovered reports the tokens that are in no match and are no known filler.
-func (d *draft) uncovered() []bool {
-	unknown := make([]bool, len(d.Tokens))
-	for i, spellings := range d.spellings {
+func (x *matcher) uncovered() []bool {
+	unknown := make([]bool, len(x.Tokens))
+	for i, spellings := range x.spellings {
 		unknown[i] = !slices.ContainsFunc(spellings, func(s spelling) bool {
-			return d.grammar.IsFunctionWord(s.text) || d.Scores.Serves(model.Fillers, s.text)
+			return x.grammar.IsFunctionWord(s.text) || x.Scores.Serves(model.Fillers, s.text)
 		})
 	}
-	for _, m := range d.Matches {
+	for _, m := range x.Matches {
 		clear(unknown[m.Start:m.End])
 	}
 	return unknown
 }
 
 // guess lets unknown tokens be a name of any sort, and one of them a word of any open class.
-func (d *draft) guess(p phrase) (longer bool) {
+func (x *matcher) guess(p phrase) (longer bool) {
 	if len(p.tokens) == 1 {
-		for _, r := range d.roots(p) {
-			if r.channel == 0 && !d.Scores.Serves(model.OpenWords, r.text) {
-				d.addRoot(p, r, true)
+		for _, r := range x.roots(p) {
+			if r.channel == 0 && !x.Scores.Serves(model.OpenWords, r.text) {
+				x.addRoot(p, r, true)
 			}
 		}
 	}
 	constant := meaning.NewConstant(kb.Atom(p.text))
 	constant.Unknown = true
-	for sort, info := range d.Scores.Schema.Sorts {
+	for sort, info := range x.Scores.Schema.Sorts {
 		if !info.Ordered && len(info.Relations) > 0 {
-			d.addName(p, Match{Root: p.text, Constant: meaning.OfConstant(meaning.Sort(sort), constant), Guess: true}, false)
+			x.addName(p, Match{Root: p.text, Constant: meaning.OfConstant(meaning.Sort(sort), constant), Guess: true}, false)
 		}
 	}
 	return len(p.tokens) < maxNewPhrase

@@ -19,31 +19,31 @@ const (
 const rarely = 4
 
 // scoreSkips gives each token the cost of meaning nothing, in its best spelling.
-func (d *draft) scoreSkips() {
-	named := make([]bool, len(d.Tokens))
-	for _, m := range d.Matches {
+func (x *matcher) scoreSkips() {
+	named := make([]bool, len(x.Tokens))
+	for _, m := range x.Matches {
 		for i := m.Start; i < m.End && m.Constant != nil; i++ {
 			named[i] = true
 		}
 	}
-	for i, spellings := range d.spellings {
+	for i, spellings := range x.spellings {
 		best, word, harmless := math.Inf(-1), "", false
 		for _, s := range spellings {
-			if skip, safe := d.skip(s.text, named[i]); skip+s.channel > best {
+			if skip, safe := x.skip(s.text, named[i]); skip+s.channel > best {
 				best, word, harmless = skip+s.channel, s.text, safe
 			}
 		}
-		d.Skip, d.Skipped, d.Harmless = append(d.Skip, best), append(d.Skipped, word), append(d.Harmless, harmless)
-		d.Signatures = append(d.Signatures, d.signature(i, named[i]))
+		x.Skip, x.Skipped, x.Harmless = append(x.Skip, best), append(x.Skipped, word), append(x.Harmless, harmless)
+		x.Signatures = append(x.Signatures, x.signature(i, named[i]))
 	}
 }
 
-func (d *draft) signature(i int, named bool) string {
-	signature := d.Tokens[i].Text
+func (x *matcher) signature(i int, named bool) string {
+	signature := x.Tokens[i].Text
 	if named {
 		signature += "\x00"
 	}
-	for _, span := range d.numbers {
+	for _, span := range x.numbers {
 		if span[0] <= i && i < span[1] {
 			signature += string([]byte{byte(i - span[0]), byte(span[1] - i)})
 		}
@@ -53,15 +53,15 @@ func (d *draft) signature(i int, named bool) string {
 
 // skip returns the log probability that a word means nothing, and whether that is known to leave answers as they are:
 // it is a function word, or examples skip it more often than they give it a meaning.
-func (d *draft) skip(word string, named bool) (log float64, harmless bool) {
-	log = math.Log(model.SkipProbability) + d.Scores.Log(model.FillerDraw(word))
-	vital, listed := d.grammar.IsVital(word), d.grammar.Listed(word)
-	if d.grammar.IsFunctionWord(word) && !vital {
+func (x *matcher) skip(word string, named bool) (log float64, harmless bool) {
+	log = math.Log(model.SkipProbability) + x.Scores.Log(model.FillerDraw(word))
+	vital, listed := x.grammar.IsVital(word), x.grammar.Listed(word)
+	if x.grammar.IsFunctionWord(word) && !vital {
 		return log, true
 	}
-	skipped, meant := d.Scores.Uses(model.Fillers, word), d.Scores.Uses(model.OpenWords, word)
-	for _, a := range d.analyses(word) {
-		meant = max(meant, d.Scores.Uses(model.OpenWords, a.Root))
+	skipped, meant := x.Scores.Uses(model.Fillers, word), x.Scores.Uses(model.OpenWords, word)
+	for _, a := range x.analyses(word) {
+		meant = max(meant, x.Scores.Uses(model.OpenWords, a.Root))
 	}
 	if named {
 		meant++

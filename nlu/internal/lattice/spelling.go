@@ -24,11 +24,11 @@ const (
 )
 
 // proposeSpellings offers corrections for each unknown token that is no real word, and reports whether it found any.
-func (d *draft) proposeSpellings() (found bool) {
-	for i, token := range d.Tokens {
+func (x *matcher) proposeSpellings() (found bool) {
+	for i, token := range x.Tokens {
 		typed := token.Text
 		limit := editLimit(typed)
-		if !d.Unknown[i] || limit == 0 || d.Morphology.IsWord(typed) {
+		if !x.Unknown[i] || limit == 0 || x.Morphology.IsWord(typed) {
 			continue
 		}
 		distances := map[string]int{}
@@ -37,13 +37,13 @@ func (d *draft) proposeSpellings() (found bool) {
 				distances[word] = distance
 			}
 		}
-		d.eachWordNear(typed, consider)
-		d.eachNameWordNear(i, consider)
+		x.eachWordNear(typed, consider)
+		x.eachNameWordNear(i, consider)
 		candidates := slices.SortedFunc(maps.Keys(distances), func(a, b string) int {
 			return cmp.Or(distances[a]-distances[b], cmp.Compare(a, b))
 		})
 		for _, word := range candidates[:min(len(candidates), maxSpellings)] {
-			d.spellings[i], found = append(d.spellings[i], spelling{word, editChannel * float64(distances[word])}), true
+			x.spellings[i], found = append(x.spellings[i], spelling{word, editChannel * float64(distances[word])}), true
 		}
 	}
 	return found
@@ -61,11 +61,11 @@ func editLimit(token string) int {
 }
 
 // eachWordNear visits the grammar's words, and the forms of the learned roots that resemble typed.
-func (d *draft) eachWordNear(typed string, visit func(string)) {
-	for token := range d.grammar.ListedTokens {
+func (x *matcher) eachWordNear(typed string, visit func(string)) {
+	for token := range x.grammar.ListedTokens {
 		visit(token)
 	}
-	for _, sample := range d.Scores.Samples {
+	for _, sample := range x.Scores.Samples {
 		for filler := range sample.Franchises[model.Fillers].Values() {
 			visit(filler)
 		}
@@ -74,7 +74,7 @@ func (d *draft) eachWordNear(typed string, visit func(string)) {
 				for word := range strings.SplitSeq(phrase, " ") {
 					visit(word)
 					if stem := min(len(word), len(typed)); stem > 2 && edit.Distance(typed[:stem], word[:stem], 2) <= 2 && len(typed)-len(word) <= 5 {
-						d.eachForm(word, visit)
+						x.eachForm(word, visit)
 					}
 				}
 			}
@@ -83,11 +83,11 @@ func (d *draft) eachWordNear(typed string, visit func(string)) {
 }
 
 // eachForm visits the inflections of a root that are real words.
-func (d *draft) eachForm(root string, visit func(string)) {
+func (x *matcher) eachForm(root string, visit func(string)) {
 	for _, pos := range []morph.POS{morph.Noun, morph.Verb, morph.Adj} {
 		for _, tag := range pos.Tags() {
-			for _, form := range d.Morphology.Inflect(root, pos, tag) {
-				if d.Morphology.IsWord(form) {
+			for _, form := range x.Morphology.Inflect(root, pos, tag) {
+				if x.Morphology.IsWord(form) {
 					visit(form)
 				}
 			}
@@ -97,14 +97,14 @@ func (d *draft) eachForm(root string, visit func(string)) {
 
 // eachNameWordNear visits the words that could stand for token i in a name: after the tokens before it, or first.
 // It lengthens the prefix while there are too many names to scan, and also tries the first two letters swapped.
-func (d *draft) eachNameWordNear(i int, visit func(string)) {
-	typed := []rune(d.Tokens[i].Text)
+func (x *matcher) eachNameWordNear(i int, visit func(string)) {
+	typed := []rune(x.Tokens[i].Text)
 	scan := func(before string, letters []rune) (full bool) {
-		keys := d.Names.Keys(before+string(letters), nameScan)
+		keys := x.Names.Keys(before+string(letters), nameScan)
 		for _, key := range keys {
 			word, _, _ := strings.Cut(key[len(before):], " ")
 			visit(word)
-			if strings.HasSuffix(d.Tokens[i].Text, "s") {
+			if strings.HasSuffix(x.Tokens[i].Text, "s") {
 				visit(word + "s")
 			}
 		}
@@ -113,7 +113,7 @@ func (d *draft) eachNameWordNear(i int, visit func(string)) {
 	before := ""
 	for j := i; j >= 0 && j > i-maxNewPhrase; j-- {
 		if j < i {
-			before = d.spellings[j][min(1, len(d.spellings[j])-1)].text + " " + before
+			before = x.spellings[j][min(1, len(x.spellings[j])-1)].text + " " + before
 		}
 		for length := 1; length < len(typed) && scan(before, typed[:length]); length++ {
 			continue

@@ -17,25 +17,25 @@ const (
 )
 
 // matchListed matches the words of closed classes: those that the grammar lists, and those that a lexicon added.
-func (d *draft) matchListed(p phrase) {
-	for _, listed := range d.grammar.Listed(p.tokens[0]) {
+func (x *matcher) matchListed(p phrase) {
+	for _, listed := range x.grammar.Listed(p.tokens[0]) {
 		if !slices.Equal(listed.Tokens, p.tokens) {
 			continue
 		}
 		for _, t := range listed.Class.Terminals {
-			form := d.grammar.Symbols[t].Form
+			form := x.grammar.Symbols[t].Form
 			switch wanted := form.Position(); {
 			case wanted == listed.Form || form == grammar.AnyForm && slices.Index(listed.Word, p.text) == listed.Form:
-				d.add(p, Match{Terminal: t, Root: listed.Word[0]})
+				x.add(p, Match{Terminal: t, Root: listed.Word[0]})
 			case form.Finite() && listed.Form == 1-wanted && listed.Word[0] != listed.Word[1]:
-				d.add(p, Match{Terminal: t, Root: listed.Word[0], Channel: wrongNumber})
+				x.add(p, Match{Terminal: t, Root: listed.Word[0], Channel: wrongNumber})
 			}
 		}
 	}
-	for _, class := range d.grammar.Classes {
-		if (class.View == grammar.SymbolView || class.Flexible) && !class.Open && d.Scores.Learned(class, p.text) && !class.Lists("", p.text) {
+	for _, class := range x.grammar.Classes {
+		if (class.View == grammar.SymbolView || class.Flexible) && !class.Open && x.Scores.Learned(class, p.text) && !class.Lists("", p.text) {
 			for _, t := range class.Terminals {
-				d.add(p, Match{Terminal: t, Root: p.text})
+				x.add(p, Match{Terminal: t, Root: p.text})
 			}
 		}
 	}
@@ -50,26 +50,26 @@ type root struct {
 }
 
 // matchRoots matches the phrase as a word of each open class.
-func (d *draft) matchRoots(p phrase) {
-	learns := d.learns != nil && d.learns(p)
-	for _, r := range d.roots(p) {
-		if d.Scores.Serves(model.OpenWords, r.text) {
+func (x *matcher) matchRoots(p phrase) {
+	learns := x.learns != nil && x.learns(p)
+	for _, r := range x.roots(p) {
+		if x.Scores.Serves(model.OpenWords, r.text) {
 			r.channel = 0
 		} else if !learns || r.channel < unlikelyRoot {
 			continue
 		}
-		d.addRoot(p, r, false)
+		x.addRoot(p, r, false)
 	}
 }
 
-func (d *draft) addRoot(p phrase, r root, guess bool) {
-	for _, class := range d.grammar.Classes {
-		if !class.Open || class.View >= grammar.NameView || class.POS != r.pos && !d.Uninflected {
+func (x *matcher) addRoot(p phrase, r root, guess bool) {
+	for _, class := range x.grammar.Classes {
+		if !class.Open || class.View >= grammar.NameView || class.POS != r.pos && !x.Uninflected {
 			continue
 		}
 		for _, t := range class.Terminals {
-			if channel, ok := r.fits(d.grammar.Symbols[t].Form); ok {
-				d.add(p, Match{Terminal: t, Root: r.text, Channel: channel + r.channel, Guess: guess})
+			if channel, ok := r.fits(x.grammar.Symbols[t].Form); ok {
+				x.add(p, Match{Terminal: t, Root: r.text, Channel: channel + r.channel, Guess: guess})
 			}
 		}
 	}
@@ -93,9 +93,9 @@ func (r root) fits(form grammar.Form) (channel float64, ok bool) {
 
 // roots analyses a phrase. The first word of a verb inflects, and the last of a noun or adjective, or the one before
 // "of". A root's channel says how far it should be trusted if it is new; below unlikelyRoot, not at all.
-func (d *draft) roots(p phrase) []root {
+func (x *matcher) roots(p phrase) []root {
 	roots := []root{{text: p.text}}
-	if d.Uninflected {
+	if x.Uninflected {
 		return roots
 	}
 	head := len(p.tokens) - 1
@@ -108,7 +108,7 @@ func (d *draft) roots(p phrase) []root {
 			at = 0
 		}
 		inflected := false
-		for _, a := range d.analyses(p.tokens[at]) {
+		for _, a := range x.analyses(p.tokens[at]) {
 			if a.POS != pos || a.Rare() {
 				continue
 			}
@@ -132,11 +132,11 @@ func (d *draft) roots(p phrase) []root {
 	return roots
 }
 
-func (d *draft) analyses(token string) []morph.Analysis {
-	analyses, ok := d.analysed[token]
+func (x *matcher) analyses(token string) []morph.Analysis {
+	analyses, ok := x.analysed[token]
 	if !ok {
-		analyses = d.Morphology.Analyze(token)
-		d.analysed[token] = analyses
+		analyses = x.Morphology.Analyze(token)
+		x.analysed[token] = analyses
 	}
 	return analyses
 }
