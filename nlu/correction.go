@@ -76,14 +76,19 @@ func (m *Model) readCorrections() error {
 }
 
 // correction returns the form that a correction gives the question, and the constants to change in it. Of several,
-// the one that needs the fewest changed wins, and then the latest.
+// the one that needs the fewest changed wins, and then the latest. A description that can no longer be read is
+// passed over.
 func (m *Model) correction(l *lattice.Lattice, sortOf func(*lattice.Match) string, tabular bool) (best kb.Term, changed map[string]*meaning.Constant, ok bool) {
 	for _, c := range slices.Backward(m.corrections) {
 		changes := map[string]*meaning.Constant{}
 		if c.tabular != tabular || !fits(c.pattern, l, 0, sortOf, changes) || ok && len(changes) >= len(changed) {
 			continue
 		}
-		if form, err := kb.ParseTerm(c.form); err == nil {
+		form, err := kb.ParseTerm(c.form)
+		if err == nil && !tabular {
+			_, err = m.readExactly(form)
+		}
+		if err == nil {
 			best, changed, ok = form, changes, true
 		}
 	}
@@ -96,10 +101,7 @@ func (m *Model) corrected(l *lattice.Lattice) *meaning.Meaning {
 	if !ok {
 		return nil
 	}
-	taught, err := m.readExactly(form)
-	if err != nil {
-		return nil
-	}
+	taught, _ := m.readExactly(form) // correction has read it
 	return taught.Map(func(a meaning.Atom) meaning.Atom { return change(a, changes) })
 }
 

@@ -5,7 +5,9 @@ import (
 	"context"
 	"errors"
 	"maps"
+	"os"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -127,6 +129,16 @@ func TestACorrectionWinsForItsWordingWithOtherNames(t *testing.T) {
 	expect(t, both, "How big is Utah?", "density(B,A),const(B,stateid(utah))")
 	expect(t, both, "How big is Texas?", "population(B,A),const(B,stateid(texas))")
 	expect(t, apply(t, m, Change{RemoveExamples: []Example{x}}), "How big is Texas?", "area(B,A),const(B,stateid(texas))")
+}
+
+func TestACorrectionThatCannotBeReadGivesWayToTheNext(t *testing.T) {
+	m := apply(t, trained(t, "usa"), Change{AddExamples: []Example{
+		{"How big is Texas?", form("answer(A,(population(B,A),const(B,stateid(texas))))"), true},
+		{"How big is Ohio?", form("answer(A,(density(B,A),const(B,stateid(ohio))))"), true},
+	}})
+	w, text := m.world, string(must(os.ReadFile("../daemon/internal/builtin/usa/types.txt")))
+	w.Types = must(kb.ReadTypes("types.txt", strings.NewReader(regexp.MustCompile(`(?m)^density .*$`).ReplaceAllString(text, ""))))
+	expect(t, must(m.WithWorld(w)), "How big is Utah?", "population(B,A),const(B,stateid(utah))")
 }
 
 type store map[string][]byte
