@@ -15,12 +15,12 @@ type encoder struct {
 	err      error
 }
 
-func (e *encoder) term(t Term, depth int) {
+func (e *encoder) term(t *Term, depth int) {
 	switch {
 	case e.err != nil:
 	case depth > maxDepth:
 		e.err = fault.Limit("a term is nested deeper than the limit of %d", maxDepth)
-	case !utf8.ValidString(t.Name):
+	case t.Name != "" && !utf8.ValidString(t.Name):
 		e.err = fault.Invalid("text is not valid UTF-8")
 	case t.Kind == KindNumber:
 		if math.IsNaN(t.Num) || math.IsInf(t.Num, 0) {
@@ -42,9 +42,9 @@ func (e *encoder) term(t Term, depth int) {
 	}
 }
 
-func (e *encoder) arguments(t Term, depth int) {
-	for _, arg := range t.Args {
-		e.term(arg, depth+1)
+func (e *encoder) arguments(t *Term, depth int) {
+	for i := range t.Args {
+		e.term(&t.Args[i], depth+1)
 	}
 }
 
@@ -57,7 +57,7 @@ func (e *encoder) fact(t Term) ([]byte, error) {
 	case t.Kind == KindNumber, t.Kind == KindVar, t.Name == value.List, !utf8.ValidString(t.Name):
 		return nil, fault.Invalid("a fact must start with the name of a predicate")
 	}
-	e.arguments(t, 1)
+	e.arguments(&t, 1)
 	switch {
 	case e.err != nil:
 	case e.variable != "":
@@ -70,7 +70,7 @@ func (e *encoder) fact(t Term) ([]byte, error) {
 
 func encode(t Term) (value.Value, error) {
 	e := encoder{text: make([]byte, 0, 256)}
-	e.term(t, 1)
+	e.term(&t, 1)
 	return value.Value(e.text), e.err
 }
 

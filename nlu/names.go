@@ -108,8 +108,21 @@ func (n names) sorts(entity kb.Term) (sorts []meaning.Sort) {
 			sorts = append(sorts, n.schema.SortsOf(name.Type)...)
 		}
 	}
+	if len(sorts) == 0 && n.isRow(entity) {
+		return n.schema.SortsOf(entity.Name)
+	}
 	slices.Sort(sorts)
 	return slices.Compact(sorts)
+}
+
+// isRow reports whether an entity is a row of a table. Those of a large one have no names to tell by.
+func (n names) isRow(entity kb.Term) bool {
+	if n.world.Tables == nil || entity.Kind != kb.KindCompound {
+		return false
+	}
+	return slices.ContainsFunc(n.world.Tables.Tables, func(t kb.Table) bool {
+		return t.Type == entity.Name && n.count(kb.And(kb.Compound("=", kb.Var("A"), entity), kb.Compound(t.Class, kb.Var("A")))) > 0
+	})
 }
 
 // resolve returns the entity that a lexicon means by a term, and its sorts. The paper's lexicon writes texas for

@@ -1,11 +1,13 @@
 package store
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"iter"
 	"os"
 
+	"github.com/klauspost/compress/s2"
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/denote-db/denote/client"
@@ -22,6 +24,13 @@ const (
 
 // spaceInterval is how many bytes are written between looks at the free space.
 const spaceInterval = 1 << 20
+
+// A file is kept as a stream of S2, in blocks of this size. One that starts with zstdMagic is Zstandard, which is
+// smaller but takes a sixth of the time of an import.
+const (
+	blobBlockBytes = 256 << 10
+	zstdMagic      = "\x28\xb5\x2f\xfd"
+)
 
 // Files is the files of a request, each to be read before the next.
 type Files = iter.Seq2[client.File, error]
@@ -63,10 +72,7 @@ func (w *guardedWriter) Write(p []byte) (int, error) {
 // receive keeps a request's files on disk, compressed. So they can be read twice, and no lock is held while
 // a slow client sends them.
 func (j *job) receive(files Files) (received []importer.File, err error) {
-	encoder, err := zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1), zstd.WithZeroFrames(true))
-	if err != nil {
-		return nil, err
-	}
+	encoder := s2.NewWriter(nil, s2.WriterBlockSize(blobBlockBytes), s2.WriterConcurrency(2))
 	var total int64
 	for file, err := range files {
 		if err != nil {
@@ -76,10 +82,8 @@ func (j *job) receive(files Files) (received []importer.File, err error) {
 		id, err := j.newBlob(func(w io.Writer) error {
 			encoder.Reset(w)
 			n, err := io.Copy(encoder, io.LimitReader(file.Content, maxUploadBytes-total+1))
-			if total += n; err != nil {
-				return err
-			}
-			return encoder.Close()
+			total += n
+			return cmp.Or(err, encoder.Close())
 		})
 		if err != nil {
 			return nil, err
@@ -98,18 +102,22 @@ func (d *directory) blobFile(name string, id uint64) importer.File {
 		if err != nil {
 			return nil, errkind.Storage("the stored copy of %s is lost: %w", name, err)
 		}
+		var magic [len(zstdMagic)]byte
+		if _, _ = file.ReadAt(magic[:], 0); string(magic[:]) != zstdMagic { // an error comes again in reading
+			return blobReader{name, file, io.NopCloser(s2.NewReader(file, s2.ReaderMaxBlockSize(blobBlockBytes)))}, nil
+		}
 		decoder, err := zstd.NewReader(file, zstd.WithDecoderConcurrency(1))
 		if err != nil {
 			return nil, errors.Join(err, file.Close())
 		}
-		return blobReader{name, file, decoder}, nil
+		return blobReader{name, file, decoder.IOReadCloser()}, nil
 	}}
 }
 
 type blobReader struct {
 	name    string
 	file    *os.File
-	decoder *zstd.Decoder
+	decoder io.ReadCloser
 }
 
 func (r blobReader) Read(p []byte) (int, error) {
@@ -121,6 +129,5 @@ func (r blobReader) Read(p []byte) (int, error) {
 }
 
 func (r blobReader) Close() error {
-	r.decoder.Close()
-	return r.file.Close()
+	return errors.Join(r.decoder.Close(), r.file.Close())
 }

@@ -36,6 +36,7 @@ func (im *Imports) ImportDataSet(ctx context.Context, name string, set importer.
 
 // ImportTables makes or extends a domain from tables.
 func (im *Imports) ImportTables(ctx context.Context, name string, files Files, o client.TableOptions, progress client.ProgressFunc) (*client.ImportReport, error) {
+	defer collectOften()()
 	var decisions table.Report
 	report, err := im.runImport(ctx, name, tables, files, progress,
 		func(ctx context.Context, env domain.Env, earlier importer.Earlier, files []importer.File) (update *domain.Update, err error) {

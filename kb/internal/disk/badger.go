@@ -66,6 +66,8 @@ func openBadger(dir string, log *slog.Logger, freeBytes func(string) (uint64, er
 	}()
 	// Badger wastes memory on a value that is larger than its own blocks.
 	options := smallbadger.Options(dir).WithBlockSize(64 << 10)
+	// No key is written twice, so compacting gains little, and a load of a million rows does without it.
+	options = options.WithNumLevelZeroTables(16).WithNumLevelZeroTablesStall(32).WithBaseTableSize(8 << 20)
 	b.db, err = badger.Open(options.WithReadOnly(b.readOnly).WithSyncWrites(true).WithLogger(logger{log}))
 	switch {
 	case err != nil:

@@ -3,12 +3,14 @@ package disk
 import (
 	"bytes"
 	"encoding/binary"
+	"hash/maphash"
 	"io"
+	"math/bits"
 	"os"
+	"slices"
 	"sync"
 	"unsafe"
 
-	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
 )
 
@@ -27,8 +29,8 @@ type chunk struct {
 	longest []int   // by column: the bytes of a value
 }
 
-func (c *chunk) codes(column int) ([]byte, error) {
-	codes := make([]byte, 2*c.rows)
+func (c *chunk) codes(column int, buffer []byte) ([]byte, error) {
+	codes := slices.Grow(buffer[:0], 2*c.rows)[:2*c.rows]
 	_, err := c.data.ReadAt(codes, c.starts[column])
 	return codes, err
 }
@@ -43,37 +45,57 @@ type transposer struct {
 	positions []uint32 // by row: where its next cell starts
 	numbers   []uint16 // by row: which of values it has
 	codes     []uint16 // for each of values
-	values    relation.Set
-	order     spanSorter
+	values    spanSorter
+	slots     []uint32 // a hash table of values: each one's place from 1, under the top bits of its hash
 	out       []byte
+}
+
+var seed = maphash.MakeSeed()
+
+// number returns the place among values of a cell, which it adds if it is new.
+func (t *transposer) number(text string, start, end uint32) uint16 {
+	const placeMask = 2*chunkRows - 1
+	hash := uint32(maphash.String(seed, text[start:end]))
+	for at := hash; ; at++ {
+		slot := &t.slots[at&uint32(len(t.slots)-1)]
+		if *slot == 0 {
+			t.values.spans = append(t.values.spans, span{start: start, end: end, number: uint32(len(t.values.spans))})
+			*slot = hash&^placeMask | uint32(len(t.values.spans))
+		} else if (*slot^hash)&^placeMask != 0 {
+			continue
+		}
+		if v := &t.values.spans[*slot&placeMask-1]; text[v.start:v.end] == text[start:end] {
+			return uint16(v.number)
+		}
+	}
 }
 
 // transpose fills in a chunk from the tuples that start at some positions. Its data is valid until the next call.
 func (t *transposer) transpose(c *chunk, arity int, tuples []byte, starts []uint32) []byte {
 	text := unsafe.String(unsafe.SliceData(tuples), len(tuples)) // nothing writes to tuples meanwhile
 	t.positions, t.out = append(t.positions[:0], starts...), t.out[:0]
+	slots := 2 << bits.Len(uint(len(starts)-1))
+	t.slots, t.values.spans = slices.Grow(t.slots[:0], slots)[:slots], slices.Grow(t.values.spans[:0], len(starts))
+	t.out = slices.Grow(t.out, len(tuples)/2)
 	for range arity {
-		t.values.Reset()
-		t.numbers, t.order.spans = t.numbers[:0], t.order.spans[:0]
+		clear(t.slots)
+		t.numbers, t.values.spans = t.numbers[:0], t.values.spans[:0]
 		longest := 0
 		for row, start := range t.positions {
 			end := start + uint32(value.Len(text[start:]))
-			number, added := t.values.Add(tuples[start:end])
-			if added {
-				t.order.spans, longest = append(t.order.spans, span{start: start, end: end, number: uint32(number)}), max(longest, int(end-start))
-			}
-			t.numbers, t.positions[row] = append(t.numbers, uint16(number)), end
+			t.numbers, t.positions[row] = append(t.numbers, t.number(text, start, end)), end
+			longest = max(longest, int(end-start))
 		}
-		t.order.sort(tuples)
-		t.codes = append(t.codes[:0], make([]uint16, len(t.order.spans))...)
-		for code, at := range t.order.spans {
+		t.values.sort(tuples)
+		t.codes = append(t.codes[:0], make([]uint16, len(t.values.spans))...)
+		for code, at := range t.values.spans {
 			t.codes[at.number] = uint16(code)
 		}
 		c.starts, c.longest = append(c.starts, int64(len(t.out))), append(c.longest, longest)
 		for _, number := range t.numbers {
 			t.out = binary.LittleEndian.AppendUint16(t.out, t.codes[number])
 		}
-		for _, at := range t.order.spans {
+		for _, at := range t.values.spans {
 			t.out = appendEntry(t.out, tuples[at.start:at.end])
 		}
 	}

@@ -43,9 +43,9 @@ func writeColumn(ctx context.Context, space keyspace, chunks []*chunk, i int, fi
 		err = d.flush()
 	}
 	var mapping []uint32
+	var own []byte
 	for j := 0; j < len(chunks) && err == nil; j++ {
-		var own []byte
-		own, err = chunks[j].codes(i)
+		own, err = chunks[j].codes(i, own)
 		mapping = append(mapping[:0], mappings[j]...)
 		for row, out := 0, mappings[j][:chunks[j].rows]; row < len(out) && err == nil; row++ {
 			out[row] = mapping[binary.LittleEndian.Uint16(own[2*row:])]

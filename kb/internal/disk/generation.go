@@ -26,12 +26,15 @@ package disk
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/binary"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"sync"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/denote-db/denote/kb/internal/fault"
 	"github.com/denote-db/denote/kb/internal/relation"
@@ -68,9 +71,10 @@ type keyspace struct {
 }
 
 type batch struct {
-	mu    sync.Mutex // guards the fields below, and is held while they are written
-	pairs []pair
-	bytes int
+	mu      sync.Mutex // guards the fields below
+	pairs   []pair
+	bytes   int
+	putting errgroup.Group // of the batch before, while the next is filled
 }
 
 // batchBytes keeps a batch well under Badger's limit of 15% of a memtable.
@@ -124,16 +128,22 @@ func (s keyspace) writeSealed(run, block uint32, sealed []byte) error {
 	return s.batch.put(s.backend)
 }
 
+// flush returns once all that was written is durable.
 func (s keyspace) flush() error {
 	s.batch.mu.Lock()
 	defer s.batch.mu.Unlock()
-	return s.batch.put(s.backend)
+	return cmp.Or(s.batch.put(s.backend), s.batch.putting.Wait())
 }
 
+// put starts to store the pairs, once those before are stored.
 func (b *batch) put(backend Backend) error {
+	if err := b.putting.Wait(); err != nil {
+		return err
+	}
 	pairs := b.pairs
 	b.pairs, b.bytes = nil, 0
-	return backend.put(pairs)
+	b.putting.Go(func() error { return backend.put(pairs) })
+	return nil
 }
 
 type catalog struct {

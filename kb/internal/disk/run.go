@@ -10,6 +10,7 @@ import (
 	"sync"
 	"unsafe"
 
+	"github.com/klauspost/compress/s2"
 	"github.com/klauspost/compress/snappy"
 
 	"github.com/denote-db/denote/kb/internal/fault"
@@ -28,7 +29,7 @@ func appendEntry[T string | []byte](block []byte, entry T) []byte {
 }
 
 // seal compresses a block and appends its checksum.
-func seal(block []byte) []byte { return appendChecksum(snappy.Encode(nil, block)) }
+func seal(block []byte) []byte { return appendChecksum(s2.EncodeSnappy(nil, block)) }
 
 // readEntries appends the entries of a compressed block, or returns false if it is damaged.
 func readEntries[T ~string](packed []byte, entries []T) ([]T, bool) {

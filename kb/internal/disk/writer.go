@@ -96,7 +96,8 @@ func NewWriter(ctx context.Context, backend Backend, number uint64, cache *relat
 
 // Close releases what the writer holds. It does not remove what it wrote.
 func (w *Writer) Close() {
-	_ = w.transposing.Wait() // Add or Index has reported an error that matters
+	_ = w.transposing.Wait() // Add, Index or Commit has reported an error that matters
+	_ = w.generation.space.batch.putting.Wait()
 	w.spool.close()
 	w.sorter.reset()
 }

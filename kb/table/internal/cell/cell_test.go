@@ -10,6 +10,21 @@ import (
 	"pgregory.net/rapid"
 )
 
+func TestShortCutsAgreeWithTheLongWay(t *testing.T) {
+	for _, text := range []string{"", "NULL", "N/A", "#n/a", `\N`, "-", "--", "–", "—", "(Null)", "<NULL>", "<NA>", "(Blank)"} {
+		if !IsNull(Fold(text)) || !MayBeNull(text) {
+			t.Errorf("%q is not null", text)
+		}
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		text := rapid.StringMatching(`[0-9]{1,9}(\.[0-9]{1,7})?`).Draw(t, "text")
+		want, _ := parseNumber(text)
+		if got, ok := Plain(text); ok && (!want.Valid[Point] || got != want.Value[Point]) {
+			t.Errorf("%q is %v, and the long way %v", text, got, want)
+		}
+	})
+}
+
 func TestClean(t *testing.T) {
 	for text, want := range map[string]string{
 		"  Ann \t Lee\u00a0": "Ann Lee",

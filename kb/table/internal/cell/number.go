@@ -40,6 +40,12 @@ func ParseNumber(folded string) (n Number, ok bool) {
 	return parseNumber(folded)
 }
 
+// Plain reads a cell of digits that may have a point among them, as ParseNumber does under the mark Point.
+func Plain(text string) (value float64, ok bool) {
+	value, _, ok = readPlain(text)
+	return value, ok
+}
+
 // readPlain reads up to 15 digits, perhaps with a point among them. So few are exact, and one division rounds correctly.
 func readPlain(text string) (value float64, decimals int, ok bool) {
 	if text == "" || len(text) > 15 {
@@ -54,6 +60,9 @@ func readPlain(text string) (value float64, decimals int, ok bool) {
 		} else {
 			decimals = len(text) - 1 - i
 		}
+	}
+	if decimals == 0 {
+		return float64(whole), 0, true
 	}
 	return float64(whole) / math.Pow10(decimals), decimals, true
 }

@@ -67,8 +67,10 @@ func isPlain(text string) bool {
 // Fold returns the spelling under which two clean cells count as the same value.
 func Fold(text string) string { return strings.ToLower(text) }
 
-// MaxNullBytes is the length of the longest cell that IsNull accepts.
-const MaxNullBytes = len("(blank)")
+// MayBeNull is a quick test, of a cell that need not be folded, which all those pass that IsNull accepts.
+func MayBeNull(text string) bool {
+	return text == "" || len(text) <= len("(blank)") && !isDigit(text[0]) && (text[0]|' ' == 'n' || text[0]|' ' < 'a' || text[0]|' ' > 'z')
+}
 
 // IsNull reports whether a folded cell stands for an empty one in any column.
 func IsNull(folded string) bool {

@@ -12,7 +12,8 @@ import (
 	"github.com/denote-db/denote/kb/table/internal/schema"
 )
 
-// YieldFacts reads the tables again and passes their facts to yield, until it returns false.
+// YieldFacts reads the tables again and passes their facts to yield, until it returns false. The arguments of a fact
+// are valid until the next.
 func (m *Mapping) YieldFacts(ctx context.Context, yield func(kb.Term) bool) error {
 	dates := released.DateSet{}
 	for _, t := range m.tables {
@@ -38,7 +39,7 @@ func (m *Mapping) YieldFacts(ctx context.Context, yield func(kb.Term) bool) erro
 }
 
 // identify returns the arguments that identify a row.
-func (t *table) identify(r schema.Record) []kb.Term {
+func (t *table) identify(r *schema.Record) []kb.Term {
 	switch {
 	case t.shared:
 		return t.store.Entity(r)
@@ -50,7 +51,7 @@ func (t *table) identify(r schema.Record) []kb.Term {
 }
 
 // yieldOwn yields the facts of a row that no store has.
-func (t *table) yieldOwn(r schema.Record, yield func(kb.Term) bool) bool {
+func (t *table) yieldOwn(r *schema.Record, yield func(kb.Term) bool) bool {
 	for _, c := range t.columns {
 		if c.items == nil {
 			continue
@@ -64,7 +65,9 @@ func (t *table) yieldOwn(r schema.Record, yield func(kb.Term) bool) bool {
 	if !t.needOwn {
 		return true
 	}
-	args := make([]kb.Term, t.own.Arity) // the zero Term is the empty atom
+	args := slices.Grow(t.args[:0], t.own.Arity)[:t.own.Arity]
+	clear(args) // the zero Term is the empty atom
+	t.args = args
 	copy(args, t.identify(r))
 	if t.place.at >= t.arity {
 		args[t.place.at] = kb.Number(float64(r.Place))
@@ -78,7 +81,7 @@ func (t *table) yieldOwn(r schema.Record, yield func(kb.Term) bool) bool {
 }
 
 // yieldSpellings yields the text of each of a row's values that has not been spelled yet, in the columns with too many to hold.
-func (t *table) yieldSpellings(r schema.Record, spelled []map[uint64]bool, yield func(kb.Term) bool) bool {
+func (t *table) yieldSpellings(r *schema.Record, spelled []map[uint64]bool, yield func(kb.Term) bool) bool {
 	for i, c := range t.columns {
 		if c.out.Spelling == "" || c.Reading.Spellings != nil {
 			continue

@@ -49,6 +49,7 @@ type table struct {
 	first   int // what the first row has there
 	stored  []*column
 	needOwn bool
+	args    []kb.Term // of the latest own fact
 }
 
 // column says where a column's values are.

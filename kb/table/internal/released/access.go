@@ -19,7 +19,7 @@ func (s *Store) Fact() kb.Predicate { return kb.Predicate{Name: s.pred, Arity: s
 func (s *Store) EntityArity() int { return entityArity(s.table) }
 
 // Entity returns the arguments that identify a row.
-func (s *Store) Entity(r schema.Record) []kb.Term { return appendEntity(nil, s.table, r.Entity) }
+func (s *Store) Entity(r *schema.Record) []kb.Term { return appendEntity(nil, s.table, r.Entity) }
 
 // Position returns the first argument that holds a column, if any does.
 func (s *Store) Position(c *schema.Column) (int, bool) {

@@ -11,7 +11,7 @@ import (
 )
 
 // MaxNamedValues bounds the different values of a text column that questions can quote, and the
-// rows that they can call by key as well as by name. Each is an entry in the index of names.
+// rows that have a name such as "order 1001". Each is an entry in the index of names.
 const MaxNamedValues = 200_000
 
 // IsQuotable reports whether questions can quote the values of a text column.
@@ -83,7 +83,7 @@ func (o *Ontology) nameRows(s *Store, class *Type) {
 	if t.Key == nil || class.HasNames() && t.Rows > MaxNamedValues {
 		return
 	}
-	if t.Key.Numeric || t.Rows <= MaxNamedValues {
+	if t.Rows <= MaxNamedValues {
 		o.addRule(goal("named", row, typ, numbered), s.pattern(own, nil))
 		if !class.HasNames() && class.Name != hint.Identifier(t.Noun) { // teaching looks a row up as it is written
 			o.addRule(goal("named", row, typ, goal("[]", typ, key)), s.pattern(own, nil))

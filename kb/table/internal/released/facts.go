@@ -21,6 +21,7 @@ type Store struct {
 	arity    int
 	lists    []listStore
 	dated    *schema.Column // whose years are asked for
+	args     []kb.Term      // of the latest fact
 }
 
 type listStore struct {
@@ -77,9 +78,9 @@ func (o *Ontology) YieldYears(dates DateSet, yield func(kb.Term) bool) bool {
 	return true
 }
 
-// YieldFacts yields the facts of one row, and adds its date to dates.
-func (s *Store) YieldFacts(r schema.Record, dates DateSet, yield func(kb.Term) bool) bool {
-	args := appendEntity(make([]kb.Term, 0, s.arity), s.table, r.Entity)
+// YieldFacts yields the facts of one row, and adds its date to dates. The arguments of each are valid until the next.
+func (s *Store) YieldFacts(r *schema.Record, dates DateSet, yield func(kb.Term) bool) bool {
+	args := appendEntity(s.args[:0], s.table, r.Entity)
 	entity := slices.Clip(args)
 	for _, c := range s.columns {
 		if c.Link != nil {
@@ -95,7 +96,7 @@ func (s *Store) YieldFacts(r schema.Record, dates DateSet, yield func(kb.Term) b
 		}
 		args = append(args, value)
 	}
-	if !yield(kb.Compound(s.pred, args...)) {
+	if s.args = args; !yield(kb.Compound(s.pred, args...)) {
 		return false
 	}
 	for _, list := range s.lists {

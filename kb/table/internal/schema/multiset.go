@@ -4,13 +4,15 @@ import "slices"
 
 // multiset counts hashes. It takes eight bytes for each add, and must be closed before it is read.
 type multiset struct {
+	filled [][]uint64     // until it is closed, the hashes before those below
 	hashes []uint64       // sorted and distinct once closed
 	more   map[uint64]int // how many more than one there are of each
 }
 
 func (m *multiset) add(hash uint64, count int) {
-	if len(m.hashes) == cap(m.hashes) {
-		m.hashes = slices.Grow(m.hashes, len(m.hashes)/2)
+	const piece = 1 << 14 // Growing one list would copy it again and again.
+	if len(m.hashes) == piece {
+		m.filled, m.hashes = append(m.filled, m.hashes), make([]uint64, 0, piece)
 	}
 	if m.hashes = append(m.hashes, hash); count > 1 {
 		m.repeat(hash, count-1)
@@ -26,7 +28,7 @@ func (m *multiset) repeat(hash uint64, count int) {
 
 // close sorts the hashes, and returns how many differ.
 func (m *multiset) close() int {
-	sortHashes(m.hashes)
+	m.filled, m.hashes = nil, sortedHashes(append(m.filled, m.hashes))
 	distinct := m.hashes[:0]
 	for start, end := 0, 0; start < len(m.hashes); start = end {
 		for end < len(m.hashes) && m.hashes[end] == m.hashes[start] {
@@ -42,29 +44,35 @@ func (m *multiset) close() int {
 	return len(distinct)
 }
 
-// sortHashes deals many evenly spread numbers into buckets by their top bits, which leaves little to sort.
-func sortHashes(hashes []uint64) {
+// sortedHashes deals many evenly spread numbers into buckets by their top bits, which leaves little to sort.
+func sortedHashes(pieces [][]uint64) []uint64 {
 	const bits = 16
-	if len(hashes) < 1<<bits {
-		slices.Sort(hashes)
-		return
+	if len(pieces) == 1 {
+		slices.Sort(pieces[0])
+		return pieces[0]
 	}
-	ends := make([]int, 1<<bits+1)
-	for _, hash := range hashes {
-		ends[hash>>(64-bits)+1]++
+	ends := make([]uint32, 1<<bits+1)
+	for _, piece := range pieces {
+		for _, hash := range piece {
+			ends[hash>>(64-bits)+1]++
+		}
 	}
 	for i := range 1 << bits {
 		ends[i+1] += ends[i]
 	}
-	for _, hash := range slices.Clone(hashes) {
-		hashes[ends[hash>>(64-bits)]] = hash
-		ends[hash>>(64-bits)]++
+	hashes := make([]uint64, ends[1<<bits])
+	for _, piece := range pieces {
+		for _, hash := range piece {
+			hashes[ends[hash>>(64-bits)]] = hash
+			ends[hash>>(64-bits)]++
+		}
 	}
-	start := 0
+	start := uint32(0)
 	for _, end := range ends[:1<<bits] {
 		slices.Sort(hashes[start:end])
 		start = end
 	}
+	return hashes
 }
 
 func (m *multiset) has(hash uint64) bool {

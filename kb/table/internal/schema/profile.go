@@ -74,7 +74,7 @@ func (t *Table) isEmpty(folded string) bool {
 
 // isBlank is isEmpty for a cell that has not been folded.
 func (t *Table) isBlank(text string) bool {
-	return (len(text) <= cell.MaxNullBytes || t.Settings.Missing != nil) && t.isEmpty(cell.Fold(text))
+	return (cell.MayBeNull(text) || t.Settings.Missing != nil) && t.isEmpty(cell.Fold(text))
 }
 
 // Has reports whether a text is one of the column's values. It may miss one of very many.

@@ -38,13 +38,13 @@ type Spelling struct {
 type parser func(text, folded string) (kb.Term, bool)
 
 // Cell returns the row's value by the column's Reading, unless the cell is empty.
-func (r Record) Cell(c *Column) (kb.Term, bool) {
+func (r *Record) Cell(c *Column) (kb.Term, bool) {
 	value, _, filled := c.read(r.cells[c.index])
 	return value, filled
 }
 
 // Spelling returns the text of a filled cell, if it is to be kept and the value does not show it.
-func (r Record) Spelling(c *Column, value kb.Term) (string, bool) {
+func (r *Record) Spelling(c *Column, value kb.Term) (string, bool) {
 	text := r.cells[c.index]
 	return text, c.Reading.respells(text, value)
 }

@@ -28,20 +28,18 @@ type Record struct {
 }
 
 // Records reads the rows again. Each is valid until the next.
-func (t *Table) Records(ctx context.Context) iter.Seq2[Record, error] {
-	return func(yield func(Record, error) bool) {
-		seen, place := occurrences{}, 0
+func (t *Table) Records(ctx context.Context) iter.Seq2[*Record, error] {
+	return func(yield func(*Record, error) bool) {
+		seen, r := occurrences{}, &Record{}
 		for row, err := range t.sheet.Rows(ctx) {
 			if err != nil {
-				yield(Record{}, Locate(t.Origin(), err))
+				yield(nil, Locate(t.Origin(), err))
 				return
 			}
 			if row.Aside {
 				continue
 			}
-			place++
-			r := Record{cells: row.Cells}
-			if r.Place = place; !t.Typed() {
+			if r.cells, r.Place = row.Cells, r.Place+1; !t.Typed() {
 				r.Entity = t.identify(r, seen)
 			}
 			if !yield(r, nil) {
@@ -60,7 +58,7 @@ func (o occurrences) add(text string) int {
 	return int(o[hash])
 }
 
-func (t *Table) identify(r Record, seen occurrences) (e Entity) {
+func (t *Table) identify(r *Record, seen occurrences) (e Entity) {
 	if t.Extends != nil {
 		e, _ = r.Target(t.Extends)
 		return e
@@ -100,14 +98,14 @@ func (t *Table) Unnamed() string { return "unnamed " + t.Noun }
 
 // Value returns the row's value in a column, unless the cell is empty. A date is an ISO atom,
 // a yes/no cell is the atom yes or no, and a stray cell is its text.
-func (r Record) Value(c *Column) (kb.Term, bool) { return c.value(r.cells[c.index]) }
+func (r *Record) Value(c *Column) (kb.Term, bool) { return c.value(r.cells[c.index]) }
 
 // Items returns the row's values in a List column.
-func (r Record) Items(c *Column) []kb.Term { return c.values(r.cells[c.index]) }
+func (r *Record) Items(c *Column) []kb.Term { return c.values(r.cells[c.index]) }
 
 // Target returns the row that a link leads to, unless the cell is empty. A value that no row has
 // stands for a row of which nothing else is known.
-func (r Record) Target(c *Column) (Entity, bool) { return c.target(r.cells[c.index]) }
+func (r *Record) Target(c *Column) (Entity, bool) { return c.target(r.cells[c.index]) }
 
 func (c *Column) target(text string) (e Entity, ok bool) {
 	folded := cell.Fold(text)
@@ -127,6 +125,11 @@ func (c *Column) target(text string) (e Entity, ok bool) {
 func (c *Column) value(text string) (kb.Term, bool) {
 	if c.isText() {
 		return kb.Atom(c.respell(text)), !c.Table.isBlank(text)
+	}
+	if c.Numeric && c.mark == cell.Point && c.Table.Settings.Missing == nil && !c.Table.Typed() {
+		if n, ok := cell.Plain(text); ok { // most numbers, and worth a short cut
+			return kb.Number(n), true
+		}
 	}
 	folded := cell.Fold(text)
 	if c.Table.isEmpty(folded) {
@@ -277,7 +280,7 @@ func (c *Column) indexRows(ctx context.Context) (map[string]Entity, error) {
 func formatNumber(n float64) string { return strconv.FormatFloat(n, 'f', -1, 64) }
 
 // Fits reports whether the row's cell is of the column's Kind.
-func (r Record) Fits(c *Column) bool {
+func (r *Record) Fits(c *Column) bool {
 	_, fits := c.parse(r.cells[c.index], cell.Fold(r.cells[c.index]))
 	return fits
 }

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
 )
 
 // gatherer counts the cells of a column by their text, so that each text is read once and not once for each row.
@@ -91,13 +93,18 @@ func (t *Table) readProfiles(ctx context.Context) error {
 	if len(asides) > 0 {
 		t.notef("left out as a total, a remark or a repeated header: line %s", strings.Join(asides, ", "))
 	}
+	var counting errgroup.Group
+	counting.SetLimit(2) // each holds a column twice
 	for _, c := range t.Columns {
-		p := c.profile
-		if c.Filled, c.Distinct = p.filled, p.values.close(); t.Typed() {
-			c.Distinct, p.exact = p.exact.close(), multiset{}
-		}
+		counting.Go(func() error {
+			p := c.profile
+			if c.Filled, c.Distinct = p.filled, p.values.close(); t.Typed() {
+				c.Distinct, p.exact = p.exact.close(), multiset{}
+			}
+			return nil
+		})
 	}
-	return nil
+	return counting.Wait()
 }
 
 // batchRows is how many rows are gathered at a time.

@@ -44,7 +44,7 @@ type Row struct {
 	Cells []string
 	Aside bool // no data: a repeated header, a total or a note under the table
 
-	noTotal bool // its text is known to lack that word
+	noTotal bool // it is known not to mention one
 }
 
 // RowError says what is wrong at a line.
@@ -114,15 +114,16 @@ func (s *Sheet) Rows(ctx context.Context) iter.Seq2[Row, error] {
 			case row.Line <= s.dataLine || row.isMarkup():
 			case row.width() == 0:
 				afterBlank = true
-			case len(held) < 20 && s.mayBeFooter(row, afterBlank):
+			case len(held) < 20 && (afterBlank || !row.noTotal) && s.mayBeFooter(row, afterBlank):
 				held = append(held, row.Clone())
 			default:
 				for _, row := range held {
-					if !yield(s.fit(row)) {
+					if err := s.fit(&row); !yield(row, err) {
 						return
 					}
 				}
-				if held, afterBlank = held[:0], false; !yield(s.fit(row)) {
+				held, afterBlank = held[:0], false
+				if err := s.fit(&row); !yield(row, err) {
 					return
 				}
 			}
@@ -142,21 +143,21 @@ func (s *Sheet) mayBeFooter(row Row, afterBlank bool) bool {
 }
 
 // fit makes a row as wide as the header, if that only adds or drops empty cells with no name.
-func (s *Sheet) fit(row Row) (Row, error) {
+func (s *Sheet) fit(row *Row) error {
 	columns := len(s.Header)
-	if row.width() > columns || len(row.Cells) < (Row{Cells: s.Header}).width() || s.NoHeader && len(row.Cells) < columns {
+	if cells := len(row.Cells); cells != columns && (row.width() > columns || cells < (Row{Cells: s.Header}).width() || s.NoHeader && cells < columns) {
 		cause := fmt.Sprintf("the header has %d columns and this row %d", columns, len(row.Cells))
 		if len(row.Cells) > columns && s.Delimiter != "" {
 			cause += fmt.Sprintf("; a cell that holds %q needs quotes", s.Delimiter)
 		}
-		return row, &RowError{row.Line, cause}
+		return &RowError{row.Line, cause}
 	}
 	for len(row.Cells) < columns {
 		row.Cells = append(row.Cells, "")
 	}
 	row.Cells = row.Cells[:columns]
 	row.Aside = columns > 1 && slices.EqualFunc(row.Cells, s.Header, strings.EqualFold) || s.totals[row.Line]
-	return row, nil
+	return nil
 }
 
 // Clone returns a row that outlasts the next.

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -18,8 +19,10 @@ const MaxRowBytes = 1 << 20
 // refuses the quote in 5" nail or lets a quote that is never closed swallow the rest of the file.
 type splitter struct {
 	Format
-	lines   *bufio.Scanner
-	line    int // the last one read
+	blocks  *bufio.Scanner // of whole lines
+	block   string         // the lines that are left of the last
+	noTotal bool           // that block lacks the word
+	line    int            // the last one read
 	cells   []string
 	width   int      // of the last record
 	spanned []string // the lines of the record being read
@@ -27,9 +30,19 @@ type splitter struct {
 }
 
 func newSplitter(text io.Reader, format Format) *splitter {
-	lines := bufio.NewScanner(text)
-	lines.Buffer(make([]byte, 64<<10), MaxRowBytes)
-	return &splitter{Format: format, lines: lines}
+	blocks := bufio.NewScanner(text)
+	blocks.Buffer(make([]byte, 64<<10), MaxRowBytes)
+	blocks.Split(func(data []byte, atEOF bool) (int, []byte, error) {
+		end := bytes.LastIndexByte(data, '\n') + 1
+		if atEOF {
+			end = len(data)
+		}
+		if end == 0 {
+			return 0, nil, nil
+		}
+		return end, data[:end], nil
+	})
+	return &splitter{Format: format, blocks: blocks}
 }
 
 // next returns the next record with its cells cleaned, valid until the next call, or io.EOF.
@@ -48,7 +61,7 @@ func (s *splitter) next() (Row, error) {
 		if len(cells) > 1 {
 			s.width = len(cells)
 		}
-		return Row{Line: s.line, Cells: cells, noTotal: !strings.Contains(line, "otal") && !strings.Contains(line, "OTAL")}, nil
+		return Row{Line: s.line, Cells: cells, noTotal: s.noTotal && !slices.ContainsFunc(cells, isSum)}, nil
 	}
 	row := Row{Line: s.line, Cells: s.unescaped(line)}
 	if row.Cells == nil {
@@ -136,13 +149,18 @@ func (s *splitter) readQuoted(text string) (quoted, rest string, err error) {
 }
 
 func (s *splitter) readLine() (string, error) {
-	if s.lines.Scan() {
-		s.line++
-		line := s.lines.Text()
-		s.spanned = append(s.spanned, line)
+	if s.block == "" && s.blocks.Scan() {
+		s.block = s.blocks.Text()
+		s.noTotal = !hasTotal(s.block)
+	}
+	if s.block != "" {
+		var line string
+		line, s.block, _ = strings.Cut(s.block, "\n")
+		line = strings.TrimSuffix(line, "\r")
+		s.line, s.spanned = s.line+1, append(s.spanned, line)
 		return line, nil
 	}
-	switch err := s.lines.Err(); {
+	switch err := s.blocks.Err(); {
 	case errors.Is(err, bufio.ErrTooLong):
 		return "", &RowError{s.line + 1, fmt.Sprintf("the line is longer than %d bytes", MaxRowBytes)}
 	case err != nil:

@@ -11,12 +11,13 @@ import (
 
 // mentionsTotal is a quick test that nearly every row fails.
 func mentionsTotal(row Row) bool {
-	return slices.ContainsFunc(row.Cells, func(text string) bool {
-		if len(text) < len("total") {
-			return len(text) > 2 && text[0]|' ' == 's' && strings.EqualFold(strings.TrimSuffix(text, ":"), "sum")
-		}
-		return !row.noTotal && len(text) < 64 && (strings.Contains(text, "otal") || strings.Contains(text, "OTAL"))
-	})
+	return !row.noTotal && slices.ContainsFunc(row.Cells, func(text string) bool { return isSum(text) || len(text) >= len("total") && len(text) < 64 && hasTotal(text) })
+}
+
+func hasTotal(text string) bool { return strings.Contains(text, "otal") || strings.Contains(text, "OTAL") }
+
+func isSum(text string) bool {
+	return (len(text) == len("sum") || len(text) == len("sum:")) && text[0]|' ' == 's' && strings.EqualFold(strings.TrimSuffix(text, ":"), "sum")
 }
 
 // isTotal reports whether a row is the word "total" and numbers.
@@ -67,7 +68,7 @@ func isClosingTotal(row Row) bool {
 
 // MayBeTotal reports whether FindTotals could set a row aside.
 func (s *Sheet) MayBeTotal(row Row) bool {
-	if s.Declared != nil || s.Literal || s.totals != nil {
+	if row.noTotal || s.Declared != nil || s.Literal || s.totals != nil {
 		return false
 	}
 	at, _ := totalLabel(row)
