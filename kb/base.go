@@ -28,6 +28,8 @@ type Base struct {
 
 	overriding []relation.Predicate // those whose stored facts hide what their rules give
 	compiled   *ruleSet             // the rules of the program, which give way to those facts
+
+	live *live // set by Through
 }
 
 // Predicate is the name and the number of arguments of a relation.

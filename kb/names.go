@@ -1,6 +1,7 @@
 package kb
 
 import (
+	"cmp"
 	"context"
 	"strings"
 	"time"
@@ -60,6 +61,9 @@ func (b *Base) Label(entity Term) string {
 	v, err := encode(entity)
 	if err != nil {
 		return abridged(entity)
+	}
+	if b.live != nil {
+		return cmp.Or(b.live.labels[v], textOf(v))
 	}
 	if v.Kind() != value.KindNumber && b.engine.Knows(labelPredicate) {
 		ctx, cancel := context.WithTimeout(context.Background(), labelTimeout)

@@ -20,6 +20,9 @@ type Result struct {
 // Table returns the rows of a form table(Columns,Goal) or table(Columns,Goal,Options). Of answer(V,Goal) it returns
 // what Query does, in one column, or in one for each item if V is a list. It stops soon after ctx is done.
 func (b *Base) Table(ctx context.Context, form Term) (*Result, error) {
+	if b.live != nil {
+		return b.fetch(ctx, form)
+	}
 	table, err := b.solve(ctx, form, false)
 	if err != nil {
 		return nil, err
@@ -65,6 +68,9 @@ func newResult(form Term, table eval.Table) *Result {
 // Of a table form it returns the distinct values of its one column, or else its distinct rows as lists, without
 // their context. They keep the order of the rows if the form gives one. Query stops soon after ctx is done.
 func (b *Base) Query(ctx context.Context, form Term) ([]Term, error) {
+	if b.live != nil && b.readsTables(form, b.live.schema) {
+		return b.live.query(ctx, form)
+	}
 	table, err := b.solve(ctx, form, false)
 	if err != nil {
 		return nil, err

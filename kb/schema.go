@@ -1,5 +1,7 @@
 package kb
 
+import "github.com/denote-db/denote/kb/internal/sqlgen"
+
 // Schema says what a domain's tables are: their columns, kinds, units, keys and links, and the predicates that read
 // them. It holds names as the source spells them, and no words for them.
 type Schema struct {
@@ -19,6 +21,8 @@ type Table struct {
 	Key     []int    `json:"key,omitempty"`   // the columns that together identify a row
 	Label   []int    `json:"label,omitempty"` // the columns that, joined by spaces, name a row
 	Links   []Link   `json:"links,omitempty"`
+
+	Remote *RemoteTable `json:"remote,omitempty"` // where the rows are in a live database
 }
 
 // ColumnKind is what a column holds.
@@ -65,6 +69,8 @@ type Column struct {
 	Least    float64  `json:"least,omitempty"`
 	Greatest float64  `json:"greatest,omitempty"`
 	Samples  []string `json:"samples,omitempty"` // a few different cells, as the source spells them
+
+	Remote *RemoteColumn `json:"remote,omitempty"`
 }
 
 // Link says that some columns of a table identify rows of another, or of the same.
@@ -75,4 +81,47 @@ type Link struct {
 	// Predicate(Row,Other) gives the rows linked to. Where no row has the value, Other is outside that table's Class.
 	Predicate string `json:"predicate"`
 	Declared  bool   `json:"declared,omitempty"` // by the source or the user, and not inferred
+}
+
+// RemoteTable says where in a live database a table is.
+type RemoteTable struct {
+	Schema   string   `json:"schema"`
+	Name     string   `json:"name"`
+	Identity Identity `json:"identity"`
+	// Estimate is about how many rows it has, where the sample lacks some: -1 if that is not known, and else 0.
+	Estimate int64 `json:"estimate,omitempty"`
+	// ShardKey is the column by which its rows are dealt out to other servers.
+	ShardKey string `json:"shard_key,omitempty"`
+}
+
+// Identity is what tells the rows of a live table apart.
+type Identity string
+
+// A key that was only guessed from a sample does not, since other rows may repeat it.
+const (
+	ByKey      Identity = "key"
+	ByLocation Identity = "location" // where the database keeps the row
+	ByNumber   Identity = "number"   // one that each query gives it, as in a view
+)
+
+// RemoteColumn says how a live database holds a column.
+type RemoteColumn struct {
+	Name    string   `json:"name"`
+	Field   string   `json:"field,omitempty"` // the key of the value, in a column of JSON objects
+	Type    string   `json:"type"`            // as PostgreSQL's catalog names it, or enum, or array
+	NotNull bool     `json:"not_null,omitempty"`
+	Indexed bool     `json:"indexed,omitempty"` // an index finds the rows that have a value
+	Labels  []string `json:"labels,omitempty"`  // of an enum
+}
+
+// IsLive reports whether the tables are in a live database. The facts, and the counts of rows and cells in the
+// schema, are then those of a sample. The schema may be nil.
+func (s *Schema) IsLive() bool { return s != nil && len(s.Tables) > 0 && s.Tables[0].Remote != nil }
+
+// IsPartial reports whether the facts are known to lack some of the table's rows.
+func (t *Table) IsPartial() bool { return t.Remote != nil && t.Remote.Estimate != 0 }
+
+// MayGainGaps reports whether a live database allows an empty cell in the column, whatever its sample has.
+func (c *Column) MayGainGaps() bool {
+	return c.Remote != nil && (!c.Remote.NotNull || c.Kind == ListColumn || sqlgen.IsText(c.Remote.Type))
 }

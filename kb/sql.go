@@ -30,13 +30,26 @@ type Statement struct {
 // SQL returns a query over the tables of a schema that gives the rows of a form as Table does, with NULL for the
 // missing value and, for the entity of a row, its label or else its key. Rules are unfolded down to the predicates
 // that the schema names, and other facts are written into the query. Where SQL cannot give the same rows, as after a
-// fact was taught about a table's own columns, SQL returns an ErrInvalid that says why.
+// fact was taught about a table's own columns, SQL returns an ErrInvalid that says why. The tables of a live
+// database are always asked in its own dialect.
 func (b *Base) SQL(ctx context.Context, form Term, schema *Schema, dialect Dialect) (*Statement, error) {
-	encoded, err := encodeForm(form)
+	g, plan, layout, err := b.planSQL(ctx, form, schema, dialect)
 	if err != nil {
 		return nil, err
 	}
-	g := sqlgen.New(sqlTables(schema), dialect == PostgreSQL, func(template, goal value.Value, limit int) []value.Value {
+	query, err := g.Write(plan, layout)
+	if err != nil {
+		return nil, err
+	}
+	return newStatement(query), nil
+}
+
+func (b *Base) planSQL(ctx context.Context, form Term, schema *Schema, dialect Dialect) (*sqlgen.Generator, logic.Plan, logic.Layout, error) {
+	encoded, err := encodeForm(form)
+	if err != nil {
+		return nil, logic.Plan{}, logic.Layout{}, err
+	}
+	g := sqlgen.New(sqlTables(schema), dialect == PostgreSQL || schema.IsLive(), func(template, goal value.Value, limit int) []value.Value {
 		return b.someAnswers(ctx, template, goal, limit)
 	})
 	leaves := g.Leaves()
@@ -49,13 +62,10 @@ func (b *Base) SQL(ctx context.Context, form Term, schema *Schema, dialect Diale
 		}
 		return leaf
 	})
-	if err != nil {
-		return nil, err
-	}
-	query, err := g.Write(plan, layout)
-	if err != nil {
-		return nil, err
-	}
+	return g, plan, layout, err
+}
+
+func newStatement(query sqlgen.Query) *Statement {
 	s := &Statement{Text: query.Text, Printable: query.Printable}
 	for _, v := range query.Arguments {
 		switch {
@@ -67,7 +77,7 @@ func (b *Base) SQL(ctx context.Context, form Term, schema *Schema, dialect Diale
 			s.Arguments = append(s.Arguments, v.Float())
 		}
 	}
-	return s, nil
+	return s
 }
 
 // someAnswers is an sqlgen.Solver. A domain whose rows are in a database need not define the predicates asked about.
@@ -121,6 +131,9 @@ func sqlTables(schema *Schema) []*sqlgen.Table {
 				Name: c.Name, Predicate: c.Predicate, Spelling: c.Spelling, Holds: holds, Full: c.Filled >= t.Rows, Strays: c.Stray > 0,
 			})
 		}
+		if t.Remote != nil {
+			locate(tables[i], &t)
+		}
 	}
 	for i, t := range schema.Tables {
 		for _, l := range t.Links {
@@ -128,4 +141,16 @@ func sqlTables(schema *Schema) []*sqlgen.Table {
 		}
 	}
 	return tables
+}
+
+// locate says where in a live database a table and its columns are.
+func locate(out *sqlgen.Table, t *Table) {
+	out.Schema, out.Name, out.Type, out.ShardKey = t.Remote.Schema, t.Remote.Name, t.Type, t.Remote.ShardKey
+	if t.Remote.Identity != ByKey {
+		out.Key, out.GuessedKey, out.Numbered = nil, t.Key, t.Remote.Identity == ByNumber
+	}
+	for i, c := range t.Columns {
+		column, r := &out.Columns[i], c.Remote
+		column.Name, column.Field, column.Type, column.NotNull, column.Labels = r.Name, r.Field, r.Type, r.NotNull, r.Labels
+	}
 }

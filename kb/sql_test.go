@@ -60,14 +60,13 @@ func TestSQLSaysWhatItCannotWrite(t *testing.T) {
 		return err
 	}
 	for form, words := range map[string]string{
-		`answer(X,chain(X,_))`:                           "a rule of chain/2 uses it twice",
-		`answer(X,outlet(_,X))`:                          "outlet has several values in a cell",
-		`answer(X,sale_row(_,_,X,_))`:                    "which is how Denote stores a table",
-		`answer(N,clerk(clerk(N,_)))`:                    "takes the entity of a row of Clerks apart",
-		`answer(X,(clerk(X);unit(X)))`:                   "things of different kinds",
-		`answer(P,(clerk(C),if_any(pay(C,P),[P=none])))`: "both numbers and text",
-		`answer(A,amount(sale(1),A))`:                    "which has no key",
-		`answer(C,clerk_name(C,'a\x0\'))`:                "the character NUL",
+		`answer(X,chain(X,_))`:            "a rule of chain/2 uses it twice",
+		`answer(X,outlet(_,X))`:           "outlet has several values in a cell",
+		`answer(X,sale_row(_,_,X,_))`:     "which is how Denote stores a table",
+		`answer(N,clerk(clerk(N,_)))`:     "takes the entity of a row of Clerks apart",
+		`answer(X,(clerk(X);unit(X)))`:    "things of different kinds",
+		`answer(A,amount(sale(1),A))`:     "which has no key",
+		`answer(C,clerk_name(C,'a\x0\'))`: "the character NUL",
 	} {
 		wantError(t, refusal(Change{}, form), ErrInvalid, words)
 	}

@@ -31,6 +31,7 @@ type Source struct {
 	File     string                        // its base name
 	Open     func() (io.ReadCloser, error) // called several times, and gives the same bytes each time
 	Settings string                        // the user's choices for it, as Derive encodes them; "" for a new file
+	Tables   []Declared                    // in place of Open, for a source that is no file
 }
 
 // Request is one import.
@@ -72,7 +73,9 @@ func (d *Domain) derive(ctx context.Context, r Request) error {
 		return err
 	}
 	tables := catalog(d.files).tables()
-	if err := schema.Infer(ctx, tables); err != nil {
+	undo := imposeKinds(d.files)
+	err := schema.Infer(ctx, tables)
+	if undo(); err != nil {
 		return err
 	}
 	o := released.Build(schema.Sheets(tables), r.Taken)
@@ -114,10 +117,10 @@ type file struct {
 // open reads the headers of the file's tables.
 func (f *file) open(ctx context.Context) (err error) {
 	s := f.settings
-	f.content, err = format.Open(ctx, schema.Stem(f.File), f.Open, sheet.Format{
-		Delimiter: s.Delimiter, Encoding: s.Encoding, HeaderLine: s.Header, NoHeader: s.NoHeader, Literal: !s.Mend,
-	})
-	if err != nil {
+	layout := sheet.Format{Delimiter: s.Delimiter, Encoding: s.Encoding, HeaderLine: s.Header, NoHeader: s.NoHeader, Literal: !s.Mend}
+	if f.Tables != nil {
+		f.content = declaredFile(f.Tables)
+	} else if f.content, err = format.Open(ctx, schema.Stem(f.File), f.Open, layout); err != nil {
 		return schema.Locate(f.File, err)
 	}
 	for _, s := range f.content.Sheets {

@@ -7,34 +7,19 @@ import (
 )
 
 // cell returns the value of a column in the table that has an alias.
-func (g *Generator) cell(c Column, alias string) term {
+func (g *Generator) cell(c *Column, alias string) term {
 	sql := alias + "." + quote(c.Name)
 	switch {
 	case c.Holds == Lists:
 		refuse("the column %s has several values in a cell", c.Name)
 	case g.postgres:
-		return postgresCell(c, sql)
+		return g.postgresCell(c, sql)
 	}
 	return g.respelled(c, sql, sqliteCell(c, sql))
 }
 
-// postgresCell trusts the type of a column, but not its statistics: the rows may have changed.
-func postgresCell(c Column, sql string) term {
-	switch c.Holds {
-	case Numbers:
-		return number(sql, true)
-	case Seconds:
-		return number("extract(epoch FROM "+sql+")", true)
-	case Dates:
-		return term{kind: kindDate, sql: sql + "::text", native: sql, nullable: true}
-	case Truths:
-		return term{kind: kindText, sql: "CASE " + sql + "::boolean WHEN TRUE THEN 'yes' WHEN FALSE THEN 'no' END", nullable: true}
-	}
-	return term{kind: kindText, sql: sql + "::text", nullable: true, blank: true}
-}
-
 // sqliteCell allows for numbers that are stored as text, for padded text, and for empty text in place of NULL.
-func sqliteCell(c Column, sql string) term {
+func sqliteCell(c *Column, sql string) term {
 	t := term{kind: kindText, sql: sql, nullable: !c.Full, blank: !c.Full}
 	switch numeric := c.Holds == Numbers || c.Holds == Seconds; {
 	case numeric && c.Strays:
@@ -51,7 +36,7 @@ func sqliteCell(c Column, sql string) term {
 }
 
 // respelled translates the cells that the source writes otherwise than the domain does.
-func (g *Generator) respelled(c Column, sql string, plain term) term {
+func (g *Generator) respelled(c *Column, sql string, plain term) term {
 	if c.Spelling == "" {
 		return plain
 	}

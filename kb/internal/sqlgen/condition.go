@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/denote-db/denote/kb/internal/logic"
-	"github.com/denote-db/denote/kb/internal/value"
 )
 
 // A condition is SQL that is true where a goal holds, and false or NULL where it does not.
@@ -75,12 +74,15 @@ func isPresent(t term) string {
 
 func isAbsent(t term) string {
 	if t.parts == nil && t.nullable && t.kind != kindMissing {
-		return t.value() + " IS NULL"
+		return t.carried() + " IS NULL"
 	}
 	return not(isPresent(t))
 }
 
 func isNumber(t term) string {
+	if t.textual {
+		return asNumber(t).sql + " IS NOT NULL"
+	}
 	if t.kind == kindMixed {
 		return "typeof(" + t.sql + ") IN ('integer', 'real')"
 	}
@@ -108,6 +110,7 @@ func (q *selection) equate(a, b term) {
 	if a, b = q.refined(a), q.refined(b); a.partOf != b.partOf {
 		requireValues(a, b)
 	}
+	a, b = q.asLongNumber(a, b), q.asLongNumber(b, a)
 	switch {
 	case a.constant != "" && b.constant != "":
 		q.require(truth(a.constant == b.constant))
@@ -141,18 +144,17 @@ func (q *selection) equateRowAndCompound(a, b term) {
 }
 
 func (q *selection) equateCells(a, b term) {
-	if a.nullable && b.nullable {
-		q.addEquality(a.value(), q.nullSafeEquals(), b.value())
-		return
-	}
-	if a.constant != "" {
+	if a.constant != "" || b.textual {
 		a, b = b, a
 	}
-	right := b.sql
-	if q.postgres && a.opaque && b.constant != "" && b.constant.Kind() == value.KindAtom {
-		right = q.parameter(markUntyped, b.constant)
+	q.requireExact(b)
+	if a.nullable && b.nullable {
+		left, right := q.comparable(a.unblanked(), b.unblanked())
+		q.addEquality(left, q.nullSafeEquals(), right)
+		return
 	}
-	q.addEquality(a.sql, " = ", right)
+	left, right := q.comparable(a, b)
+	q.addEquality(left, " = ", right)
 	q.implyPresent(a, b)
 	q.present[a.sql], q.present[b.sql] = true, true
 }

@@ -39,8 +39,10 @@ func (g *Generator) isDate(t term) string {
 	switch {
 	case t.kind == kindDate:
 		return isPresent(t)
-	case !t.mayBeAtom() || t.constant != "":
+	case !t.mayBeAtom() || t.constant != "" || t.native != "" && t.column.typ() != "enum":
 		return never
+	case t.textual:
+		return allOf(not(isNumber(t)), g.spell(dateShape, t.sql))
 	}
 	return g.spell(dateShape, t.sql)
 }
@@ -60,6 +62,8 @@ func (g *Generator) datePart(name string, t term) term {
 	switch t = g.asDate(t); {
 	case t.kind == kindMissing:
 		return missing
+	case t.native != "" && name == "hour" && t.column.typ() != "date":
+		return number("date_part('hour', "+t.native+")", t.nullable)
 	case t.native != "" && nativeParts[name] != "":
 		return number("date_part('"+nativeParts[name]+"', "+t.native+")", t.nullable)
 	}

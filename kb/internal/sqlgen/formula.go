@@ -1,6 +1,7 @@
 package sqlgen
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -50,6 +51,9 @@ func asNumber(t term) term {
 	case kindNumber:
 		return t
 	case kindMixed:
+		if t.textual {
+			return number(cmp.Or(t.numeric, numbersInText(t.sql).numeric), true)
+		}
 		return number(when(isNumber(t), t.sql), true)
 	}
 	return missing
@@ -125,6 +129,10 @@ func (q *selection) compare(f *logic.Formula, args []term) {
 		return
 	}
 	left, right := q.operand(f.Operands[0], args), q.operand(f.Operands[1], args)
+	left, right = q.asLongNumber(left, right), q.asLongNumber(right, left)
+	if f.Holds(-1) == f.Holds(1) {
+		q.requireExact(left, right)
+	}
 	numbers, dates := never, never
 	if left.mayBeNumber() && right.mayBeNumber() {
 		numbers = asNumber(left).sql + operators[f.Name] + asNumber(right).sql

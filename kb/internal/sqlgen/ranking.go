@@ -23,6 +23,12 @@ func (q *selection) superlative(s *logic.Summary, tuple []term) (*selection, []t
 	if q.require(q.satisfies(score, logic.IsMeasure)); q.fails() {
 		score = number("0", false)
 	}
+	if score.textual {
+		score = asNumber(score)
+	}
+	if score.kind != kindDate {
+		score.native, score.column = "", nil
+	}
 	best, direction := "min(", ""
 	if s.Max {
 		best, direction = "max(", " DESC"

@@ -16,6 +16,8 @@ const (
 	markAlias    = 'a'
 	markConstant = 'c'
 	markUntyped  = 'u' // a constant that takes the type of what it is compared with
+	markView     = 'v' // a table whose rows may need numbers; Write replaces it
+	markNumber   = 'n' // the column that has them, likewise
 )
 
 // Query is one SQL statement.
@@ -103,7 +105,7 @@ func (g *Generator) placeholder(n int, v value.Value, typed bool) string {
 	case IsInteger(v.Float()):
 		return name + "::bigint"
 	}
-	return name + "::float8"
+	return name + "::numeric" // to which a column of decimals need not be converted
 }
 
 func literalOf(v value.Value) string {

@@ -1,6 +1,7 @@
 package sqlgen
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,24 +18,31 @@ func (g *Generator) display(t term) term {
 		refuse("the answer has a compound term")
 	case t.kind != kindRow:
 		return t
-	case len(t.source.Label) == 0 && len(t.parts) == 1:
-		return t.parts[0]
-	case len(t.source.Label) == 0:
-		return g.spaced(t.parts)
-	case t.alias != "":
+	case len(t.source.Label) > 0:
+		return g.cellsOf(t, t.source.Label)
+	case len(t.source.GuessedKey) > 0:
+		return g.cellsOf(t, t.source.GuessedKey)
+	}
+	return g.spaced(t.parts)
+}
+
+// cellsOf returns some cells of a row, joined by spaces. It looks the row up if its table is out of reach.
+func (g *Generator) cellsOf(t term, columns []int) term {
+	if t.alias != "" {
 		var parts []term
-		for _, column := range t.source.Label {
-			parts = append(parts, g.cell(t.source.Columns[column], t.alias))
+		for _, column := range columns {
+			parts = append(parts, g.cell(&t.source.Columns[column], t.alias))
 		}
 		return g.spaced(parts)
 	}
-	key := t.source.Name + markEnd + strings.Join(g.fit(t, t), ",")
+	key := fmt.Sprint(t.source.reference, columns, g.fit(t, t))
 	if _, seen := g.labels[key]; !seen {
 		q := g.newSelection(nil)
-		row := g.argument(t.source, q.add(quote(t.source.Name)), 0)
+		row := g.argument(t.source, q.addTable(t.source), 0)
 		q.equate(row, t)
-		label := g.display(row)
-		g.labels[key] = term{kind: label.kind, sql: subquery(q.selectText([]string{label.value()}, false)), nullable: true}
+		label := g.cellsOf(row, columns)
+		label.nullable = true
+		g.labels[key] = label.moved(subquery(q.selectText([]string{label.carried()}, false)))
 	}
 	return g.labels[key]
 }
@@ -60,6 +68,9 @@ func (g *Generator) rowsNamed(entity value.Value) (rows []term) {
 }
 
 func (g *Generator) rowsOf(s *source, entity value.Value) (rows []term) {
+	if s.Schema != "" {
+		return g.liveRowsOf(s, entity)
+	}
 	row := value.Var("Row")
 	goal := value.Compound(",", value.Compound("=", row, entity), value.Compound(s.Class, row))
 	var predicates []string
@@ -92,6 +103,24 @@ func (g *Generator) rowsOf(s *source, entity value.Value) (rows []term) {
 		}
 	}
 	return rows
+}
+
+// liveRowsOf reads the key off an entity, since the domain has only a sample of the rows.
+func (g *Generator) liveRowsOf(s *source, entity value.Value) []term {
+	if entity.Kind() != value.KindCompound || entity.Name() != s.Type {
+		return nil
+	}
+	if len(s.Key) == 0 {
+		refuse("it names a row of %s, which has no declared key", s.Name)
+	}
+	if len(entity.Args()) != len(s.Key) {
+		return nil
+	}
+	row := term{kind: kindRow, source: s}
+	for i, part := range entity.Args() {
+		row.parts = append(row.parts, g.keyConstant(&s.Columns[s.Key[i]], part))
+	}
+	return []term{row}
 }
 
 func requireValues(terms ...term) {

@@ -28,6 +28,7 @@ type selection struct {
 type item struct {
 	sql, alias string
 	on         string // of a left join
+	shardKey   string // of a table whose rows are on several servers
 }
 
 // conjunct is a condition. One that is an equation can be part of a join.
@@ -118,6 +119,13 @@ func (q *selection) add(sql string) string {
 	return q.from[len(q.from)-1].alias
 }
 
+// addTable joins a table of the database, and returns its alias.
+func (q *selection) addTable(s *source) string {
+	alias := q.add(s.reference)
+	q.from[len(q.from)-1].shardKey = s.ShardKey
+	return alias
+}
+
 // join adds a derived table, and returns its terms.
 func (q *selection) join(d derived) []term {
 	alias, column := q.add(d.sql), 0
@@ -153,7 +161,7 @@ func (q *selection) include(inner *selection, terms []term, distinct bool) []ter
 			if cell.constant != "" {
 				return cell
 			}
-			return inner.refined(cell).moved(alias + ".c" + strconv.Itoa(1+slices.Index(columns, cell.value())))
+			return inner.refined(cell).moved(alias + ".c" + strconv.Itoa(1+slices.Index(columns, cell.carried())))
 		})
 	}
 	return seen

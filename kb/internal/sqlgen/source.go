@@ -16,6 +16,19 @@ type Table struct {
 	Columns            []Column
 	Key, Label         []int
 	Links              []Link
+
+	// These are set for a table of a live database.
+	Schema, Type string // Type is the functor of a row's entity
+	GuessedKey   []int  // shows and names a row, where there is no Key to rely on
+	Numbered     bool   // with no Key, the database has nothing that tells its rows apart
+	ShardKey     string
+}
+
+func (t *Table) qualifiedName() string {
+	if t.Schema == "" {
+		return quote(t.Name)
+	}
+	return quote(t.Schema) + "." + quote(t.Name)
 }
 
 // Holding is what the cells of a column are in the database.
@@ -37,6 +50,11 @@ type Column struct {
 	Holds                     Holding
 	Full                      bool // no cell is empty
 	Strays                    bool // some cells are other text
+
+	// These are set for a column of a live database.
+	Type, Field string
+	NotNull     bool
+	Labels      []string
 }
 
 // Link says that some columns of a table have the values of some of another.
@@ -50,7 +68,15 @@ type Link struct {
 type source struct {
 	relation.Outline
 	*Table
-	places *places
+	places    *places
+	reference string // to the table, in a FROM clause
+}
+
+// items is the relation between the rows of a table and the items of their arrays in a column.
+type items struct {
+	relation.Outline
+	source *source
+	column *Column
 }
 
 // places is the relation between the rows of a table and their numbers.
@@ -65,7 +91,10 @@ type leaf func(args []logic.Pattern, fresh func() logic.Pattern) *logic.Goal
 func (g *Generator) addSource(table *Table) {
 	const leastRows = 1000 // so that a small table gets the plan that a large one would
 	outline := relation.Outline{Rows: leastRows + table.Rows, Keyed: true}
-	s := &source{Outline: outline, Table: table}
+	s := &source{Outline: outline, Table: table, reference: table.qualifiedName()}
+	if table.Numbered {
+		s.reference = mark(markView, len(g.sources))
+	}
 	s.places, g.sources[table] = &places{outline, s}, s
 	define := func(name string, arity int, l leaf) {
 		if name != "" {
@@ -75,10 +104,15 @@ func (g *Generator) addSource(table *Table) {
 	define(table.Class, 1, func(args []logic.Pattern, fresh func() logic.Pattern) *logic.Goal { return s.scan(args[0], fresh) })
 	define(table.Place, 2, func(args []logic.Pattern, _ func() logic.Pattern) *logic.Goal { return logic.Scan(s.places, args) })
 	for i, column := range table.Columns {
-		define(column.Predicate, 2, s.reader(1+i))
+		if column.Type != "array" {
+			define(column.Predicate, 2, s.reader(1+i))
+			continue
+		}
+		rel := &items{relation.Outline{Rows: outline.Rows}, s, &table.Columns[i]}
+		define(column.Predicate, 2, func(args []logic.Pattern, _ func() logic.Pattern) *logic.Goal { return logic.Scan(rel, args) })
 	}
 	for i, link := range table.Links {
-		if link.leadsToKey() {
+		if g.leadsToKey(table, link) {
 			define(link.Predicate, 2, s.reader(1+len(table.Columns)+i))
 			continue
 		}
@@ -94,7 +128,15 @@ func (g *Generator) addSource(table *Table) {
 	}
 }
 
-func (l Link) leadsToKey() bool { return slices.Equal(l.Target, l.Table.Key) }
+// leadsToKey reports whether the cells of a link are, as they stand, the key of the row that it leads to.
+func (g *Generator) leadsToKey(from *Table, l Link) bool {
+	for i, column := range l.Columns {
+		if c := &from.Columns[column]; g.postgres && (c.Field != "" || c.keyType() != l.Table.Columns[l.Target[i]].keyType()) {
+			return false
+		}
+	}
+	return slices.Equal(l.Target, l.Table.Key)
+}
 
 func (s *source) scan(row logic.Pattern, fresh func() logic.Pattern) *logic.Goal {
 	args := []logic.Pattern{row}
@@ -134,14 +176,19 @@ func (g *Generator) argument(s *source, alias string, i int) term {
 	case i == 0:
 		return term{kind: kindRow, source: s, alias: alias, parts: g.key(s, alias)}
 	case i <= len(s.Columns):
-		return g.cell(s.Columns[i-1], alias)
+		return g.cell(&s.Columns[i-1], alias)
 	}
 	link := s.Links[i-1-len(s.Columns)]
 	row := term{kind: kindRow, source: g.sources[link.Table]}
 	for j, column := range link.Columns {
-		part := keyCell(link.Table.Columns[link.Target[j]], alias, s.Columns[column].Name)
-		part.nullable = g.postgres || !s.Columns[column].Full
-		part.blank = part.nullable && !g.postgres
+		part := g.keyCell(&link.Table.Columns[link.Target[j]], alias, s.Columns[column].Name)
+		if part.nullable = !s.Columns[column].Full; g.postgres {
+			part.nullable = !s.Columns[column].NotNull
+		}
+		if part.blank = part.nullable; g.postgres {
+			part.blank = s.Columns[column].keyType() == "text"
+			part.nullable = part.nullable || part.blank
+		}
 		row.parts = append(row.parts, part)
 	}
 	return row
@@ -150,21 +197,26 @@ func (g *Generator) argument(s *source, alias string, i int) term {
 // key returns what identifies a row: its key, or else where the database keeps it.
 func (g *Generator) key(s *source, alias string) (parts []term) {
 	for _, column := range s.Key {
-		parts = append(parts, keyCell(s.Columns[column], alias, s.Columns[column].Name))
+		parts = append(parts, g.keyCell(&s.Columns[column], alias, s.Columns[column].Name))
 	}
 	switch {
 	case parts != nil:
 		return parts
+	case s.Numbered:
+		return []term{{kind: kindNumber, opaque: true, sql: alias + "." + mark(markNumber, slices.Index(g.tables, s.Table))}}
 	case g.postgres: // a partitioned table has rows in several
 		return []term{{kind: kindText, opaque: true, sql: alias + ".tableoid"}, {kind: kindText, opaque: true, sql: alias + ".ctid"}}
 	}
 	return []term{{kind: kindNumber, opaque: true, sql: alias + "._rowid_"}}
 }
 
-func keyCell(like Column, alias, name string) term {
+func (g *Generator) keyCell(like *Column, alias, name string) term {
 	t := term{kind: kindText, opaque: true, sql: alias + "." + quote(name)}
-	if like.Holds == Numbers {
+	switch {
+	case !g.postgres && like.Holds == Numbers, g.postgres && like.keyType() == "numeric":
 		t.kind = kindNumber
+	case g.postgres && like.keyType() == "text":
+		t.sql, t.opaque = t.sql+"::text", false
 	}
 	return t
 }
@@ -172,8 +224,21 @@ func keyCell(like Column, alias, name string) term {
 // placesOf returns the table of each row of a source and its number.
 func (g *Generator) placesOf(s *source) derived {
 	q := g.newSelection(nil)
-	alias := q.add(quote(s.Name))
+	alias := q.addTable(s)
 	stored := g.key(&source{Table: &Table{}}, alias)
+	if key := g.key(s, alias); s.Schema != "" && len(key) == 1 && key[0].kind == kindNumber {
+		stored = key // a row that is changed moves
+	}
 	row := []term{g.argument(s, alias, 0), window("row_number()", nil, g.orderBy(stored, make(logic.Ordering, len(stored))))}
+	return derived{subquery(q.selectText(named(g.fitRow(row, row)), false)), row, "c"}
+}
+
+// itemsOf returns the table of each row of a source and each different item of its array.
+func (g *Generator) itemsOf(rel *items) derived {
+	q := g.newSelection(nil)
+	alias := q.addTable(rel.source)
+	each := q.add("LATERAL (SELECT DISTINCT unnest(" + alias + "." + quote(rel.column.Name) + ")::text AS item)")
+	q.require(each + ".item <> ''")
+	row := []term{g.argument(rel.source, alias, 0), {kind: kindText, sql: each + ".item"}}
 	return derived{subquery(q.selectText(named(g.fitRow(row, row)), false)), row, "c"}
 }

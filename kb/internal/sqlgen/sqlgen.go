@@ -9,6 +9,7 @@
 package sqlgen
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -40,6 +41,11 @@ type Generator struct {
 	selections int
 	recursions map[*logic.Recursion]*derived
 	common     []string // table expressions, each after those that it uses
+
+	views []string // marks, each before the name that replaces it
+
+	limit   int // on the rows of a query that is fetched
+	outputs []Output
 }
 
 // New returns a generator for PostgreSQL, or else for SQLite. It asks solve about the entities and spellings that
@@ -56,9 +62,12 @@ func New(tables []*Table, postgres bool, solve Solver) *Generator {
 	return g
 }
 
-func refuse(format string, args ...any) {
-	fault.Abort(fault.Invalid("SQL cannot say this: "+format, args...))
-}
+const refusal = "SQL cannot say this: "
+
+func refuse(format string, args ...any) { fault.Abort(fault.Invalid(refusal+format, args...)) }
+
+// IsRefusal reports whether an error is about a form that the evaluator would answer.
+func IsRefusal(err error) bool { return err != nil && strings.HasPrefix(err.Error(), refusal) }
 
 // pick returns the text for the generator's dialect.
 func (g *Generator) pick(sqlite, postgres string) string {
@@ -72,12 +81,29 @@ func (g *Generator) pick(sqlite, postgres string) string {
 func (g *Generator) Write(plan logic.Plan, layout logic.Layout) (query Query, err error) {
 	err = fault.Attempt(func() {
 		text := g.table(plan, layout)
+		g.common = append(g.numberViews(text+strings.Join(g.common, "")), g.common...)
 		if len(g.common) > 0 {
 			text = "WITH RECURSIVE " + strings.Join(g.common, ",\n") + "\n" + text
 		}
-		query = g.render(text)
+		query = g.render(strings.NewReplacer(g.views...).Replace(text))
 	})
 	return query, err
+}
+
+// numberViews returns a table expression that numbers the rows of each view that a query must tell apart. It is worked
+// out whole, so the other views are read as they are.
+func (g *Generator) numberViews(sql string) (common []string) {
+	for i, table := range g.tables {
+		name, column := table.qualifiedName(), quote("row number")
+		if strings.Contains(sql, mark(markNumber, i)) {
+			name = g.unusedName("view" + strconv.Itoa(i+1))
+			common = append(common, name+" AS MATERIALIZED (SELECT row_number() OVER () AS "+column+", * FROM "+table.qualifiedName()+")")
+		}
+		if table.Numbered {
+			g.views = append(g.views, mark(markView, i), name, mark(markNumber, i), column)
+		}
+	}
+	return common
 }
 
 // table writes the outermost query: a row for each distinct tuple, in its first place, sorted and cut.
@@ -97,15 +123,19 @@ func (g *Generator) table(plan logic.Plan, layout logic.Layout) string {
 	}
 	var shown []string
 	for _, t := range tuple[keys:][:layout.Shown] {
-		shown = append(shown, g.display(t).value())
+		shown = append(shown, g.shown(t)...)
 	}
 	text := q.selectText(shown, false)
 	// Rows that tie on the keys and on all that is shown look the same in any order.
 	if order := g.orderBy(tuple, append(slices.Clone(layout.Order), make([]bool, layout.Shown)...)); order != "" {
 		text += "\n" + order
 	}
+	limit := g.limit
 	if layout.Top > 0 && keys == 0 {
-		text += "\nLIMIT " + strconv.Itoa(layout.Top)
+		limit = min(layout.Top, cmp.Or(limit, layout.Top))
+	}
+	if limit > 0 {
+		text += "\nLIMIT " + strconv.Itoa(limit)
 	}
 	return text
 }
@@ -124,7 +154,9 @@ func (g *Generator) orderBy(terms []term, order logic.Ordering) string {
 	var add func(t term, direction string)
 	add = func(t term, direction string) {
 		if t.kind == kindRow {
-			add(g.display(t), direction)
+			if add(g.display(t), direction); t.source.Numbered {
+				return
+			}
 		}
 		for _, part := range t.parts {
 			add(part, direction)
@@ -135,6 +167,8 @@ func (g *Generator) orderBy(terms []term, order logic.Ordering) string {
 		}
 		sorted = append(sorted, key)
 		switch {
+		case t.textual:
+			keys = append(keys, asNumber(t).sql+direction+" NULLS LAST", g.inByteOrder(t)+direction+" NULLS LAST")
 		case t.kind == kindMixed:
 			keys = append(keys, key+" IS NULL", "typeof("+key+") = 'text'", key+direction)
 		case t.nullable:
@@ -157,6 +191,9 @@ func (g *Generator) orderBy(terms []term, order logic.Ordering) string {
 }
 
 func (g *Generator) inByteOrder(t term) string {
+	if t.sortsNatively() {
+		return t.native
+	}
 	if g.postgres && t.kind != kindNumber && !t.opaque {
 		return t.value() + ` COLLATE "C"`
 	}

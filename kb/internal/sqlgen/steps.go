@@ -145,7 +145,7 @@ func (q *selection) matchAll(patterns []logic.Pattern, terms []term) {
 func (q *selection) scan(s logic.Step) {
 	switch rel := s.Rel.(type) {
 	case *source:
-		alias := q.add(quote(rel.Name))
+		alias := q.addTable(rel)
 		for i, p := range s.Args {
 			if !p.IsVariable() || q.isRead[p.Slot] {
 				q.match(p, q.argument(rel, alias, i))
@@ -153,6 +153,8 @@ func (q *selection) scan(s logic.Step) {
 		}
 	case *places:
 		q.matchAll(s.Args, q.join(q.placesOf(rel.source)))
+	case *items:
+		q.matchAll(s.Args, q.join(q.itemsOf(rel)))
 	case *logic.Recursion:
 		q.matchAll(s.Args, q.join(q.recursion(rel)))
 	default:

@@ -61,6 +61,9 @@ func (q *selection) groupBy(keys []term) {
 
 // grouped returns the query with a row for each value of the keys, which also has some figures.
 func (q *selection) grouped(keys []term, figures ...term) (*selection, []term) {
+	if outer, row, ok := q.groupedOnShards(keys, figures); ok {
+		return outer, row
+	}
 	q.groupBy(keys)
 	row := slices.Concat(keys, figures)
 	if varying(figures) == nil && varying(keys) == nil {
@@ -78,11 +81,11 @@ func (q *selection) aggregate(s logic.Step, tuple []term, keys int) (*selection,
 	result := q.constant(value.Atom("yes"))
 	switch s.Summary.Kind {
 	case logic.SummaryCount:
-		result = number("count(*)", false)
+		result = aggregated("count", "*")
 	case logic.SummarySum:
-		result = number("sum("+q.summand(tuple[keys])+")", true)
+		result = aggregated("sum", q.summand(tuple[keys]))
 	case logic.SummaryAverage:
-		result = number("avg("+q.summand(tuple[keys])+")", true)
+		result = aggregated("avg", q.summand(tuple[keys]))
 	}
 	return q.grouped(tuple[:keys], result)
 }
@@ -140,24 +143,24 @@ func (g *Generator) inMiddle(n term, keys []term) term {
 func (g *Generator) figure(kind logic.FigureKind, operands []term, condition string, once bool) term {
 	switch kind {
 	case logic.FigureSum:
-		return number("sum("+when(condition, g.summand(operands[0]))+")", true)
+		return aggregated("sum", when(condition, g.summand(operands[0])))
 	case logic.FigureAverage, logic.FigureMedian:
-		return number("avg("+when(condition, g.summand(operands[0]))+")", true)
+		return aggregated("avg", when(condition, g.summand(operands[0])))
 	case logic.FigureMin:
 		return g.extreme("min", operands[0])
 	case logic.FigureMax:
 		return g.extreme("max", operands[0])
 	}
 	if flat := cells(operands...); len(flat) == 1 && flat[0].kind != kindMissing && !once {
-		return number("count(DISTINCT "+flat[0].value()+")", false)
+		return number("count(DISTINCT "+flat[0].carried()+")", false)
 	}
 	for _, operand := range operands {
 		condition = allOf(condition, isPresent(operand))
 	}
 	if condition == always {
-		return number("count(*)", false)
+		return aggregated("count", "*")
 	}
-	return number("count("+when(condition, "1")+")", false)
+	return aggregated("count", when(condition, "1"))
 }
 
 // extreme returns the least or greatest number, or else date, or else text.
@@ -168,16 +171,19 @@ func (g *Generator) extreme(function string, t term) term {
 	if t.kind == kindMissing {
 		return missing
 	}
+	if t.kind == kindNumber || t.kind == kindDate {
+		t.nullable = true
+		result := t.moved(function + "(" + g.inByteOrder(t) + ")")
+		if t.kind == kindNumber || t.native != "" {
+			result.call = call{function, t.carried()}
+		}
+		return result
+	}
+	t.native, t.column = "", nil
 	var choices []string
 	if t.kind == kindMixed {
-		choices = append(choices, function+"("+asNumber(t).sql+")")
+		choices = g.fit(number(function+"("+asNumber(t).sql+")", true), t)
 	}
-	if t.kind == kindMixed || t.kind == kindText {
-		choices = append(choices, function+"("+when(g.isDate(t), g.inByteOrder(t))+")")
-	}
-	result := term{kind: t.kind, sql: function + "(" + g.inByteOrder(t) + ")", nullable: true}
-	if choices != nil {
-		result.sql = "COALESCE(" + strings.Join(append(choices, result.sql), ", ") + ")"
-	}
-	return result
+	choices = append(choices, function+"("+when(g.isDate(t), g.inByteOrder(t))+")", function+"("+g.inByteOrder(t)+")")
+	return term{kind: t.kind, sql: "COALESCE(" + strings.Join(choices, ", ") + ")", nullable: true, textual: t.textual}
 }

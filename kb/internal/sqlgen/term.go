@@ -1,6 +1,7 @@
 package sqlgen
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/denote-db/denote/kb/internal/logic"
@@ -14,7 +15,7 @@ const (
 	kindNumber
 	kindDate // as ISO text
 	kindText
-	kindMixed // numbers and text, which only SQLite can hold in one column
+	kindMixed // numbers and text
 	kindRow
 	kindCompound
 )
@@ -27,8 +28,15 @@ type term struct {
 	blank    bool        // sql gives '' as well as NULL for the missing value
 	opaque   bool        // it is a key in the database's own type, which need not be text
 	float    bool        // it is a number with no integer arithmetic
-	native   string      // of a date: its column in PostgreSQL, which an index may serve
+	rounded  bool        // it is a quotient, whose last digits are not worth keeping
 	constant value.Value // of a number or an atom that is known
+	call     call        // of an aggregate that can be worked out in parts
+
+	// These are for PostgreSQL.
+	native  string  // the value in the type of column, of which sql is the text; an index may serve it
+	column  *Column // of a native value
+	textual bool    // of a mixed cell: its numbers are held as text
+	numeric string  // of such a cell: a short way to its number
 
 	parts   []term      // the key of a row, or the arguments of a compound
 	functor value.Value // of a compound
@@ -52,6 +60,15 @@ func (t term) value() string {
 	}
 	return t.sql
 }
+
+// unblanked returns t with NULL alone for the missing value.
+func (t term) unblanked() term {
+	t.sql, t.blank = t.value(), false
+	return t
+}
+
+// carried returns the SQL by which t is grouped, or passed out of a subquery.
+func (t term) carried() string { return cmp.Or(t.native, t.value()) }
 
 func (t term) mayBeNumber() bool { return t.kind == kindNumber || t.kind == kindMixed }
 func (t term) mayBeAtom() bool {
@@ -91,8 +108,8 @@ func cells(terms ...term) (flat []term) {
 // varying returns the distinct SQL of the cells that are not constant.
 func varying(terms []term) (list []string) {
 	for _, cell := range cells(terms...) {
-		if cell.constant == "" && !slices.Contains(list, cell.value()) {
-			list = append(list, cell.value())
+		if cell.constant == "" && !slices.Contains(list, cell.carried()) {
+			list = append(list, cell.carried())
 		}
 	}
 	return list
@@ -110,9 +127,13 @@ func mapCells(t term, replace func(term) term) term {
 	return t
 }
 
-// moved returns a cell like t that other SQL gives.
+// moved returns a cell like t that other SQL carries.
 func (t term) moved(sql string) term {
-	return term{kind: t.kind, sql: sql, nullable: t.nullable, opaque: t.opaque}
+	moved := term{kind: t.kind, sql: sql, nullable: t.nullable, opaque: t.opaque, rounded: t.rounded, textual: t.textual, column: t.column}
+	if t.column != nil {
+		moved.sql, moved.native = nativeText(t.column, sql), sql
+	}
+	return moved
 }
 
 // merge returns the shape of a value that is either a or b. Its cells have no SQL.
@@ -122,7 +143,9 @@ func (g *Generator) merge(a, b term) term {
 	}
 	switch {
 	case b.kind == kindMissing && a.kind != kindCompound:
-		return mapCells(a, func(cell term) term { return term{kind: cell.kind, nullable: true, opaque: cell.opaque} })
+		return mapCells(a, func(cell term) term {
+			return term{kind: cell.kind, nullable: true, opaque: cell.opaque, rounded: cell.rounded, textual: cell.textual}
+		})
 	case a.source != b.source || a.partOf != b.partOf || a.functor != b.functor || len(a.parts) != len(b.parts):
 		refuse("a variable holds things of different kinds")
 	case a.parts != nil:
@@ -132,12 +155,11 @@ func (g *Generator) merge(a, b term) term {
 		}
 		return a
 	}
-	shape := term{kind: max(a.kind, b.kind), nullable: a.nullable || b.nullable, opaque: a.opaque || b.opaque}
+	shape := term{kind: max(a.kind, b.kind), nullable: a.nullable || b.nullable, opaque: a.opaque || b.opaque, rounded: a.rounded || b.rounded}
 	if a.mayBeNumber() != b.mayBeNumber() {
-		if shape.kind = kindMixed; g.postgres {
-			refuse("a variable holds both numbers and text")
-		}
+		shape.kind = kindMixed
 	}
+	shape.textual = g.postgres && shape.kind == kindMixed
 	return shape
 }
 
@@ -155,6 +177,8 @@ func (g *Generator) fit(t, shape term) (list []string) {
 		return list
 	case t.kind == kindMissing && g.postgres && shape.kind == kindNumber:
 		return []string{"NULL::integer"} // or else it would be text
+	case shape.textual:
+		return []string{asTextual(t)}
 	}
 	return []string{t.value()}
 }

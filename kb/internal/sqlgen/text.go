@@ -41,6 +41,8 @@ func (g *Generator) asText(t term) term {
 	case t.constant != "":
 		text, _ := logic.PlainText(t.constant)
 		return g.constant(value.Atom(text))
+	case t.textual:
+		return term{kind: kindText, sql: t.sql, nullable: t.nullable}
 	case t.mayBeNumber():
 		return term{kind: kindText, sql: g.spell(numberText, t.sql), nullable: t.nullable}
 	}

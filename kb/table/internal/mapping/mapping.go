@@ -95,8 +95,9 @@ func Build(tables []*schema.Table, o *released.Ontology, taken []string) *Mappin
 		}
 	}
 	for _, t := range m.tables {
-		m.defineLinks(t)
-		m.definePlace(t)
+		if m.defineLinks(t); t.IsOrdered() {
+			m.definePlace(t)
+		}
 	}
 	return m
 }

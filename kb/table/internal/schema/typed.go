@@ -42,6 +42,9 @@ func (t *Table) decideTypedKinds() error {
 	return errors.Join(problems...)
 }
 
+// IsOrdered reports whether the order of the rows is the source's own.
+func (t *Table) IsOrdered() bool { return !t.Typed() || !t.sheet.Declared.Unordered }
+
 func (c *Column) declared() sheet.Type { return c.Table.sheet.Declared.Types[c.index] }
 
 func (c *Column) declaredNumber() bool { return c.Table.Typed() && c.declared() == sheet.Number }

@@ -5,6 +5,8 @@ type Declaration struct {
 	Types []Type // of each column
 	Key   []int  // the columns that together identify a row
 	Links []Link
+
+	Unordered bool // the order of its rows means nothing
 }
 
 // Type is the declared type of a column. Its cells need not be of it.

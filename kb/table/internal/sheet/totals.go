@@ -11,10 +11,14 @@ import (
 
 // mentionsTotal is a quick test that nearly every row fails.
 func mentionsTotal(row Row) bool {
-	return !row.noTotal && slices.ContainsFunc(row.Cells, func(text string) bool { return isSum(text) || len(text) >= len("total") && len(text) < 64 && hasTotal(text) })
+	return !row.noTotal && slices.ContainsFunc(row.Cells, func(text string) bool {
+		return isSum(text) || len(text) >= len("total") && len(text) < 64 && hasTotal(text)
+	})
 }
 
-func hasTotal(text string) bool { return strings.Contains(text, "otal") || strings.Contains(text, "OTAL") }
+func hasTotal(text string) bool {
+	return strings.Contains(text, "otal") || strings.Contains(text, "OTAL")
+}
 
 func isSum(text string) bool {
 	return (len(text) == len("sum") || len(text) == len("sum:")) && text[0]|' ' == 's' && strings.EqualFold(strings.TrimSuffix(text, ":"), "sum")
