@@ -59,12 +59,16 @@ type Linker struct {
 	values   func() *valueIndex
 	analysed *lru.Cache[string, []morph.Analysis]
 	ties     *lru.Cache[string, []partTie] // by the words of a question
+
+	met     *lru.Cache[string, []*stored] // by key: the values found in a live database
+	meeting sync.Mutex                    // orders the additions to met
 }
 
 // New returns the linker of a database. It reads the values when it first needs them.
 func New(db *query.Database, facts Facts, morphology *morph.Lexicon) *Linker {
 	l := &Linker{db: db, facts: facts, morphology: morphology, parts: map[string][]part{}}
 	l.analysed, _ = lru.New[string, []morph.Analysis](4096) // fails only for a size below 1
+	l.met, _ = lru.New[string, []*stored](maxMet)           // likewise
 	l.readNames()
 	l.readDerivedNames()
 	l.values = sync.OnceValue(l.readValues)

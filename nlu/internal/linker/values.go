@@ -134,6 +134,9 @@ func (l *Linker) IsInOthers(c *query.Column, text string) bool {
 func (l *Linker) lookUp(key string) []*stored {
 	index := l.values()
 	found := index.byKey[key]
+	if met, ok := l.met.Peek(key); ok {
+		found = slices.Concat(found, met)
+	}
 	if len(index.unread) == 0 {
 		return found
 	}

@@ -38,7 +38,7 @@ func mayBeMissing(e Expr) bool {
 	case Row, Place, Constant, Count:
 		return false
 	case Cell:
-		return e.Column.Filled < e.Column.Table.Rows
+		return e.Column.Filled < e.Column.Table.Rows || e.Column.MayGainGaps()
 	case Nested:
 		return !isCountPerRow(e) || slices.ContainsFunc(e.Args, mayBeMissing)
 	case Add, Subtract, Multiply, Gap:

@@ -153,7 +153,7 @@ func (u *Understanding) Sift(score func([]Feature) float64, asked int) {
 func (u *Understanding) Run(ctx context.Context) {
 	for _, r := range u.Readings {
 		if r.Outcome == NotRun {
-			r.run(ctx, u.parser.Facts)
+			r.run(ctx, u.parser)
 		}
 	}
 	for _, r := range u.Readings {
@@ -161,8 +161,9 @@ func (u *Understanding) Run(ctx context.Context) {
 	}
 }
 
-func (r *Reading) run(ctx context.Context, facts *kb.Base) {
-	result, whole, err := facts.Sample(ctx, r.Query.Form())
+func (r *Reading) run(ctx context.Context, p *Parser) {
+	form := r.Query.Form()
+	result, whole, err := p.Facts.Sample(ctx, form)
 	if ctx.Err() != nil {
 		return
 	}
@@ -197,7 +198,7 @@ func (r *Reading) run(ctx context.Context, facts *kb.Base) {
 		r.Outcome = Empty
 	}
 	e := r.Evidence
-	if !whole {
+	if !whole || p.Linker.OutrunsSample(form) {
 		// A sample can show that there are rows, but not that there are none, or which.
 		if r.digest = hash(hashSeed, r.Text); r.Outcome == Empty {
 			e[outcome], r.Outcome = float32(NotRun), NotRun

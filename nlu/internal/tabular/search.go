@@ -46,7 +46,7 @@ func (p *Parser) Means(ctx context.Context, sentence string, q *query.Query) boo
 	}
 	got, want := u.Readings[0], &Reading{Evidence: make([]float32, signs)}
 	if want.Query, want.Text = q, q.String(); got.Outcome != NotRun {
-		want.run(ctx, p.Facts)
+		want.run(ctx, p)
 	}
 	return got.Text == want.Text || got.Agrees(want)
 }
