@@ -175,12 +175,17 @@ type SayRequest struct {
 	K      int    `json:"k,omitempty"`      // how many sentences; the default is 1
 	Sample bool   `json:"sample,omitempty"` // draw them at random instead of finding the most probable
 	Seed   int64  `json:"seed,omitempty"`   // for Sample; 0 picks one
+	// Converse fills SayReply.Parts and Conversation, so that a reading which the user picked can be followed on from.
+	Converse bool `json:"converse,omitempty"`
 }
 
 // SayReply holds the wordings of a form, the best first.
 type SayReply struct {
 	Form      string   `json:"form"`
 	Sentences []string `json:"sentences"`
+	Parts     []Part   `json:"parts,omitempty"` // in a domain of tables
+	// Conversation is that of a reply with this form. It is empty if the first sentence is read as another question.
+	Conversation string `json:"conversation,omitempty"`
 }
 
 // Say words a form in English.

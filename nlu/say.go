@@ -13,6 +13,7 @@ import (
 	"github.com/denote-db/denote/nlu/internal/generate"
 	"github.com/denote-db/denote/nlu/internal/lattice"
 	"github.com/denote-db/denote/nlu/internal/meaning"
+	"github.com/denote-db/denote/nlu/internal/query"
 	"github.com/denote-db/denote/nlu/internal/rank"
 )
 
@@ -39,6 +40,16 @@ func (m *Model) Say(ctx context.Context, form kb.Term, k int) ([]string, error) 
 		return nil, errNoSentence
 	}
 	return sentences, ctx.Err()
+}
+
+// Parts returns the clauses of a form about tables, as a reading with that form has them. Other forms have none.
+func (m *Model) Parts(ctx context.Context, form kb.Term) (parts []Part) {
+	if m.isAboutTables(form) {
+		if q, err := query.ReadWith(m.database().Database, m.world.Facts, form); err == nil {
+			_, parts = m.readBack(ctx, q, false)
+		}
+	}
+	return parts
 }
 
 // Sample returns a sentence for a form, drawn in proportion to its probability.

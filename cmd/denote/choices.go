@@ -61,6 +61,9 @@ func (p *prompt) pick(ctx context.Context, line string) (bool, error) {
 	form := offered.readings[n-1].Form
 	if offered.followsOn {
 		p.conversation = "" // it is that of the reading that was passed over
+		if said, err := p.client.Say(ctx, p.domain, client.SayRequest{Form: form, Converse: true}); err == nil {
+			p.conversation = said.Conversation
+		}
 		return true, p.query(ctx, client.QueryRequest{Form: form}, format{}, false)
 	}
 	if _, err := p.client.Teach(ctx, p.domain, client.Lesson{Kind: client.Example, Text: p.request.Question, Meaning: form}); err != nil {

@@ -29,8 +29,27 @@ func (s *Snapshot) Say(ctx context.Context, r client.SayRequest) (*client.SayRep
 		return nil, errkind.New(client.ErrLimit, "no wording was found within the limit of %v", wordingTime)
 	case err == nil && len(reply.Sentences) == 0:
 		return nil, errkind.Invalid("the grammar has no wording for %s", form)
+	case err == nil && r.Converse:
+		reply.Parts, reply.Conversation = wireParts(s.Model.Parts(ctx, form)), s.conversationOf(ctx, reply.Sentences[0], form)
 	}
 	return reply, Classify(err)
+}
+
+// conversationOf returns the conversation that a form's wording starts. It is empty if the wording is read as
+// something with another answer, on which a follow-up would then build.
+func (s *Snapshot) conversationOf(ctx context.Context, wording string, form kb.Term) string {
+	result, err := s.parse(ctx, client.AskRequest{Question: wording})
+	if err != nil || len(result.Readings) == 0 {
+		return ""
+	}
+	if read := result.Readings[0].Form; !kb.SameForm(read, form) {
+		want, wantErr := s.answer(ctx, form, client.TableRequest{Limit: choiceRows})
+		got, gotErr := s.answer(ctx, read, client.TableRequest{Limit: choiceRows})
+		if wantErr != nil || gotErr != nil || len(want.Rows) == 0 || !looksSame(got, want) {
+			return ""
+		}
+	}
+	return result.Conversation
 }
 
 func (s *Snapshot) sample(ctx context.Context, form kb.Term, n int, seed int64) (sentences []string, err error) {

@@ -4,6 +4,8 @@ import (
 	"os/exec"
 	"strings"
 	"testing"
+
+	"github.com/denote-db/denote/nlu"
 )
 
 func TestShellReadsSuggestedWordsBack(t *testing.T) {
@@ -22,6 +24,26 @@ func TestDifferences(t *testing.T) {
 	} {
 		if got := strings.Join(differences(strings.Split(texts, "|")), "|"); got != want {
 			t.Errorf("%s: got %q", texts, got)
+		}
+	}
+}
+
+func TestDifferingParts(t *testing.T) {
+	for readings, want := range map[string]string{
+		"the orders;of 2025;for each city|the orders;for each city": `of 2025|without "of 2025"`,
+		"the total;of 2025|the average;of 2025":                     "the total|the average",
+		"the orders;of 2025|the orders;of 2025":                     "",
+	} {
+		var all [][]nlu.Part
+		for reading := range strings.SplitSeq(readings, "|") {
+			var parts []nlu.Part
+			for text := range strings.SplitSeq(reading, ";") {
+				parts = append(parts, nlu.Part{Text: text})
+			}
+			all = append(all, parts)
+		}
+		if got := strings.Join(differingParts(all), "|"); got != want {
+			t.Errorf("%s: got %q", readings, got)
 		}
 	}
 }

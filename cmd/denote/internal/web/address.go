@@ -24,8 +24,9 @@ const tokenLength = 26
 // place is a listener and the token that guards it.
 type place struct {
 	net.Listener
-	token string
-	file  *os.File // locked while the page is served; nil if the address is not kept
+	token  string
+	reused bool     // the token is that of an earlier run
+	file   *os.File // locked while the page is served; nil if the address is not kept
 }
 
 func listenAt(port int) (net.Listener, error) {
@@ -40,12 +41,14 @@ func listen(o Options) (p place, err error) {
 	var kept address
 	if p.file == nil || o.NewAddress || json.NewDecoder(p.file).Decode(&kept) != nil || len(kept.Token) != tokenLength {
 		kept = address{Token: rand.Text()}
+	} else {
+		p.reused = true
 	}
 	if o.Port != 0 {
 		p.Listener, err = listenAt(o.Port)
 	} else if p.Listener, err = listenAt(kept.Port); err != nil {
 		// Whatever holds the port may have been sent the token by a bookmark.
-		kept.Token = rand.Text()
+		kept.Token, p.reused = rand.Text(), false
 		p.Listener, err = listenAt(0)
 	}
 	if p.token = kept.Token; err == nil && p.file != nil {

@@ -21,6 +21,7 @@ type backend interface {
 	Complete(ctx context.Context, domain, typed string) ([]client.Completion, error)
 	Ask(ctx context.Context, domain string, r client.AskRequest) (*client.Reply, error)
 	QueryWith(ctx context.Context, domain string, r client.QueryRequest) (*client.QueryReply, error)
+	Say(ctx context.Context, domain string, r client.SayRequest) (*client.SayReply, error)
 	Teach(ctx context.Context, domain string, lessons ...client.Lesson) (*client.Change, error)
 	Undo(ctx context.Context, domain string) (*client.Change, error)
 	ImportTables(ctx context.Context, domain string, files []client.File, o client.TableOptions, progress client.ProgressFunc) (*client.ImportReport, error)
@@ -38,6 +39,7 @@ func (a api) routes() *http.ServeMux {
 	mux.Handle("GET /api/domains/{domain}/describe", endpoint(a.describe))
 	mux.Handle("GET /api/domains/{domain}/complete", endpoint(a.complete))
 	mux.Handle("POST /api/domains/{domain}/query", endpoint(a.query))
+	mux.Handle("POST /api/domains/{domain}/say", endpoint(a.say))
 	mux.Handle("POST /api/domains/{domain}/csv", a.download("text/csv; charset=utf-8", writeCSV))
 	mux.Handle("POST /api/domains/{domain}/xlsx", a.download("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", writeWorkbook))
 	mux.HandleFunc("POST /api/domains/{domain}/import", a.importTables)
@@ -87,6 +89,14 @@ func (a api) query(r *http.Request) (*client.QueryReply, error) {
 		reply.Answer, reply.Names = firstValues(reply.Answer), firstValues(reply.Names)
 	}
 	return reply, err
+}
+
+func (a api) say(r *http.Request) (*client.SayReply, error) {
+	request, err := decode[client.SayRequest](r)
+	if err != nil {
+		return nil, err
+	}
+	return a.backend.Say(r.Context(), r.PathValue("domain"), request)
 }
 
 func firstValues[T any](values []T) []T { return values[:min(len(values), valuesShown)] }

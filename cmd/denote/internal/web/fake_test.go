@@ -93,6 +93,10 @@ func (f *fakeDaemon) QueryWith(_ context.Context, _ string, r client.QueryReques
 	}}, nil
 }
 
+func (f *fakeDaemon) Say(_ context.Context, _ string, r client.SayRequest) (*client.SayReply, error) {
+	return &client.SayReply{Sentences: []string{"The wording of " + r.Form}, Conversation: "<" + r.Form + ">"}, nil
+}
+
 func (f *fakeDaemon) ImportTables(context.Context, string, []client.File, client.TableOptions, client.ProgressFunc) (*client.ImportReport, error) {
 	return nil, client.ErrInvalid
 }

@@ -2,7 +2,9 @@ package web
 
 import (
 	"crypto/subtle"
+	"net"
 	"net/http"
+	"net/netip"
 	"net/url"
 	"strings"
 )
@@ -15,7 +17,9 @@ const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; 
 // The token is not a cookie, since a browser sends cookies to every port of a host.
 type guard struct {
 	token string
-	next  http.Handler
+	// reused is true of a token from an earlier run. A bookmark may since have sent it to whoever held the port.
+	reused bool
+	next   http.Handler
 }
 
 func (g guard) ServeHTTP(w http.ResponseWriter, r *http.Request) {
@@ -33,11 +37,20 @@ func (g guard) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "Requests from other sites are refused.", http.StatusForbidden)
 	case subtle.ConstantTimeCompare([]byte(token), []byte(g.token)) != 1:
 		http.Error(w, "Open the whole address that `denote web` printed.", http.StatusForbidden)
+	case g.reused && isFromStranger(r):
+		http.Error(w, "This address is kept from an earlier run, and serves only the user who runs `denote web`. "+
+			"`denote web --new-address` prints one that any user can open.", http.StatusForbidden)
 	case !hasSlash:
 		http.Redirect(w, r, "/"+g.token+"/", http.StatusTemporaryRedirect)
 	default:
 		http.StripPrefix("/"+g.token, g.next).ServeHTTP(w, r)
 	}
+}
+
+func isFromStranger(r *http.Request) bool {
+	server, isTCP := r.Context().Value(http.LocalAddrContextKey).(*net.TCPAddr)
+	client, err := netip.ParseAddrPort(r.RemoteAddr)
+	return !isTCP || err != nil || isStranger(server.AddrPort(), client)
 }
 
 // isLoopbackName stops DNS rebinding. It allows any port, so that the page works through `ssh -L`.

@@ -58,9 +58,9 @@ func ordersFile(t *testing.T) string {
 	return path
 }
 
-func (p tab) drop(path string) {
+func (p tab) drop(paths ...string) {
 	p.Helper()
-	data := &input.DragData{Items: []*input.DragDataItem{}, Files: []string{path}, DragOperationsMask: 1}
+	data := &input.DragData{Items: []*input.DragDataItem{}, Files: paths, DragOperationsMask: 1}
 	for _, step := range []input.DispatchDragEventType{"dragEnter", "dragOver", "drop"} {
 		_, err := chromedp.Call(p.ctx, input.DispatchDragEvent, input.DispatchDragEventParams{Type: step, X: 600, Y: 400, Data: data})
 		must(p.T, err)
@@ -89,7 +89,6 @@ func TestFromADroppedFileToADownloadedAnswer(t *testing.T) {
 	p.ask("What are the ten most populous states?")
 	p.shows(latest+"tbody", "California")
 	p.await("Chart.getChart($('canvas')).data.labels[0] === 'California'")
-	p.photograph("web")
 	p.drop(ordersFile(t))
 	p.shows("#upload-title", "orders.csv")
 	p.photograph("dropped")
@@ -108,8 +107,13 @@ func TestFromADroppedFileToADownloadedAnswer(t *testing.T) {
 	p.shows("#completions", "total revenue in the North")
 	p.photograph("typing")
 	p.press("th\r")
-	p.shows(latest+".figures", "revenue ($)")
+	p.shows(latest+".figures", "$")
 	p.photograph("figure")
+	p.click(latest + ".parts .filter .icon")
+	p.shows("#following", "as corrected")
+	p.ask("by product")
+	p.await(`/total revenue.*each product/.test($('.reading').textContent) && !$('.reading').textContent.includes('North')`)
+	p.click("#start-afresh")
 
 	p.ask("list the id and revenue of orders in the West")
 	p.shows(latest+"thead", "order_id")
@@ -132,18 +136,21 @@ func TestFromADroppedFileToADownloadedAnswer(t *testing.T) {
 	chartsSuitTheirTables(p)
 }
 
-// chartsSuitTheirTables runs forms, as a correction that was kept in the history does.
 func chartsSuitTheirTables(p tab) {
-	for _, c := range []struct{ name, chart, question, form string }{
-		{"scatter", "scatter", "quantity and revenue of each order", "table([Q,V],(quantity(O,Q),revenue(O,V)),[context([O])])"},
-		{"series", "line", "total revenue by month and region", "table([M,R,T],group([M,R],[T=sum(V,O)],(date(O,D),M is month(D),region(O,R),revenue(O,V))))"},
-		{"line", "line", "total revenue by date", "table([D,T],group([D],[T=sum(V,O)],(date(O,D),revenue(O,V))))"},
-		{"bars", "bar", "total revenue by region", "table([R,T],group([R],[T=sum(V,O)],(region(O,R),revenue(O,V))),[order([desc(T)])])"},
+	for _, c := range []struct {
+		name, chart string
+		series      int
+		question    string
+	}{
+		{"scatter", "scatter", 1, "What are the quantity and revenue of each order?"},
+		{"series", "line", 5, "What is the total revenue for each month and region?"},
+		{"line", "line", 1, "What is the total revenue for each month?"},
+		{"clusters", "bar", 5, "What is the total revenue for each region and product?"},
+		{"bars", "bar", 1, "What is the total revenue for each region?"},
 	} {
-		p.run(fmt.Sprintf(`history.replaceState(null, '', '#domain=orders');
-			localStorage.setItem('denote history orders', JSON.stringify([{ asked: { question: %q }, correction: { form: %q, text: %[1]q } }]))`, c.question, c.form))
-		p.do(chromedp.Reload())
-		p.await(fmt.Sprintf("$('canvas') && Chart.getChart($('canvas'))?.config.type === %q", c.chart))
+		p.click("#clear-history")
+		p.ask(c.question)
+		p.await(fmt.Sprintf("$('canvas') && ((c) => c?.type === %q && c.data.datasets.length === %d)(Chart.getChart($('canvas'))?.config)", c.chart, c.series))
 		p.photograph(c.name)
 	}
 	p.useScheme("dark")

@@ -2,6 +2,8 @@ package web
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"testing"
 
@@ -26,6 +28,7 @@ func TestPage(t *testing.T) {
 		"corrects a reading":        correctsReading,
 		"teaches a suggestion":      teachesSuggestion,
 		"teaches by keyboard":       teachesByKeyboard,
+		"warns of a database's log": warnsOfLog,
 		"shows failures":            showsFailures,
 		"scrolls a long answer":     scrollsLongAnswer,
 		"shows stored text as text": showsTextAsText,
@@ -66,7 +69,7 @@ func followsTyping(p tab) {
 	p.press("states border Tex")
 	p.shows("#completions", "É: states border Texas")
 	p.await("$('#mirror mark.table').textContent === 'states'")
-	p.shows("#preview", "Arkansas; New Mexico")
+	p.shows("#preview", "Arkansas · 53,179; New Mexico")
 	p.shows("#preview", "the table of states")
 	p.photograph("marks")
 	p.press(kb.ArrowDown)
@@ -87,9 +90,11 @@ func keepsConversation(p tab) {
 	p.do(chromedp.Reload())
 	p.shows(latest+".reading", followed)
 	p.await("document.querySelectorAll('.card .status').length === 3")
+	p.click(latest + ".follows button")
+	p.await("document.querySelectorAll('.card .status').length === 4 && !$('.reading').textContent.includes('<')")
 	p.click("#start-afresh")
 	p.ask("and Utah?")
-	p.await("document.querySelectorAll('.card .status').length === 4 && !$('.reading').textContent.includes('<')")
+	p.await("document.querySelectorAll('.card .status').length === 5 && !$('.reading').textContent.includes('<')")
 	p.click("#clear-history")
 	p.do(chromedp.Reload())
 	p.shows("#examples", bordersQuestion)
@@ -101,7 +106,11 @@ func correctsReading(p tab) {
 	p.await("getSelection().toString() === 'border Texas'")
 	p.click(".parts .filter .icon")
 	p.shows(".grid", statesForm)
+	p.shows(".reading", "The wording of "+statesForm)
 	p.photograph("corrected")
+	p.ask("and Utah?")
+	p.shows(latest+".reading", "after <"+statesForm+">")
+	p.click(latest + ".heading .icon")
 	p.click(".revert")
 	p.shows(".grid", "New Mexico")
 	p.click(".readings summary")
@@ -147,6 +156,18 @@ func showsFailures(p tab) {
 	p.run("location.hash = 'domain=mars&question=hello'")
 	p.shows("#problem", "no domain mars")
 	p.await("!$('.card')")
+}
+
+func warnsOfLog(p tab) {
+	database := filepath.Join(p.TempDir(), "shop.db")
+	must(p.T, os.WriteFile(database, []byte("SQLite format 3\x00\x10\x00\x02\x02"), 0o600))
+	must(p.T, os.WriteFile(database+"-wal", []byte("changes"), 0o600))
+	p.drop(database)
+	p.shows("#upload-questions .doubt", "shop.db-wal")
+	p.click("#upload-close")
+	p.drop(database, database+"-wal")
+	p.shows("#upload-questions .bad", "has changes in shop.db-wal")
+	p.await("$('#upload-form').hidden")
 }
 
 func scrollsLongAnswer(p tab) {

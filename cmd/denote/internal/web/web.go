@@ -54,7 +54,7 @@ func serve(ctx context.Context, b backend, o Options) error {
 	routes.HandleFunc("GET /{file}", serveFile)
 
 	server := &http.Server{
-		Handler:           guard{token: listener.token, next: routes},
+		Handler:           guard{token: listener.token, reused: listener.reused, next: routes},
 		BaseContext:       func(net.Listener) context.Context { return ctx },
 		ReadHeaderTimeout: 10 * time.Second,
 		IdleTimeout:       time.Minute,

@@ -5,7 +5,6 @@ import { breakable, button, element, fold, menu, onSubmit, pills, reporting } fr
 import { percent, quoted, valuesOf } from './format.js';
 import { marked } from './marks.js';
 import { tree } from './tree.js';
-import { setQuestion } from './typing.js';
 import { views } from './views.js';
 
 const STATUS = { answered: 'Answered', unsure: 'Not sure', not_understood: 'Not understood', error: 'Failed', corrected: 'Corrected' };
@@ -24,7 +23,7 @@ export function cardContent(turn, actions) {
   const hasResult = status !== 'not_understood' && status !== 'error' && !reply.description;
   return [
     element('div', 'heading', element('h2', '', ...(correction ? [reply.question] : marked(reply))), element('span', `status ${status}`, STATUS[status]), actions.removal),
-    hasResult && (correction ? correctedReading(turn, actions) : reading(turn, actions)),
+    hasResult && reading(turn, actions),
     !correction && doubts(turn, actions),
     hasResult && result.notes?.length > 0 && element('ul', 'notes', ...result.notes.map((note) => element('li', '', note))),
     hasResult && (result.rows?.length ? views(result, turn.view, actions.chooseView) : element('p', 'nothing', 'Nothing matches.')),
@@ -37,28 +36,26 @@ export function cardContent(turn, actions) {
   ];
 }
 
-function reading({ reply }, actions) {
-  const sentence = reply.english || reply.question;
-  const parts = (reply.parts ?? []).map(({ role, text, without }) => element('li', role,
+function reading(turn, actions) {
+  const { reply, correction } = turn;
+  const { english, parts = [] } = correction ? turn.corrected : reply;
+  const chips = parts.map(({ role, text, without }) => element('li', role,
     element('span', 'role', role),
-    button(text, () => setQuestion(sentence, text), '', `Change: ${text}`),
-    without && button('×', () => actions.correct({ form: without, text: `${sentence} — without ${text}` }), 'icon', `Remove: ${text}`)));
+    button(text, () => actions.edit(english, text), '', `Change: ${text}`),
+    without && button('×', () => actions.correct({ form: without, text: `${english} — without ${text}` }), 'icon', `Remove: ${text}`)));
   return element('div', 'reading',
-    reply.english && element('p', '', element('span', 'quiet', 'Read as '), reply.english, ' ',
-      button('Edit', () => setQuestion(sentence), 'link', 'Edit this reading')),
-    parts.length > 0 && element('ul', 'parts', ...parts));
+    english && element('p', '', element('span', 'quiet', correction ? 'Now read as ' : 'Read as '), english, ' ',
+      button('Edit', () => actions.edit(english), 'link', 'Edit this reading')),
+    !correction && reply.advice?.follows_on && element('p', 'follows quiet', 'It follows on from the question before. ',
+      button('Ask it on its own', actions.askAlone, 'link')),
+    chips.length > 0 && element('ul', 'parts', ...chips),
+    correction && element('div', 'offers',
+      lessonButton('Remember this', turn, correction.form, actions), button('Go back', () => actions.correct(undefined), 'revert')));
 }
 
 // lessonButton teaches that a turn's question means a form, unless it means nothing without the question before.
 function lessonButton(label, { reply }, form, actions) {
   return !reply.advice?.follows_on && button(label, () => actions.teach({ kind: 'example', text: reply.question, meaning: form }), 'teach');
-}
-
-function correctedReading(turn, actions) {
-  return element('div', 'reading', element('p', '',
-    element('span', 'quiet', 'Now read as '), turn.correction.text, ' ',
-    lessonButton('Remember this', turn, turn.correction.form, actions), ' ',
-    button('Go back', () => actions.correct(undefined), 'revert')));
 }
 
 const correctionTo = ({ form, english }) => ({ form, text: english || form });
@@ -83,18 +80,22 @@ function doubts(turn, actions) {
   const remarks = remarksOn(reply);
   if (!verdict && remarks.length === 0) return false;
   const offers = [
-    domain && button(`Ask it of “${domain}”, which it fits`, () => actions.askIn(domain, reply.question), 'elsewhere'),
+    domain && button(`Ask “${domain}” instead`, () => actions.askIn(domain, reply.question), 'elsewhere'),
     ...(reply.suggestions ?? []).filter(({ meaning }) => meaning).map(({ word, meaning, pos }) =>
       button(`Teach that “${word}” means ${meaning}`, () => actions.teach({ kind: 'word', text: word, meaning, pos }), 'suggestion')),
     status === 'unsure' && lessonButton('Yes, I meant this', turn, reply.form, actions),
   ].filter(Boolean);
   return element('div', `doubts ${status}`,
-    element('p', '', verdict && element('strong', '', `${verdict} `), remarks.join(' ')),
-    choices.length > 0 && element('p', '', 'Which did you mean?'),
-    choices.length > 0 && element('ul', 'pills choices', ...choices.map((choice) =>
-      element('li', '', button(`${choice.difference} → ${valuesOf(choice)}`, () => actions.correct(correctionTo(choice)))))),
-    offers.length > 0 && element('div', 'offers', ...offers),
+    element('div', 'offers', element('p', '', verdict && element('strong', '', `${verdict} `), remarks.join(' '), choices.length > 0 && ' Which did you mean?'), ...offers),
+    choices.length > 0 && element('ul', 'choices', ...choices.map((choice) => choiceItem(choice, choice.form === reply.form, actions))),
     questions.length > 0 && questionsToAsk(questions, actions));
+}
+
+function choiceItem(choice, isShown, actions) {
+  const control = button(choice.difference, () => actions.correct(correctionTo(choice)));
+  control.title = choice.english ?? '';
+  control.append(element('span', 'quiet', ` → ${isShown ? 'the answer below' : valuesOf(choice)}`));
+  return element('li', '', control);
 }
 
 function questionsToAsk(questions, actions) {

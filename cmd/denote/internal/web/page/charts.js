@@ -4,6 +4,7 @@ import { element } from './dom.js';
 import { cellText, counted, titleOf } from './format.js';
 
 const MAX_BARS = 25;
+const MAX_CLUSTERS = 12;
 const MAX_POINTS = 4000;
 const BAR_HEIGHT = 28; // pixels
 const MAX_LABEL = 26; // characters
@@ -37,7 +38,26 @@ function thinned(order) {
   return [rows, step > 1 && `A sample: ${rows.length.toLocaleString('en')} of ${counted(order.length, 'row')}.`];
 }
 
-function bars({ order }, { labels }, measure) {
+// groupedBars draws a cluster for each category, with a bar for each series.
+function groupedBars({ order }, { labels, series }, measure) {
+  const category = labels.find((column) => column !== series);
+  const all = [...Map.groupBy(order, (i) => textAt(category, i))];
+  const clusters = all.slice(0, MAX_CLUSTERS);
+  const datasets = [...new Set(order.map((i) => textAt(series, i)))].map((label, n) => {
+    const rows = clusters.map(([, own]) => own.find((i) => textAt(series, i) === label));
+    return { label, rows, data: rows.map((i) => numberAt(measure, i)), backgroundColor: colour(`series-${n}`), borderRadius: 2, maxBarThickness: 26 };
+  });
+  return {
+    type: 'bar',
+    data: { labels: clusters.map(([name]) => shortened(name)), datasets },
+    options: { scales: { x: categories({ autoSkip: false }), y: axis(measure, { beginAtZero: true }) } },
+    caption: clusters.length < all.length && `The first ${clusters.length} of ${counted(all.length, 'group')}. Sort the table to see others.`,
+  };
+}
+
+function bars(table, plan, measure) {
+  if (plan.series) return groupedBars(table, plan, measure);
+  const [{ order }, { labels }] = [table, plan];
   const rows = order.slice(0, MAX_BARS);
   return {
     type: 'bar',
@@ -131,7 +151,7 @@ export function chart(view, table, plan, measure) {
         ...options,
         animation: false,
         maintainAspectRatio: false,
-        interaction: { mode: 'nearest', intersect: false, axis: view === 'bars' ? 'y' : 'xy' },
+        interaction: { mode: 'nearest', intersect: false, axis: options.indexAxis ?? (view === 'bars' ? 'x' : 'xy') },
         plugins: { legend, tooltip: { displayColors: false, callbacks } },
       },
     });

@@ -5,16 +5,17 @@ import { drawCharts, freeCharts } from './charts.js';
 import * as daemon from './daemon.js';
 import { button, byId, element, fill, reporting } from './dom.js';
 import { valuesOf } from './format.js';
+import { setQuestion } from './typing.js';
 
 const MAX_TURNS = 100;
 const TURNS_REOPENED = 3; // after a reload; the others are asked again when they are opened
 
 // A turn has: domain; asked, its question and conversation; view and correction, if the user chose any; its node;
-// and once they have come, reply, and corrected for the result of the correction.
+// and once they have come, reply, and corrected: the correction's result, with its english, parts and conversation.
 let turns = [];
 let domain = '';
 let followed; // the turn that the next question follows on from
-let host; // the actions that reach beyond one conversation: ask, askIn, teach and hasTables
+let host; // the actions that reach beyond one conversation: ask, askIn, bookmark, teach and hasTables
 
 export function hostConversations(actions) {
   host = actions;
@@ -31,7 +32,7 @@ function save() {
   byId('welcome').hidden = turns.length > 0;
   byId('thread').hidden = turns.length === 0;
   byId('start-afresh').hidden = !currentConversation();
-  byId('following').textContent = currentConversation() ? `The next question may follow on from “${followed.asked.question}”.` : '';
+  byId('following').textContent = currentConversation() ? `The next question may follow on from “${followed.asked.question}”${followed.corrected ? ', as corrected' : ''}.` : '';
 }
 
 function saved() {
@@ -42,8 +43,15 @@ function saved() {
   }
 }
 
-// A correction has no conversation of its own, so nothing follows on from one.
-export const currentConversation = () => (followed?.correction ? undefined : followed?.reply?.conversation);
+export const currentConversation = () => (followed?.corrected ?? followed?.reply)?.conversation;
+
+// wholeQuestion is one that gives a turn's answer with nothing asked before it.
+export const wholeQuestion = ({ asked, reply, corrected }) => corrected?.english || (reply.advice?.follows_on && reply.english) || asked.question;
+
+function startAfresh() {
+  followed = undefined;
+  save();
+}
 
 export const answeredQuestions = () =>
   turns.filter(({ reply }) => reply?.status === 'answered' && !reply.advice?.follows_on).map(({ asked }) => asked.question);
@@ -64,13 +72,19 @@ function remove(turn) {
   byId('question').focus();
 }
 
+async function runCorrection(domainName, { form, text }) {
+  // A form that cannot be put into English still has its answer.
+  const [result, said] = await Promise.all([daemon.query(domainName, form), daemon.restate(domainName, form).catch(() => ({}))]);
+  return { ...result, english: said.sentences?.[0] ?? text, parts: said.parts, conversation: said.conversation };
+}
+
 async function open(turn) {
   const hadFocus = turn.node.contains(document.activeElement);
   turn.node.ariaBusy = true;
   try {
     const [reply, corrected] = await Promise.all([
       turn.reply ?? daemon.ask(turn.domain, turn.asked),
-      turn.correction && daemon.query(turn.domain, turn.correction.form),
+      turn.correction && runCorrection(turn.domain, turn.correction),
     ]);
     Object.assign(turn, { reply, corrected });
   } finally {
@@ -94,8 +108,18 @@ function actionsOf(turn) {
     },
     correct: reporting(async (correction) => {
       turn.correction = correction;
-      await open(turn);
+      await open((followed = turn));
+      host.bookmark(turn);
     }),
+    askAlone() {
+      startAfresh();
+      host.ask(turn.asked.question);
+    },
+    // An edited reading is a whole question, and must not inherit what was edited out of it.
+    edit(sentence, part) {
+      startAfresh();
+      setQuestion(sentence, part);
+    },
     teach: (lesson) => host.teach(lesson, () => open(Object.assign(turn, { reply: undefined, correction: undefined }))),
   };
 }
@@ -111,7 +135,7 @@ export async function showConversation(name, described) {
   await Promise.all(turns.slice(0, TURNS_REOPENED).map(open));
 }
 
-// ask adds a turn, and returns its reply.
+// ask adds a turn, and returns it.
 export async function ask(question, conversation) {
   const turn = newTurn({ asked: { question, conversation } });
   turns.unshift(turn);
@@ -128,20 +152,19 @@ export async function ask(question, conversation) {
   if (turn === turns[0] && (turn.reply.conversation !== conversation || !followed)) followed = turn;
   save();
   byId('announcement').textContent = `${statusText(turn)}. ${turn.reply.form && !turn.reply.declined ? valuesOf(turn.reply) : ''}`;
-  return turn.reply;
+  return turn;
 }
 
 // revisit shows the latest turn with a question, and asks it if there is none.
 export async function revisit(question) {
-  const turn = turns.find(({ asked, reply }) => asked.question === question || reply?.english === question);
+  const turn = turns.find((other) => (other.reply ? wholeQuestion(other) : other.asked.question) === question);
   if (!turn) return ask(question);
   if (!turn.reply) await open(turn);
   return turn === turns[0] ? scrollTo(0, 0) : turn.node.scrollIntoView();
 }
 
 byId('start-afresh').addEventListener('click', () => {
-  followed = undefined;
-  save();
+  startAfresh();
   byId('question').focus();
 });
 byId('clear-history').addEventListener('click', () => {

@@ -32,6 +32,7 @@ export const preview = (domain, asked, signal) => json(post(domain, 'ask', { ...
 export const readings = (domain, asked) => json(post(domain, 'ask', { ...asked, limit: 5, paraphrase: true, k: 5 }));
 export const explain = (domain, asked) => json(post(domain, 'ask', { ...asked, limit: 1, explain: true, preview: true }));
 export const query = (domain, form) => json(post(domain, 'query', { form, ...whole }));
+export const restate = (domain, form) => json(post(domain, 'say', { form, converse: true }));
 export const sql = (domain, form) => json(post(domain, 'query', { form, limit: 1, sql: true }));
 export const download = async (domain, form, format) => (await post(domain, format, { form })).blob();
 export const teach = (domain, lesson) => json(post(domain, 'teach', lesson));

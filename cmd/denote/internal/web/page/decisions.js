@@ -1,7 +1,7 @@
 // What an import decided about each column, and what it could not decide, as controls that change its options.
 
 import { button, element, menu } from './dom.js';
-import { cellText, counted } from './format.js';
+import { cellText, counted, tableOf } from './format.js';
 
 const KINDS = [['number', 'Number'], ['date', 'Date'], ['year', 'Year'], ['time', 'Time of day'], ['duration', 'Duration'],
   ['yesno', 'Yes or no'], ['category', 'Category'], ['list', 'List'], ['text', 'Text'], ['id', 'Code'], ['skip', 'Leave out']];
@@ -22,7 +22,7 @@ const ANSWERS = {
 };
 
 // question turns a message of the daemon into a question with its answers, or returns it as it is if it offers none.
-export function question(message, isRefusal, choose) {
+function question(message, isRefusal, choose) {
   const answers = [...message.matchAll(FLAG)]
     .map(([, flag, word]) => [flag, word.replace(/'([^']*)'|"([^"]*)"/g, '$1$2')])
     .filter(([, value]) => !PLACEHOLDER.test(value))
@@ -33,12 +33,15 @@ export function question(message, isRefusal, choose) {
     answers.length > 0 && element('div', 'offers', ...answers.map(([flag, value]) => button(ANSWERS[flag](value), () => choose(flag, value)))));
 }
 
+// questions does the same for each doubt in a message. One ends with the line that has its flags.
+export const questions = (message, isRefusal, choose) => message.split(/(?<= --[^\n]*)\n(?! )/).map((doubt) => question(doubt, isRefusal, choose));
+
 // notesOf returns the lines under "Notes:" in the text of a report.
 export const notesOf = ({ text = '' }) => (/^Notes:\n((?: {2}.*\n)*)/m.exec(text)?.[1] ?? '').split('\n').map((line) => line.trim()).filter(Boolean);
 
 function columnControls(table, column, tables, choose) {
   const address = tables.length > 1 ? `${table.name}.${column.name}` : column.name;
-  const links = [['none', 'No link'], ...tables.map(({ name }) => [name, `Links to ${name}`])];
+  const links = [['none', 'No link'], ...tables.map(({ name }) => [name, `→ ${name}`])];
   const naming = button(column.label ? 'Names the row' : 'Use as name', () => choose('name', address), 'link');
   naming.disabled = Boolean(column.label);
   return element('th', '',
@@ -49,13 +52,13 @@ function columnControls(table, column, tables, choose) {
     element('span', 'quiet', [column.unit && `in ${column.unit}`, column.key && 'key', column.empty && `${column.empty.toLocaleString('en')} empty`].filter(Boolean).join(', ')));
 }
 
-// tableReview shows a table's first rows under what was decided about its columns. Its file is known only if it is
-// the one file of this import that has the table's name.
-export function tableReview(table, firstRows, tables, file, choose) {
-  const noun = Object.assign(element('input'), { value: table.noun, disabled: !file });
-  noun.addEventListener('change', () => choose('noun', `${file}=${noun.value.trim()}`));
-  const rows = firstRows.rows.slice(0, ROWS_SHOWN).map((row) =>
-    element('tr', '', ...row.map((cell, j) => element('td', '', cellText(cell, firstRows.columns[j])))));
+// tableReview shows a table's first rows under what was decided about its columns.
+export function tableReview(table, firstRows, tables, choose) {
+  const noun = Object.assign(element('input'), { value: table.noun });
+  noun.addEventListener('change', () => choose('noun', `${table.name}=${noun.value.trim()}`));
+  const { columns, order } = tableOf({ columns: firstRows.columns, rows: firstRows.rows });
+  const rows = order.slice(0, ROWS_SHOWN).map((i) =>
+    element('tr', '', ...columns.map((column) => element('td', '', cellText(column.cells[i], column)))));
   return element('section', 'review',
     element('div', 'heading', element('h3', '', table.name), element('span', 'quiet', counted(table.rows, 'row')), element('label', '', 'Each row is one ', noun)),
     element('div', 'scroller', element('table', '',

@@ -46,12 +46,13 @@ function setAddress(place) {
   document.title = place.question ? `${place.question} · Denote` : 'Denote';
 }
 
+function bookmark(turn) {
+  if (turn.domain === domain) setAddress({ domain, question: conversation.wholeQuestion(turn) });
+}
+
 const ask = reporting(async (question) => {
-  const askedOf = domain;
   byId('learned').hidden = true;
-  const reply = await conversation.ask(question, conversation.currentConversation());
-  // A bookmark needs the whole question, not a fragment of one.
-  if (askedOf === domain) setAddress({ domain, question: (reply.advice?.follows_on && reply.english) || question });
+  bookmark(await conversation.ask(question, conversation.currentConversation()));
 });
 
 const followAddress = reporting(async () => {
@@ -84,7 +85,7 @@ function teach(lesson, again) {
   return change(() => daemon.teach(domain, lesson), (done) => (done.id ? saved : 'That was known already.'));
 }
 
-conversation.hostConversations({ ask, teach, hasTables: () => hasTables, askIn: (name, question) => go({ domain: name, question }) });
+conversation.hostConversations({ ask, bookmark, teach, hasTables: () => hasTables, askIn: (name, question) => go({ domain: name, question }) });
 followTyping(() => ({ domain, conversation: conversation.currentConversation(), questions: [...conversation.answeredQuestions(), ...examples] }));
 hostUploads({
   domains: () => domains,

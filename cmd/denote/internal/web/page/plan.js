@@ -3,8 +3,10 @@
 const KINDS_OF_TIME = ['date', 'year', 'month', 'weekday', 'time'];
 const MAX_SERIES = 8;
 const MAX_FIGURES = 4;
+const MAX_CATEGORIES = 60;
 
 const isMeasure = ({ kind, cells }) => kind === 'number' && cells.some((cell) => typeof cell === 'number');
+const isFew = ({ cells }) => new Set(cells).size <= MAX_SERIES;
 const isTime = ({ kind, name }) => KINDS_OF_TIME.includes(kind) || (kind === 'category' && /^(quarter|day|hour) of /.test(name));
 
 // identifies reports whether no two rows agree in all of the columns.
@@ -19,8 +21,9 @@ export function planOf({ columns, order }) {
   const labels = columns.filter(({ kind }) => kind !== 'number');
   const time = labels.find(isTime);
   const others = labels.filter((column) => column !== time);
-  const splitsTime = time && !identifies([time], order) && others.length === 1 && new Set(others[0].cells).size <= MAX_SERIES;
-  const series = splitsTime ? others[0] : undefined;
+  const splitsTime = time && others.length === 1 && !identifies([time], order) && identifies(labels, order) && isFew(others[0]);
+  const isCrossed = !time && labels.length === 2 && identifies(labels, order) && labels.every((column) => !identifies([column], order));
+  const series = splitsTime ? others[0] : isCrossed ? labels.findLast(isFew) : undefined;
 
   const several = order.length > 1;
   const views = [
@@ -35,7 +38,7 @@ export function planOf({ columns, order }) {
     figure: () => columns.every((column) => column.isContext || String(column.cells[0]).length <= 60),
     line: () => identifies(series ? [time, series] : [time], order),
     scatter: () => measures.length === 2 && (labels.length === 0 || order.length > 8),
-    bars: () => order.length <= 60 && identifies(labels, order),
+    bars: () => (series ? new Set(labels.find((column) => column !== series).cells).size : order.length) <= MAX_CATEGORIES && identifies(labels, order),
     table: () => true,
   };
   const best = Object.keys(suits).find((view) => views.includes(view) && suits[view]());

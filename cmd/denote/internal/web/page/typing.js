@@ -2,8 +2,8 @@
 
 import * as daemon from './daemon.js';
 import { byId, element, fill } from './dom.js';
-import { quoted, titleOf, valuesOf } from './format.js';
-import { marked, recognised } from './marks.js';
+import { quoted, rowsOf } from './format.js';
+import { endsInDoubt, marked, recognised } from './marks.js';
 
 const PAUSE = 40; // milliseconds, within which keystrokes make one request
 const MAX_QUESTIONS = 3;
@@ -68,10 +68,10 @@ function previewOf(reply) {
   const meanings = recognised(reply).map(({ start, end, role, meaning }) =>
     element('li', '', element('mark', role, reply.question.slice(start, end)), ` ${meaning}`));
   const isRead = reply.form && !reply.declined;
+  const lead = reply.status !== 'answered' ? 'Perhaps ' : reply.question === box.value ? 'Reads as ' : 'Once completed, reads as ';
   return [
-    isRead && element('p', '', element('span', 'quiet', reply.status === 'answered' ? 'Reads as ' : 'Perhaps '), reply.english || reply.form),
-    isRead && reply.rows && element('p', reply.status === 'answered' ? 'values' : 'quiet', valuesOf(reply),
-      element('small', 'quiet', ` ${reply.columns.map(titleOf).join(', ')}`)),
+    isRead && element('p', '', element('span', 'quiet', lead), reply.english || reply.form),
+    isRead && reply.rows && element('p', reply.status === 'answered' ? 'values' : 'quiet', rowsOf(reply)),
     meanings.length > 0 && element('ul', 'meanings quiet', ...meanings),
     reply.unknown_words?.length > 0 && offered.length === 0 && element('p', 'quiet', `Unknown: ${quoted(reply.unknown_words)}`),
   ];
@@ -87,7 +87,7 @@ function show(reply, completions) {
     return item;
   }));
   select(-1);
-  fill(mirror, ...(reply ? marked(reply) : []));
+  fill(mirror, ...(reply ? marked(reply, box.value) : []));
   mirror.scrollLeft = box.scrollLeft;
   fill(byId('preview'), ...(reply ? previewOf(reply) : []));
   panel.hidden = completions.length === 0 && !byId('preview').hasChildNodes();
@@ -104,10 +104,10 @@ async function update() {
   await new Promise((resolve) => { setTimeout(resolve, PAUSE); });
   const { domain, conversation, questions } = context();
   // A question that cannot be previewed says why when it is asked.
-  const [reply, names] = await Promise.all([
-    daemon.preview(domain, { question, conversation }, signal).catch(() => null),
-    daemon.complete(domain, question, signal).catch(() => []),
-  ]);
+  const preview = (text) => daemon.preview(domain, { question: text, conversation }, signal).catch(() => null);
+  const [typed, names] = await Promise.all([preview(question), daemon.complete(domain, question, signal).catch(() => [])]);
+  // A word that is half typed is taken as its first completion.
+  const reply = typed && names.length > 0 && endsInDoubt(typed) ? await preview(names[0].text) : typed;
   if (!signal.aborted) show(reply, [...names, ...wholeQuestions(question, questions)]);
 }
 

@@ -1,8 +1,8 @@
 // Importing files: by dropping or choosing them, then following the progress, and reviewing what was decided.
 
 import * as daemon from './daemon.js';
-import { notesOf, question, tableReview } from './decisions.js';
-import { byId, fill, onSubmit } from './dom.js';
+import { notesOf, questions, tableReview } from './decisions.js';
+import { byId, element, fill, onSubmit } from './dom.js';
 
 const TABLES_REVIEWED = 12;
 const SINGLE_OPTIONS = ['dates', 'decimal', 'encoding'];
@@ -20,14 +20,32 @@ export function hostUploads(actions) {
 const stemOf = (name) => name.replace(/\.[^.]*$/, '');
 const target = () => byId('upload-domain').value.trim();
 
-function begin(chosen) {
+// A browser cannot see the files beside one that it is given, so it cannot tell whether a database's log has changes.
+const LOG = /-(wal|shm)$/;
+const LOG_ADVICE = 'Close the program that uses it first, or import a copy made by: sqlite3 FILE ".backup copy.sqlite"';
+
+// keepsLog reports whether a file is a SQLite database in WAL mode, as byte 18 of its header says.
+async function keepsLog(file) {
+  const header = String.fromCharCode(...new Uint8Array(await file.slice(0, 19).arrayBuffer().catch(() => [])));
+  return header.startsWith('SQLite format 3\0') && header[18] === '\x02';
+}
+
+async function logWarnings() {
+  const logged = await Promise.all(files.map(keepsLog));
+  return files.filter((_, i) => logged[i]).map(({ name }) => element('p', 'notice doubt',
+    `If a file ${name}-wal lies beside ${name}, its latest changes are there and will be missing here. ${LOG_ADVICE}`));
+}
+
+async function begin(chosen) {
   if (chosen.length === 0) return;
   running.abort();
   [files, options] = [[...chosen], {}];
+  const log = files.find(({ name, size }) => name.endsWith('-wal') && size > 0);
+  if (!files.every(({ name }) => LOG.test(name))) files = files.filter(({ name }) => !LOG.test(name));
   byId('upload-title').textContent = files.map(({ name }) => name).join(', ');
   byId('upload-domain').value = stemOf(files[0].name).toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join('-').slice(0, 64) ?? 'data';
   fill(byId('table-domains'), ...host.domains().filter(({ source }) => source === 'tables').map(({ name }) => new Option(name)));
-  byId('upload-form').hidden = false;
+  byId('upload-form').hidden = Boolean(log);
   byId('upload-done').hidden = byId('upload-progress').hidden = true;
   fill(byId('upload-questions'));
   fill(byId('upload-tables'));
@@ -35,6 +53,7 @@ function begin(chosen) {
   if (!dialog.open) dialog.showModal();
   byId('upload-domain').select();
   byId('upload-domain').focus();
+  fill(byId('upload-questions'), ...(log ? [element('p', 'notice bad', `The database has changes in ${log.name}. ${LOG_ADVICE}`)] : await logWarnings()));
 }
 
 function showEffect() {
@@ -57,13 +76,24 @@ function choose(option, value) {
   run();
 }
 
-async function review(domain, report) {
+// revise changes a decision, and drops any change that was refused before it.
+function revise(option, value) {
+  options = {};
+  choose(option, value);
+}
+
+async function showTables(domain) {
   const tables = (await daemon.describe(domain)).tables.filter(({ first_rows: form }) => form);
-  const fileOf = (table) => files.find(({ name }) => stemOf(name) === table.name)?.name;
-  const shown = tables.toSorted((a, b) => !fileOf(a) - !fileOf(b)).slice(0, TABLES_REVIEWED);
+  const isNew = (table) => files.some(({ name }) => stemOf(name) === table.name);
+  const shown = tables.toSorted((a, b) => isNew(b) - isNew(a)).slice(0, TABLES_REVIEWED);
   const firstRows = await Promise.all(shown.map(({ first_rows: form }) => daemon.query(domain, form)));
-  fill(byId('upload-questions'), ...[...(report.warnings ?? []), ...notesOf(report)].map((note) => question(note, false, choose)));
-  fill(byId('upload-tables'), ...shown.map((table, i) => tableReview(table, firstRows[i], tables, fileOf(table), choose)));
+  fill(byId('upload-tables'), ...shown.map((table, i) => tableReview(table, firstRows[i], tables, revise)));
+}
+
+async function review(domain, report) {
+  await showTables(domain);
+  const remarks = [...(report.warnings ?? []), ...notesOf(report)];
+  fill(byId('upload-questions'), ...await logWarnings(), ...remarks.flatMap((remark) => questions(remark, false, choose)));
 }
 
 async function run() {
@@ -82,9 +112,9 @@ async function run() {
     byId('upload-done').focus({ preventScroll: true });
   } catch (error) {
     if (signal.aborted) return;
-    const refusal = question(error.message, true, choose);
-    const answer = refusal.querySelector('button');
-    fill(byId('upload-questions'), refusal);
+    if (imported) await showTables(domain).catch(() => {}); // its controls go back to what holds
+    fill(byId('upload-questions'), ...questions(error.message, true, choose));
+    const answer = byId('upload-questions').querySelector('button');
     byId('upload-form').hidden = imported || Boolean(answer);
     if (imported && !answer) options = {};
     (answer ?? byId('upload-close')).focus();

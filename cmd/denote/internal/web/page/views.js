@@ -2,18 +2,17 @@
 
 import { chart, drawCharts } from './charts.js';
 import { button, element, fill, menu } from './dom.js';
-import { cellText, counted, tableOf, titleOf } from './format.js';
+import { counted, figureOf, tableOf, titleOf } from './format.js';
 import { grid } from './grid.js';
 import { planOf } from './plan.js';
 
 const VIEW_NAMES = { figure: 'Figure', bars: 'Bars', line: 'Line', scatter: 'Scatter', table: 'Table' };
 
 function figures({ columns }) {
-  const text = (column) => cellText(column.cells[0], column);
-  const context = columns.filter(({ isContext }) => isContext).map((column) => `${titleOf(column)}: ${text(column)}`);
+  const shown = (ofContext) => columns.filter(({ isContext }) => isContext === ofContext).map((column) => figureOf(column.cells[0], column));
+  const context = shown(true).map(([text, caption]) => `${caption}: ${text}`);
   return element('div', 'figures',
-    ...columns.filter(({ isContext }) => !isContext).map((column) =>
-      element('p', '', element('strong', '', text(column)), element('span', 'quiet', titleOf(column)))),
+    ...shown(false).map(([text, caption]) => element('p', '', element('strong', '', text), element('span', 'quiet', caption))),
     context.length > 0 && element('p', 'whose', context.join(' · ')));
 }
 
