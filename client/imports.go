@@ -1,6 +1,11 @@
 package client
 
-import "context"
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+)
 
 // ImportReport describes a domain that was imported and trained.
 type ImportReport struct {
@@ -44,7 +49,26 @@ type TableOptions struct {
 }
 
 // ImportTables makes or extends a domain from CSV, TSV, .xlsx, SQLite, JSON or Parquet files. A file replaces the tables that an earlier
-// file of the same base name made.
+// file of the same base name made. It refuses an *os.File that is a SQLite database with changes in a -wal file beside it.
 func (c *Client) ImportTables(ctx context.Context, domain string, files []File, o TableOptions, progress ProgressFunc) (*ImportReport, error) {
+	for _, file := range files {
+		if err := refuseOpenDatabase(file); err != nil {
+			return nil, err
+		}
+	}
 	return upload[ImportReport](ctx, c, domainPath(domain, "/import/table"), o, files, progress)
+}
+
+// refuseOpenDatabase stops at a SQLite file whose latest rows are in its log, which would not be sent.
+func refuseOpenDatabase(file File) error {
+	opened, isFile := file.Content.(*os.File)
+	if !isFile {
+		return nil
+	}
+	path, _ := filepath.EvalSymlinks(opened.Name()) // as SQLite does; a pipe has no path
+	if log, err := os.Stat(path + "-wal"); path == "" || err != nil || log.Size() == 0 {
+		return nil //nolint:nilerr // there is no log
+	}
+	const advice = `%s has changes in %[1]s-wal: close the program that uses it, or import a copy made by sqlite3 %[1]s ".backup copy.sqlite"`
+	return &Error{ErrInvalid.Code, fmt.Sprintf(advice, path)}
 }

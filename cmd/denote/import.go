@@ -3,8 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"os"
 
 	"github.com/spf13/pflag"
 
@@ -67,24 +65,11 @@ COLUMN is a header, or TABLE.HEADER where several tables have it.
 			if a.domain == "" {
 				return nil, usageError{"name a domain for the tables, as in: denote -d mydata import table " + args[0], "import table"}
 			}
-			if err := refuseOpenDatabases(args); err != nil {
-				return nil, err
-			}
 			return withFiles(args, func(files []client.File) (*client.ImportReport, error) {
 				return a.client.ImportTables(ctx, a.domain, files, o, a.progress)
 			})
 		})(flags)
 	},
-}
-
-// refuseOpenDatabases stops at a SQLite file whose latest changes are in a log beside it, which would not be sent.
-func refuseOpenDatabases(paths []string) error {
-	for _, path := range paths {
-		if log, err := os.Stat(path + "-wal"); err == nil && log.Size() > 0 {
-			return fmt.Errorf(`%s has changes in %[1]s-wal: close the program that uses it, or import a copy made by sqlite3 %[1]s ".backup copy.sqlite"`, path)
-		}
-	}
-	return nil
 }
 
 var importDomainCommand = command{

@@ -77,4 +77,6 @@ func TestImportRefusesADatabaseWithChangesInItsLog(t *testing.T) {
 	h.write(t, "shop.db", "SQLite format 3\x00")
 	h.write(t, "shop.db-wal", "changes")
 	contains(t, h.run(t, "-d", "shop", "import", "table", "shop.db").exits(t, exitFailure).stderr, "shop.db-wal", ".backup")
+	must(t, os.Symlink("shop.db", h.path("link.db")))
+	contains(t, h.run(t, "-d", "shop", "import", "table", "link.db").exits(t, exitFailure).stderr, "shop.db-wal")
 }
