@@ -15,10 +15,13 @@ type Description struct {
 
 // TableDescription describes a table, or in a domain of facts a kind of thing.
 type TableDescription struct {
-	Name    string              `json:"name"`
-	Noun    string              `json:"noun"` // what one row is
-	Comment string              `json:"comment,omitempty"`
-	Rows    int                 `json:"rows"`
+	Name    string `json:"name"`
+	Noun    string `json:"noun"` // what one row is
+	Comment string `json:"comment,omitempty"`
+	Rows    int    `json:"rows"`
+	// Sampled is set where only so many rows of a connected database were read. Rows is then an estimate, or the same if
+	// there is none, and the empty cells are those of the sample.
+	Sampled int                 `json:"sampled,omitempty"`
 	Class   string              `json:"class"` // the predicate that holds for each row
 	Columns []ColumnDescription `json:"columns"`
 	// FirstRows is a form that gives the table's first rows. It is empty for a kind of thing.

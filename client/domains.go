@@ -9,7 +9,7 @@ import (
 // Domain describes one body of knowledge.
 type Domain struct {
 	Name     string `json:"name"`
-	Source   string `json:"source"`  // "builtin", "geoquery", "jobs", "files" or "tables"
+	Source   string `json:"source"`  // "builtin", "geoquery", "jobs", "files", "tables" or "postgres"
 	Trained  bool   `json:"trained"` // false for the built-in domain before its first use, when the counts are 0
 	Facts    int    `json:"facts"`
 	Rules    int    `json:"rules"`

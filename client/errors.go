@@ -22,6 +22,8 @@ var (
 	ErrBusy = &Error{"busy", "the daemon is busy"}
 	// ErrStorage means that the disk is full, or that a store is read-only or damaged.
 	ErrStorage = &Error{"storage", "the store failed"}
+	// ErrDatabase means that a connected database cannot be reached, or has refused the user or the query.
+	ErrDatabase = &Error{"database", "the database failed"}
 	// ErrInternal means a bug in the daemon. Its log has the details.
 	ErrInternal = &Error{"internal", "internal error"}
 )

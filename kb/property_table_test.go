@@ -14,8 +14,8 @@ import (
 	_ "modernc.org/sqlite"
 	"pgregory.net/rapid"
 
+	"github.com/denote-db/denote/internal/postgrestest"
 	"github.com/denote-db/denote/kb/internal/disk"
-	"github.com/denote-db/denote/kb/internal/postgrestest"
 )
 
 const formsPerShop = 8
@@ -167,5 +167,5 @@ func TestSQLiteAgreesWithEvaluator(t *testing.T) {
 }
 
 func TestPostgreSQLAgreesWithEvaluator(t *testing.T) {
-	checkSQL(t, openDatabase(t, "pgx", postgrestest.Start(t)), PostgreSQL)
+	checkSQL(t, openDatabase(t, "pgx", postgrestest.Start(t).URL), PostgreSQL)
 }

@@ -106,12 +106,14 @@ const (
 
 // RemoteColumn says how a live database holds a column.
 type RemoteColumn struct {
-	Name    string   `json:"name"`
-	Field   string   `json:"field,omitempty"` // the key of the value, in a column of JSON objects
-	Type    string   `json:"type"`            // as PostgreSQL's catalog names it, or enum, or array
-	NotNull bool     `json:"not_null,omitempty"`
-	Indexed bool     `json:"indexed,omitempty"` // an index finds the rows that have a value
-	Labels  []string `json:"labels,omitempty"`  // of an enum
+	Name    string `json:"name"`
+	Field   string `json:"field,omitempty"` // the key of the value, in a column of JSON objects
+	Type    string `json:"type"`            // as PostgreSQL's catalog names it, or enum, or array
+	NotNull bool   `json:"not_null,omitempty"`
+	Indexed bool   `json:"indexed,omitempty"` // an index finds the rows that have a value
+	// Resembles is the kind that its texts would have in a file, where the database cannot read them so.
+	Resembles ColumnKind `json:"resembles,omitempty"`
+	Labels    []string   `json:"labels,omitempty"` // of an enum
 }
 
 // IsLive reports whether the tables are in a live database. The facts, and the counts of rows and cells in the

@@ -146,7 +146,7 @@ func sqlTables(schema *Schema) []*sqlgen.Table {
 // locate says where in a live database a table and its columns are.
 func locate(out *sqlgen.Table, t *Table) {
 	out.Schema, out.Name, out.Type, out.ShardKey = t.Remote.Schema, t.Remote.Name, t.Type, t.Remote.ShardKey
-	if t.Remote.Identity != ByKey {
+	if out.Large = t.IsPartial(); t.Remote.Identity != ByKey {
 		out.Key, out.GuessedKey, out.Numbered = nil, t.Key, t.Remote.Identity == ByNumber
 	}
 	for i, c := range t.Columns {

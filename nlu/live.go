@@ -7,6 +7,7 @@ import (
 
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/linker"
+	"github.com/denote-db/denote/nlu/internal/query"
 )
 
 // These serve a domain whose facts are a sample of a live database, which may have names that the sample lacks.
@@ -66,9 +67,14 @@ func (m *Model) doubts(question string, t linker.Token, r Result) (doubtful, vit
 	case m.database().linker.HasValue(question[r.Marks[at].Start:r.Marks[at].End]):
 		return false, false
 	}
-	literal, err := kb.ParseTerm(r.Marks[at].Meaning) // which fails if it starts with a column
-	isText := err == nil && literal.Kind == kb.KindAtom && (t.Text[0] > '9' || strings.Trim(literal.Name, "0123456789-: ") != "")
-	return isText || isLong || isSetOff || isCorrected, isText || isLong || isCorrected || !r.Sure
+	// The meaning is a value, after its column if it has one.
+	meaning := r.Marks[at].Meaning
+	if last, err := kb.ParseTerm(meaning[strings.LastIndexByte(meaning, ' ')+1:]); err == nil && (last.Kind != kb.KindAtom || query.IsDate(last)) {
+		return isLong, isLong
+	}
+	_, err := kb.ParseTerm(meaning)
+	vital = err == nil || isLong || isCorrected
+	return vital || isSetOff, vital || !r.Sure
 }
 
 // Meet tells the model of a value that the database has in the column of a predicate. It remembers the latest few thousand.

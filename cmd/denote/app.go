@@ -92,7 +92,7 @@ func (a *app) finish(ctx context.Context, err error) int {
 	return status
 }
 
-func (a *app) complain(err error) { a.notes.Text("denote: " + err.Error()) }
+func (a *app) complain(err error) { a.notes.Text("denote: " + withoutPasswords(err.Error())) }
 
 // show prints a reply as JSON, or else for people.
 func show[T any](a *app, asJSON bool, reply T, forPeople func(T)) error {

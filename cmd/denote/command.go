@@ -36,7 +36,7 @@ func sections() []section {
 	return []section{
 		{"Ask", []command{askCommand(), describeCommand, queryCommand, sayCommand, webCommand, mcpCommand}},
 		{"Teach", slices.Concat(lessonCommands(teach), lessonCommands(forget), []command{historyCommand, undoCommand})},
-		{"Domains", slices.Concat(importCommands(), []command{exportCommand, domainsCommand, removeDomainCommand})},
+		{"Domains", slices.Concat(importCommands(), []command{connectCommand, exportCommand, domainsCommand, removeDomainCommand})},
 		{"Language", []command{trainCommand, evalCommand, analyzeCommand, inflectCommand}},
 		{"Daemon", []command{serveCommand, statusCommand, stopCommand, backupCommand, restoreCommand, checkCommand}},
 		{"Help", []command{helpCommand(), completionCommand, versionCommand}},

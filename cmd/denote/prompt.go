@@ -75,7 +75,7 @@ func (a *app) converse(ctx context.Context, request client.AskRequest) (err erro
 		case line == "":
 			p.offer = offer{}
 		default:
-			p.remember(line)
+			p.remember(withoutPasswords(line))
 			lineCtx, release := signal.NotifyContext(ctx, os.Interrupt)
 			a.finish(lineCtx, p.handle(lineCtx, line))
 			release()

@@ -26,6 +26,7 @@ Ctrl-C or SIGTERM stops it once the requests in hand are done.`,
 			if *idle < 0 {
 				return usageError{"--idle cannot be negative", "serve"}
 			}
+			forgetPostgresEnvironment()
 			options := daemon.Options{Home: a.client.Home(), Version: version, IdleTimeout: *idle}
 			if *spawned {
 				return serveSpawned(ctx, options)

@@ -10,6 +10,7 @@ import (
 	"os/signal"
 	"path/filepath"
 	"runtime/debug"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -41,7 +42,7 @@ func (a *app) startDaemon(ctx context.Context) error {
 	withholdFiles()
 	serve := exec.Command(self, "serve", "--idle", spawnedIdle, "--"+spawnedFlag)
 	serve.Dir = "/"
-	serve.Env = append(os.Environ(), "DENOTE_HOME="+a.client.Home())
+	serve.Env = append(slices.DeleteFunc(os.Environ(), isPostgresVariable), "DENOTE_HOME="+a.client.Home())
 	serve.Stdout = reporter
 	serve.SysProcAttr = &syscall.SysProcAttr{Setsid: true}
 	if err := errors.Join(serve.Start(), reporter.Close()); err != nil {

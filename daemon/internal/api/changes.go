@@ -71,6 +71,10 @@ func (s *Server) importTables(x *exchange, o client.TableOptions, files store.Fi
 	return x.imported(s.Store.Imports.ImportTables(x.ctx, x.domain(), files, o, x.progress))
 }
 
+func (s *Server) connect(x *exchange, r client.ConnectRequest) (*client.ImportReport, error) {
+	return x.imported(s.Store.Connections.Connect(x.ctx, x.domain(), r, x.progress))
+}
+
 func (x *exchange) imported(report *client.ImportReport, err error) (*client.ImportReport, error) {
 	if err == nil {
 		report.ElapsedMS = x.elapsedMS()
@@ -87,9 +91,14 @@ func (s *Server) importWiktionary(x *exchange, o client.WiktionaryOptions, files
 }
 
 func (s *Server) export(x *exchange) error {
-	return s.Store.Imports.Export(x.ctx, x.domain(), x.file("application/x-tar"))
+	archive := x.file("application/x-tar")
+	if connected, err := s.Store.Connections.Export(x.domain(), archive); connected {
+		return err
+	}
+	return s.Store.Imports.Export(x.ctx, x.domain(), archive)
 }
 
 func (s *Server) remove(x *exchange, _ none) (none, error) {
+	defer s.Store.Connections.Tidy()
 	return none{}, s.Store.Domains.Remove(x.ctx, x.domain())
 }

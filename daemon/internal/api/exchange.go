@@ -25,6 +25,7 @@ var statusCodes = map[string]int{
 	client.ErrVersion.Code:  http.StatusConflict,
 	client.ErrLimit.Code:    http.StatusUnprocessableEntity,
 	client.ErrInternal.Code: http.StatusInternalServerError,
+	client.ErrDatabase.Code: http.StatusBadGateway,
 	client.ErrBusy.Code:     http.StatusServiceUnavailable,
 	client.ErrStorage.Code:  http.StatusInsufficientStorage,
 }

@@ -17,10 +17,13 @@ const defaultQuestions = 10
 // it holds up no other domain's questions.
 func inTurn[T any](s *Server, x *exchange, work func(*domain.Snapshot) (T, error)) (result T, err error) {
 	snapshot, err := s.Store.Domains.Snapshot(x.ctx, x.domain())
+	if err == nil {
+		snapshot, err = s.Store.Connections.Attach(snapshot)
+	}
 	if err != nil {
 		return result, err
 	}
-	end, err := s.takeTurn(x.ctx)
+	end, err := s.turnIn(x.ctx, snapshot)
 	if err != nil {
 		return result, err
 	}

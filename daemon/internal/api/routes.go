@@ -50,6 +50,7 @@ func (s *Server) routes() []route {
 		{"import_geoquery", "POST" + in + "/import/geoquery", long, upload(s.importDataSet(importer.GeoQuery))},
 		{"import_jobs", "POST" + in + "/import/jobs", long, upload(s.importDataSet(importer.Jobs))},
 		{"import_table", "POST" + in + "/import/table", long, upload(s.importTables)},
+		{"connect", "POST" + in + "/connect", long, job(s.connect)},
 		{"export", "GET" + in + "/export", long, s.export},
 		{"remove", "DELETE" + in, change, simple(s.remove)},
 		{"domains", "GET /v1/domains", reading, simple(s.domains)},

@@ -51,6 +51,7 @@ type Server struct {
 	started  time.Time
 	requests metrics.Requests
 	turns    chan struct{} // a token for each question, query or wording that is running
+	queues   sync.Map      // the name of a connected domain -> *queue
 	jobs     chan struct{} // a token for each long piece of work
 
 	inHand   atomic.Int64 // requests whose replies are not yet sent

@@ -8,6 +8,7 @@ import (
 
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/kb/postgres"
 )
 
 var (
@@ -69,6 +70,8 @@ type Info struct {
 	TablePredicates []string `json:"table_predicates,omitempty"`
 	// Schema describes Tables. It is nil until they have been read by a release that has schemas.
 	Schema *kb.Schema `json:"schema,omitempty"`
+	// Connection is set where the rows are in a live database. The facts are then a sample of them.
+	Connection *postgres.Settings `json:"connection,omitempty"`
 }
 
 // LacksSchema reports whether the domain has tables of which no Schema has been derived.
@@ -76,9 +79,10 @@ func (info Info) LacksSchema() bool { return len(info.Tables) > 0 && info.Schema
 
 // The values of Info.Source, beside the names of the data sets.
 const (
-	FromBuiltin = "builtin"
-	FromFiles   = "files"
-	FromTables  = "tables"
+	FromBuiltin  = "builtin"
+	FromFiles    = "files"
+	FromTables   = "tables"
+	FromPostgres = "postgres"
 )
 
 // Counts are the numbers of things in force in a domain.

@@ -91,6 +91,11 @@ func (r *Revision) changeWorld(ctx context.Context, knowledge []catalog.Statemen
 	if err != nil {
 		return r.blame(ctx, err, knowledge)
 	}
+	if r.snapshot.IsConnected() && !r.restoring {
+		if err := r.snapshot.checkLive(ctx, base, knowledge); err != nil {
+			return err
+		}
+	}
 	if world.Types, err = r.types(base); err != nil {
 		return err
 	}

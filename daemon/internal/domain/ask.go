@@ -1,6 +1,7 @@
 package domain
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -33,19 +34,27 @@ const (
 	maxPreviewFacts = 20_000
 )
 
-var errQueryTime = errors.New("out of query time")
+// outOfTime is the cause with which the queries of a request are cancelled.
+type outOfTime time.Duration
+
+func (outOfTime) Error() string { return "out of query time" }
+
+const errQueryTime = outOfTime(queryTime)
 
 // Ask answers a question. It leaves ElapsedMS and Advice to the caller.
 func (s *Snapshot) Ask(ctx context.Context, r client.AskRequest) (*client.Reply, error) {
 	if err := errors.Join(checkQuestion(r.Question), checkK(r.K), checkLimit(r.Limit)); err != nil {
 		return nil, err
 	}
-	result, err := s.parse(ctx, r)
+	result, notes, failure, err := s.parseLive(ctx, r)
 	if err != nil {
 		return nil, err
 	}
 	reply := s.unanswered(r, result)
 	if len(result.Readings) == 0 {
+		if reply.Notes = notes; failure != nil {
+			reply.Status, reply.Error = client.Failed, failure.Error()
+		}
 		return reply, nil
 	}
 	best := result.Readings[0]
@@ -54,15 +63,16 @@ func (s *Snapshot) Ask(ctx context.Context, r client.AskRequest) (*client.Reply,
 	if reply.Status = client.Unsure; result.Sure {
 		reply.Status = client.Answered
 	}
-	if r.Preview && s.World.Facts.Size() > maxPreviewFacts {
+	if r.Preview && (s.IsConnected() || s.World.Facts.Size() > maxPreviewFacts) {
 		return reply, nil
 	}
 
-	querying, cancel := context.WithTimeoutCause(ctx, queryTime, errQueryTime)
+	querying, cancel := s.withQueryTime(ctx)
 	defer cancel()
+	s = s.linked(failure)
 	answer, err := s.answer(querying, best.Form, r.TableRequest)
 	reply.Table, reply.Answer, reply.Names = answer.Table, answer.Values, answer.Names
-	reply.Notes = slices.Insert(reply.Notes, 0, best.Notes...)
+	reply.Notes = slices.Insert(reply.Notes, 0, slices.Concat(best.Notes, notes)...)
 	if err != nil {
 		reply.Status, reply.Error = client.Failed, err.Error()
 	} else if !reply.Declined {
@@ -121,7 +131,7 @@ func (s *Snapshot) Query(ctx context.Context, r client.QueryRequest) (*client.Qu
 	if err = errors.Join(err, checkLimit(r.Limit)); err != nil {
 		return nil, err
 	}
-	ctx, cancel := context.WithTimeoutCause(ctx, queryTime, errQueryTime)
+	ctx, cancel := s.withQueryTime(ctx)
 	defer cancel()
 	answer, err := s.answer(ctx, form, r.TableRequest)
 	if err != nil {
@@ -136,18 +146,25 @@ func (s *Snapshot) data() present.Data {
 
 // answer runs a form. With an error it returns an answer whose lists are empty, so that JSON has [] for them.
 func (s *Snapshot) answer(ctx context.Context, form kb.Term, r client.TableRequest) (*present.Answer, error) {
-	answer, err := s.data().Answer(ctx, form, present.Options{Limit: r.Limit, SortKeys: r.SortKeys, SQL: r.SQL})
+	data := s.data()
+	if s.IsConnected() {
+		data.Facts = data.Facts.Through(cmp.Or(s.link, &link{Snapshot: s}), data.Tables)
+	}
+	answer, err := data.Answer(ctx, form, present.Options{Limit: r.Limit, SortKeys: r.SortKeys, SQL: r.SQL})
 	if err != nil {
 		empty := client.Table{Columns: []client.Column{}, Rows: [][]client.Cell{}, Notes: []string{}}
 		return &present.Answer{Table: empty, Values: []client.Value{}, Names: []string{}}, Classify(overtime(ctx, err))
+	}
+	if s.IsConnected() {
+		answer.Notes = append(answer.Notes, s.liveNotes(form)...)
 	}
 	return answer, nil
 }
 
 // overtime words an error that came of queryTime running out.
 func overtime(ctx context.Context, err error) error {
-	if err != nil && errors.Is(context.Cause(ctx), errQueryTime) {
-		return errkind.New(client.ErrLimit, "evaluation was cancelled at the limit of %v", queryTime)
+	if limit, ok := errors.AsType[outOfTime](context.Cause(ctx)); ok && err != nil {
+		return errkind.New(client.ErrLimit, "evaluation was cancelled at the limit of %v", time.Duration(limit))
 	}
 	return err
 }

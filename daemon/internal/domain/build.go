@@ -6,6 +6,7 @@ import (
 
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/catalog"
+	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/daemon/internal/statement"
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu"
@@ -24,6 +25,9 @@ type Import struct {
 
 // Build loads and trains an import. Taught things that do not fit it are set aside, with a warning.
 func Build(ctx context.Context, env Env, in Import) (*Update, error) {
+	if in.Info.Connection != nil && !in.Info.Schema.IsLive() {
+		return nil, errkind.Invalid("%s is connected to a database, which no file can be joined with: import it under another name", in.Info.Name)
+	}
 	b := &builder{env: env, imported: in.Facts, Update: Update{Statements: merge(in.Statements, in.Marks)}}
 	base, err := b.load(ctx)
 	if err != nil {

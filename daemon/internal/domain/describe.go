@@ -18,6 +18,9 @@ func (s *Snapshot) Describe(ctx context.Context) (*client.Description, error) {
 	ctx, cancel := context.WithTimeoutCause(ctx, queryTime, errQueryTime)
 	defer cancel()
 	tables, err := s.data().Describe(ctx)
+	if err == nil && s.IsConnected() {
+		describeLive(s.World.Tables, tables)
+	}
 	return &client.Description{Domain: s.Info.Name, Tables: tables}, Classify(overtime(ctx, err))
 }
 

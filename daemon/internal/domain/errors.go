@@ -7,6 +7,7 @@ import (
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/errkind"
 	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/kb/postgres"
 	"github.com/denote-db/denote/nlu"
 )
 
@@ -17,6 +18,8 @@ func Classify(err error) error {
 		return err
 	case errors.Is(err, kb.ErrLimit), errors.Is(err, nlu.ErrTooLong):
 		return errkind.Or(client.ErrLimit, err)
+	case errors.Is(err, postgres.ErrServer):
+		return errkind.Or(client.ErrDatabase, err)
 	case errors.Is(err, kb.ErrDamaged), errors.Is(err, kb.ErrNoSpace):
 		return errkind.Or(client.ErrStorage, err)
 	}

@@ -117,7 +117,7 @@ func (r *Revision) solve(ctx context.Context, question string, values []string) 
 	if len(values) == 0 {
 		return nil, errkind.Invalid("the answer has no value")
 	}
-	reading, err := r.snapshot.Model.Solve(ctx, question, values)
+	reading, err := r.snapshot.solve(ctx, question, values)
 	if err != nil {
 		return nil, err
 	}

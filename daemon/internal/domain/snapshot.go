@@ -14,6 +14,7 @@ import (
 	"github.com/denote-db/denote/daemon/internal/catalog"
 	"github.com/denote-db/denote/daemon/internal/statement"
 	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/kb/postgres"
 	"github.com/denote-db/denote/morph"
 	"github.com/denote-db/denote/nlu"
 )
@@ -23,6 +24,9 @@ type Snapshot struct {
 	Info  catalog.Info
 	World nlu.World
 	Model *nlu.Model
+	// Server is the database of a connected domain. The store sets it for each request that may need it.
+	Server *postgres.Server
+	link   *link // set in the copy that one request uses
 }
 
 // Facts is a stream of facts.

@@ -17,6 +17,7 @@ type jobs struct {
 	state     *state
 	loader    *loader
 	janitor   *janitor
+	servers   *servers
 	log       *slog.Logger
 }
 

@@ -106,6 +106,9 @@ func (ls *Lessons) edit(ctx context.Context, name string, progress client.Progre
 
 func (w *writer) edit(ctx context.Context, e edit) (*client.Change, error) {
 	snapshot, err := w.snapshot(ctx)
+	if err == nil {
+		snapshot, err = w.servers.attach(snapshot)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -16,6 +16,7 @@ import (
 	"github.com/denote-db/denote/daemon/internal/builtin"
 	"github.com/denote-db/denote/daemon/internal/catalog"
 	"github.com/denote-db/denote/daemon/internal/filesys"
+	"github.com/denote-db/denote/kb/postgres"
 )
 
 // Store is an open data directory. It and its parts are safe for concurrent use. Bracket each use with Enter.
@@ -23,6 +24,7 @@ type Store struct {
 	Domains      *Domains
 	Lessons      *Lessons
 	Imports      *Imports
+	Connections  *Connections
 	Models       *Models
 	Morphologies *Morphologies
 	Backups      *Backups
@@ -57,19 +59,22 @@ func Open(dir string, builtinFiles fs.FS, log *slog.Logger) (*Store, error) {
 	js := &jobs{
 		directory: d, state: st, log: log,
 		loader:  &loader{directory: d, state: st, builtin: builtinFiles, digest: digest},
+		servers: &servers{secrets: secrets{d.path(secretsDir)}, open: map[string]*postgres.Server{}},
 		janitor: startJanitor((&sweeper{directory: d, state: st, log: log}).sweep),
 	}
 	js.janitor.consider(found...)
-	domains := &Domains{js}
+	domains, connections := &Domains{js}, &Connections{js}
+	connections.Tidy()
 	return &Store{
 		Domains: domains, Lessons: &Lessons{js}, Imports: &Imports{js, domains}, Models: &Models{js, domains},
-		Morphologies: &Morphologies{js}, Backups: &Backups{js}, jobs: js,
+		Morphologies: &Morphologies{js}, Backups: &Backups{js}, Connections: connections, jobs: js,
 	}, nil
 }
 
 // Close closes the stores, once every use has ended.
 func (s *Store) Close() error {
 	s.jobs.janitor.stop()
+	s.jobs.servers.closeAll()
 	st := s.jobs.state
 	return errors.Join(st.morphology.Load().close(), s.jobs.directory.facts.Close(), st.catalog.Close())
 }

@@ -1,6 +1,7 @@
 package sqlgen
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/denote-db/denote/kb/internal/logic"
@@ -71,7 +72,7 @@ func (q *selection) best(s logic.Step, tuple []term) (*selection, []term) {
 		q, tuple = q.nest(append(tuple[:keys:keys], window("dense_rank()", within, order)), false)
 		q.require(tuple[keys].sql + " = " + strconv.Itoa(summary.Top))
 	case len(within) == 0:
-		q, tuple = q.top(tuple[:keys], order, summary.Top)
+		q, tuple = q.top(tuple[:keys], tuple[keys:], summary.Order, summary.Top)
 	default:
 		q, tuple = q.keepFirst(tuple[:keys], window("rank()", within, order), summary.Top)
 	}
@@ -80,3 +81,37 @@ func (q *selection) best(s logic.Step, tuple []term) (*selection, []term) {
 	}
 	return q.nest(tuple[:keys], true)
 }
+
+// keepFirst keeps the rows whose place is at most n.
+func (q *selection) keepFirst(terms []term, place term, n int) (*selection, []term) {
+	q, terms = q.nest(append(slices.Clip(terms), place), false)
+	last := len(terms) - 1
+	q.require(terms[last].sql + " <= " + strconv.Itoa(n))
+	return q, terms[:last]
+}
+
+// top keeps the first n rows in the order of some keys, and those that tie with the last.
+func (q *selection) top(terms, keys []term, ordering logic.Ordering, n int) (*selection, []term) {
+	order := q.orderBy(keys, ordering)
+	if !q.postgres || order == "" {
+		return q.keepFirst(terms, window("rank()", nil, order), n)
+	}
+	withTies := "\nFETCH FIRST " + strconv.Itoa(n) + " ROWS WITH TIES"
+	q.ending = "\n" + order + withTies
+	outer, seen := q.nest(terms, false)
+	if !slices.ContainsFunc(q.from, func(it item) bool { return it.table.Large }) {
+		return outer, seen
+	}
+	// To find ties PostgreSQL sorts all the rows, where under a limit it holds only the best. So look among a few more
+	// than n, and go back to all the rows only if those few all tie.
+	few := strconv.Itoa(n + spareRows)
+	q.ending = "\n" + order + "\nLIMIT " + few
+	best, row := q.nest(slices.Concat(terms, keys[:len(ordering)]), false)
+	best.ending = "\n" + best.orderBy(row[len(terms):], ordering) + withTies
+	outer.from[0].sql = subquery("WITH best AS MATERIALIZED " + subquery(best.selectText(named(varying(row[:len(terms)])), false)) +
+		"\nSELECT * FROM best WHERE (SELECT count(*) FROM best) < " + few +
+		"\nUNION ALL SELECT * FROM " + outer.from[0].sql + " AS ties WHERE (SELECT count(*) FROM best) = " + few)
+	return outer, seen
+}
+
+const spareRows = 100

@@ -28,7 +28,7 @@ type selection struct {
 type item struct {
 	sql, alias string
 	on         string // of a left join
-	shardKey   string // of a table whose rows are on several servers
+	table      Table  // zero for a subquery
 }
 
 // conjunct is a condition. One that is an equation can be part of a join.
@@ -122,7 +122,7 @@ func (q *selection) add(sql string) string {
 // addTable joins a table of the database, and returns its alias.
 func (q *selection) addTable(s *source) string {
 	alias := q.add(s.reference)
-	q.from[len(q.from)-1].shardKey = s.ShardKey
+	q.from[len(q.from)-1].table = *s.Table
 	return alias
 }
 

@@ -16,7 +16,7 @@ func aggregated(function, argument string) term {
 // to them only if it groups by the column that deals the rows out, so that is done first, and the parts are added up.
 func (q *selection) groupedOnShards(keys, figures []term) (outer *selection, row []term, ok bool) {
 	isWhole := func(t term) bool { return t.call == call{} && t.constant == "" }
-	if len(q.from) != 1 || q.from[0].shardKey == "" || varying(figures) == nil || slices.ContainsFunc(figures, isWhole) {
+	if len(q.from) != 1 || q.from[0].table.ShardKey == "" || varying(figures) == nil || slices.ContainsFunc(figures, isWhole) {
 		return nil, nil, false
 	}
 	inner := make([]term, len(keys))
@@ -26,7 +26,7 @@ func (q *selection) groupedOnShards(keys, figures []term) (outer *selection, row
 			return cell
 		})
 	}
-	q.groupBy(append(slices.Clip(inner), term{kind: kindText, sql: q.from[0].alias + "." + quote(q.from[0].shardKey)}))
+	q.groupBy(append(slices.Clip(inner), term{kind: kindText, sql: q.from[0].alias + "." + quote(q.from[0].table.ShardKey)}))
 	for _, f := range figures {
 		if f.call.function == "avg" {
 			inner = append(inner, aggregated("sum", f.call.argument), aggregated("count", f.call.argument))

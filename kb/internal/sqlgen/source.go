@@ -21,6 +21,7 @@ type Table struct {
 	Schema, Type string // Type is the functor of a row's entity
 	GuessedKey   []int  // shows and names a row, where there is no Key to rely on
 	Numbered     bool   // with no Key, the database has nothing that tells its rows apart
+	Large        bool
 	ShardKey     string
 }
 

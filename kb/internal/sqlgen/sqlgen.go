@@ -119,7 +119,7 @@ func (g *Generator) table(plan logic.Plan, layout logic.Layout) string {
 		q, tuple = q.keepFirst(tuple, window("row_number()", tuple[keys:], g.orderBy(tuple, layout.Order)), 1)
 	}
 	if layout.Top > 0 && keys > 0 {
-		q, tuple = q.top(tuple, g.orderBy(tuple, layout.Order), layout.Top)
+		q, tuple = q.top(tuple, tuple, layout.Order, layout.Top)
 	}
 	var shown []string
 	for _, t := range tuple[keys:][:layout.Shown] {
@@ -206,21 +206,4 @@ func window(function string, partition []term, order string) term {
 		order = "PARTITION BY " + strings.Join(cells, ", ") + " " + order
 	}
 	return number(function+" OVER ("+strings.TrimSpace(order)+")", false)
-}
-
-// keepFirst keeps the rows whose place is at most n.
-func (q *selection) keepFirst(terms []term, place term, n int) (*selection, []term) {
-	q, terms = q.nest(append(slices.Clip(terms), place), false)
-	last := len(terms) - 1
-	q.require(terms[last].sql + " <= " + strconv.Itoa(n))
-	return q, terms[:last]
-}
-
-// top keeps the first n rows in an order, and those that tie with the last.
-func (q *selection) top(terms []term, order string, n int) (*selection, []term) {
-	if !q.postgres || order == "" {
-		return q.keepFirst(terms, window("rank()", nil, order), n)
-	}
-	q.ending = "\n" + order + "\nFETCH FIRST " + strconv.Itoa(n) + " ROWS WITH TIES"
-	return q.nest(terms, false)
 }

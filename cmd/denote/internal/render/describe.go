@@ -14,7 +14,7 @@ const sampleWidth = 24
 // Description lists a domain's tables and columns, its taught words, and questions to try.
 func (p *Printer) Description(d *client.Description) {
 	for _, t := range d.Tables {
-		p.styled(bold, fmt.Sprintf("%s: %s", t.Name, Count(t.Rows, "row")))
+		p.styled(bold, fmt.Sprintf("%s: %s", t.Name, sizeOf(t)))
 		if t.Comment != "" {
 			p.styled(dim, "  "+t.Comment)
 		}
@@ -39,6 +39,16 @@ func (p *Printer) Description(d *client.Description) {
 		p.Blank()
 	}
 	p.questions("You can ask:", d.Questions)
+}
+
+func sizeOf(t client.TableDescription) string {
+	switch t.Sampled {
+	case 0:
+		return Count(t.Rows, "row")
+	case t.Rows:
+		return "a sample of " + Count(t.Rows, "row")
+	}
+	return fmt.Sprintf("about %s, of which %s were sampled", Count(t.Rows, "row"), comma(t.Sampled))
 }
 
 func columnFacts(c client.ColumnDescription) string {
