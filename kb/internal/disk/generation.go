@@ -142,6 +142,9 @@ func (b *batch) put(backend Backend) error {
 	}
 	pairs := b.pairs
 	b.pairs, b.bytes = nil, 0
+	if _, inMemory := backend.(Memory); inMemory { // which cannot be read meanwhile
+		return backend.put(pairs)
+	}
 	b.putting.Go(func() error { return backend.put(pairs) })
 	return nil
 }
