@@ -260,3 +260,18 @@ func TestShardsFilterAndAggregate(t *testing.T) {
 		}
 	}
 }
+
+func TestThinningKeepsEveryCategory(t *testing.T) {
+	r := &relation{Columns: make([]*column, 2)}
+	for i := range maxSampleRows {
+		r.rows = append(r.rows, []string{fmt.Sprint("name ", i), fmt.Sprint("kind ", max(0, i-9700))})
+	}
+	r.thin()
+	kinds := map[string]bool{}
+	for _, row := range r.rows {
+		kinds[row[1]] = true
+	}
+	if len(kinds) != 300 || len(r.rows) < thinnedRows || len(r.rows) > thinnedRows+300 {
+		t.Errorf("%d rows have %d kinds", len(r.rows), len(kinds))
+	}
+}

@@ -17,12 +17,10 @@ import (
 const (
 	maxSampleRows  = 10_000    // of a table, and as many again that the samples of others refer to
 	maxSampleCells = 3_000_000 // of all tables, likewise
-	// Of a table with over hugeRows any sample has few of the names, and a smaller one makes each question quicker.
-	hugeRows, hugeSampleRows = 100_000, 2500
-	maxCellRunes             = 2000
-	samplePages              = 2000 // that are read of a larger table
-	sampleTime               = 3 * time.Second
-	samplers                 = 4 // tables at a time
+	maxCellRunes   = 2000
+	samplePages    = 2000 // that are read of a larger table
+	sampleTime     = 3 * time.Second
+	samplers       = 4 // tables at a time
 )
 
 // sampleAll fills in the rows of each relation. It takes out the columns of one that cannot be read.
@@ -83,10 +81,47 @@ func (s *Server) sample(ctx context.Context, r *relation, size int) (err error) 
 	if err == nil && len(spread) > 0 {
 		r.rows = spread
 	}
+	if r.estimate > hugeRows {
+		r.thin()
+	}
 	if isAboutQuery(err) {
 		return nil
 	}
 	return err
+}
+
+// Any sample of a huge table has few of its names, and a smaller one makes each question quicker.
+const (
+	hugeRows      = 100_000
+	thinnedRows   = 1000
+	maxCategories = 600 // of a column whose values are all kept; so few still repeat in thinnedRows
+)
+
+// thin keeps some rows from all over the sample, and one more for each category that those lack.
+func (r *relation) thin() {
+	kept := make([]bool, len(r.rows))
+	for i := range thinnedRows { // each is drawn from its own stretch, at a place that follows no cycle
+		_, within := math.Modf(float64(i) * math.Phi)
+		kept[int((float64(i)+within)*float64(len(r.rows))/thinnedRows)] = true
+	}
+	for column := range r.Columns {
+		holders := map[string]int{}
+		for i := 0; i < len(r.rows) && len(holders) <= maxCategories; i++ {
+			if _, seen := holders[r.rows[i][column]]; !seen || kept[i] {
+				holders[r.rows[i][column]] = i
+			}
+		}
+		for _, i := range holders {
+			kept[i] = kept[i] || len(holders) <= maxCategories
+		}
+	}
+	rows := r.rows[:0]
+	for i, row := range r.rows {
+		if kept[i] {
+			rows = append(rows, row)
+		}
+	}
+	r.rows = rows
 }
 
 // analysedRows returns how many rows the statistics count, or -1.
@@ -121,9 +156,6 @@ func (s *Server) samplePages(ctx context.Context, r *relation, size int) ([][]st
 	}
 	if estimate := int64(found / share); share == 1 || r.estimate < estimate*9/10 || r.estimate > estimate*11/10 {
 		r.estimate = max(estimate, int64(size+1))
-	}
-	if r.estimate > hugeRows {
-		size = min(size, hugeSampleRows)
 	}
 	// Multiples of the golden ratio pick rows evenly, and keep in step with no cycle in the data.
 	return s.run(ctx, sampleTime, fmt.Sprintf(`%s FROM (SELECT %s, (row_number() OVER ())::float8 * %v AS "denote draw" FROM %s) AS t
