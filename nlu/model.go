@@ -40,6 +40,7 @@ type Model struct {
 	world       World
 	header      header
 	schema      *meaning.Schema
+	relational  bool // what hasRelations says of the world
 	scores      *model.Scores
 	sources     cow.Map[[]byte] // the records of examples, words, names and corrections
 	corrections []correction
@@ -91,6 +92,7 @@ func (m *Model) setWorld(w World) (err error) {
 			return members
 		},
 	})
+	m.relational = err == nil && m.hasRelations()
 	m.resetTables(true)
 	return err
 }

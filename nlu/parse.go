@@ -62,6 +62,8 @@ type Result struct {
 
 	// Conversation is what the next question needs in order to follow on from this one. It is opaque.
 	Conversation string
+
+	mayBeWide bool // see turn.mayBeWide
 }
 
 // Mark is some words of a question and what they stand for.
@@ -96,19 +98,21 @@ func (m *Model) Parse(ctx context.Context, question string, o AskOptions) (Resul
 	if len(lattice.Tokenize(question)) > MaxWords {
 		return Result{}, ErrTooLong
 	}
-	var result Result
-	if m.hasRelations() {
+	result, triesTables := Result{}, true
+	if m.relational {
 		result = m.parseRelations(ctx, question, o)
+		// Nested descriptions have no columns, groups or order, so the shared model serves every domain for those.
+		dropsWords := len(result.Readings) == 0 || len(result.IgnoredWords)+len(result.UnknownWords) > 0
+		isTaught := slices.ContainsFunc(m.corrections, func(c correction) bool { return c.tabular })
+		triesTables = m.world.Tables != nil || dropsWords && (isTaught || result.mayBeWide) || o.Conversation != "" && !result.Sure
 	}
-	// Nested descriptions have no columns, groups or order, so the shared model serves every domain for those.
-	dropsWords := len(result.Readings) == 0 || len(result.IgnoredWords)+len(result.UnknownWords) > 0
-	if m.world.Tables != nil || dropsWords || o.Conversation != "" && !result.Sure {
+	if triesTables && (!m.relational || ctx.Err() == nil) {
 		other, q, err := m.parseTables(ctx, question, o)
 		if err != nil {
 			return Result{}, err
 		}
 		usesAll := len(other.IgnoredWords)+len(other.UnknownWords) == 0
-		if !m.hasRelations() || other.Confidence > result.Confidence && (m.world.Tables != nil || other.Confidence == taughtConfidence || usesAll && isWide(q)) {
+		if !m.relational || other.Confidence > result.Confidence && (m.world.Tables != nil || other.Confidence == taughtConfidence || usesAll && isWide(q)) {
 			result = other
 		}
 	}
@@ -122,7 +126,7 @@ func (m *Model) Parse(ctx context.Context, question string, o AskOptions) (Resul
 func (m *Model) parseRelations(ctx context.Context, question string, o AskOptions) Result {
 	questions := append(readConversation(o.Conversation), question)
 	t := m.lastTurn(ctx, questions, o)
-	result := Result{Optimal: t.optimal}
+	result := Result{Optimal: t.optimal, mayBeWide: t.mayBeWide()}
 	var meanings []*meaning.Meaning
 	for _, i := range t.order {
 		r := Reading{Form: t.readings[i].form, Probability: t.probabilities[i]}

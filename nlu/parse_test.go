@@ -241,3 +241,17 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestOnlyAWordThatCouldWidenAQuestionGetsItASecondParse(t *testing.T) {
+	m := trained(t, "usa")
+	for question, want := range map[string]bool{
+		"What are the population and area of Texas?": true, "Rank the states by area": true, "number of cities per state": true,
+		"What is the third longest river?": true, "Which rivers begin with C?": true, "the names and heights of the mountains": true,
+		"Which splendid rivers run through Ohio?": false, "Which states border only Ohio?": false,
+	} {
+		r := m.parseRelations(t.Context(), question, AskOptions{})
+		if len(r.IgnoredWords)+len(r.UnknownWords) == 0 || r.mayBeWide != want {
+			t.Errorf("%q drops %v and %v, and may be wide: %v", question, r.IgnoredWords, r.UnknownWords, r.mayBeWide)
+		}
+	}
+}

@@ -20,6 +20,7 @@ const (
 	searchedReadings = 10
 	// margin is how far below the best reading, in log probability, others are looked for.
 	margin           = 7
+	overestimate     = 1.35 // see chart.Options
 	defaultMaxStates = 2_000_000
 	// maxFactsToRun is the size of domain up to which every reading is run for evidence. Past it, that would cost
 	// more than the parse.
@@ -46,6 +47,7 @@ type understanding struct {
 func (m *Model) understand(ctx context.Context, tokens []words.Token, o AskOptions) understanding {
 	lattices := m.lattices()
 	search := chart.Options{K: max(o.K, searchedReadings), Margin: margin, MaxStates: cmp.Or(o.MaxStates, defaultMaxStates)}
+	search.Overestimate, search.Tighten = overestimate, true
 	if !o.NoCache {
 		lattices.Cache, search.Cache = m.phrases, m.cache
 	}

@@ -144,8 +144,13 @@ func init() {
 
 func (c *compiler) conjunction(_ string, args []value.Value) *logic.Goal {
 	g := logic.And()
-	for _, arg := range args {
-		g.Subs = c.goal(arg).Conjuncts(g.Subs)
+	for len(args) > 0 {
+		g.Subs = c.goal(args[0]).Conjuncts(g.Subs)
+		if args = args[1:]; len(args) == 1 && args[0].Kind() == value.KindCompound && args[0].Name() == "," {
+			if rest := args[0].Args(); len(rest) == 2 {
+				args = rest
+			}
+		}
 	}
 	return g
 }

@@ -94,28 +94,33 @@ func (e *Engine) unknown(pred relation.Predicate) error {
 // of a ranking.
 func (f *frame) answer(c *clause) [][]value.Value {
 	tuple := c.head
-	if rank, listed := rankOf(c); listed {
+	rank, listed := rankOf(c)
+	if listed {
 		tuple = append(tuple, rank)
 	}
 	var found relation.Set
-	var entries []entry
+	var ranks []value.Value // the best of each, if the answer is listed by them
 	f.solve(c.body, tuple, func(row []value.Value) bool {
-		i, added := f.insert(&found, row[:1])
-		if rank := row[len(row)-1]; added {
-			entries = append(entries, entry{found.At(i), rank})
-		} else {
-			entries[i].score = min(entries[i].score, rank)
+		switch i, added := f.insert(&found, row[:1]); {
+		case listed && added:
+			ranks = append(ranks, row[1])
+		case listed:
+			ranks[i] = min(ranks[i], row[1])
 		}
-		checkAnswers(len(entries))
+		checkAnswers(found.Len())
 		return true
 	})
-	slices.SortFunc(entries, func(a, b entry) int {
-		return cmp.Or(cmp.Compare(a.score, b.score), cmp.Compare(a.tuple, b.tuple))
-	})
-	rows, cells := make([][]value.Value, len(entries)), make([]value.Value, len(entries))
-	for i, e := range entries {
-		cells[i], rows[i] = value.Value(e.tuple), cells[i:i+1]
+	rows, cells := make([][]value.Value, found.Len()), make([]value.Value, found.Len())
+	for i := range cells {
+		cells[i], rows[i] = value.Value(found.At(i)), cells[i:i+1]
 	}
+	if !listed {
+		slices.Sort(cells)
+		return rows
+	}
+	slices.SortFunc(rows, func(a, b []value.Value) int {
+		return cmp.Or(cmp.Compare(ranks[found.Find(string(a[0]))], ranks[found.Find(string(b[0]))]), cmp.Compare(a[0], b[0]))
+	})
 	return rows
 }
 

@@ -3,6 +3,7 @@ package chart
 import (
 	"github.com/denote-db/denote/nlu/internal/grammar"
 	"github.com/denote-db/denote/nlu/internal/meaning"
+	"github.com/denote-db/denote/nlu/internal/model"
 )
 
 func (s *search) applyUnary(rule *grammar.Rule, child int32) {
@@ -11,16 +12,18 @@ func (s *search) applyUnary(rule *grammar.Rule, child int32) {
 	case rule.Step == grammar.UnaryStep && rule.Unary == meaning.Identity:
 		s.derive(rule, e, it.shape, it.score)
 	case rule.Step == grammar.UnaryStep:
-		parents := s.scores.Parents(rule.Unary, it.shape)
+		parents, least := s.model.Parents(rule.Unary, it.shape), s.least(rule.Parent)-it.score-float64(s.rules[rule.Index])
 		for i := range parents {
-			e.choice, e.weight = int32(i), parents[i].Prior
-			s.derive(rule, e, parents[i].Shape, it.score)
+			if parents[i].Prior >= least {
+				e.choice, e.weight = int32(i), parents[i].Prior
+				s.derive(rule, e, parents[i].Shape, it.score)
+			}
 		}
 	case rule.Leaf == meaning.ConstantLeaf:
 		e.weight = it.score
 		s.derive(rule, e, s.lattice.Matches[it.match].Constant.Shape, 0)
 	default:
-		for i, leaf := range s.scores.Leaves(rule.Leaf) {
+		for i, leaf := range s.model.Leaves(rule.Leaf) {
 			e.choice, e.weight = int32(i), leaf.Prior+s.wordScore(child, leaf.Meaning.Shape)
 			s.derive(rule, e, leaf.Meaning.Shape, 0)
 		}
@@ -41,7 +44,7 @@ func (s *search) applyBinary(rule *grammar.Rule, e edge) {
 			left, right = right, left
 		}
 		if shape, ok := rule.Binary.JoinShapes(left.shape, right.shape); ok {
-			e.weight += s.scores.JoinPrior(rule.Binary, left.shape, right.shape)
+			e.weight += s.model.JoinPrior(rule.Binary, left.shape, right.shape)
 			s.derive(rule, e, shape, left.score+right.score)
 		}
 	}
@@ -50,7 +53,7 @@ func (s *search) applyBinary(rule *grammar.Rule, e edge) {
 // wordScore returns the log probability of a match's tokens given a meaning of this shape.
 func (s *search) wordScore(word int32, shape meaning.Shape) float64 {
 	m := &s.lattice.Matches[s.items[word].match]
-	sense := s.g.Symbols[m.Terminal].Sense(s.scores.Schema, shape)
+	sense := s.g.Symbols[m.Terminal].Sense(s.model.Schema, shape)
 	if sense < 0 {
 		return logZero
 	}
@@ -64,25 +67,26 @@ func (s *search) derive(rule *grammar.Rule, e edge, shape meaning.Shape, phrases
 	if !(e.weight+float64(s.rules[rule.Index]) >= least) {
 		return
 	}
-	slot := s.shapes.slot(rule.Parent, shape)
-	var productions []float64
+	low, high := shape.Key()
+	slot := s.byShape.slot(low, high|uint64(rule.Parent)<<48)
+	var productions *model.Choice
 	if rule.Production != nil {
-		if slot.item != none {
-			productions = s.items[slot.item].productions
+		if slot.id != none {
+			productions = s.items[slot.id].productions
 		} else {
-			productions = s.scores.Productions(rule.Production.Phrase, shape).Log
+			productions = s.model.Productions(rule.Production.Phrase, shape)
 		}
-		if e.weight += productions[rule.Production.Index]; e.weight < least {
+		if e.weight += productions.Log(rule.Production); e.weight < least {
 			return
 		}
 	}
-	if slot.item == none {
-		slot.item = s.newItem(rule.Parent, item{score: logZero, productions: productions, shape: shape, match: none})
+	if slot.id == none {
+		slot.id = s.newItem(rule.Parent, item{score: logZero, productions: productions, shape: shape, match: none})
 	}
-	if parent := &s.items[slot.item]; phrases+e.weight > parent.score {
-		parent.score = phrases + e.weight
+	if parent := &s.items[slot.id]; phrases+e.weight > parent.score {
+		parent.score, parent.best = phrases+e.weight, int32(len(s.edges))
 	}
-	e.parent, e.rule = slot.item, int32(rule.Index)
+	e.parent, e.rule = slot.id, int32(rule.Index)
 	s.edges = append(s.edges, e)
 }
 

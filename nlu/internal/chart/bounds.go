@@ -2,6 +2,7 @@ package chart
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/denote-db/denote/nlu/internal/grammar"
 	"github.com/denote-db/denote/nlu/internal/lattice"
@@ -12,33 +13,71 @@ var (
 	logZero32 = float32(logZero)
 )
 
-// bounds are upper bounds on the inside and outside log probabilities of each symbol over each span, whatever the
-// meaning: the paper's I(A,i,j), and its counterpart for the rest of the sentence.
+// entry is a symbol over a span, with upper bounds on its inside and outside log probabilities whatever the meaning:
+// the paper's I(A,i,j), and its counterpart for the rest of the sentence.
 //
 // A span is tight: it begins and ends with words that are used. Skipped tokens lie between the children of a rule,
 // or outside the root. A padded score is the best of the symbol after any number of skipped tokens.
+type entry struct {
+	symbol                 grammar.Symbol
+	inside, paddedInside   float32
+	outside, paddedOutside float32
+	from, to               int32 // its items, as a range of search.ranked
+}
+
+// span is a cell of the chart.
+type span struct {
+	// Its entries are those from first up to end. Those up to live have an inside, and are in the order of their symbols.
+	first, live, end int32
+	match            int32 // its first, or none
+	// Its splits that can reach the threshold are those from firstSplit up to endSplit.
+	firstSplit, endSplit int32
+	needed               bool // some of its entries can
+	key                  uint64
+}
+
+// bounds are the entries of every span. Few symbols can cover any one, so they are kept in lists.
 type bounds struct {
 	g       *grammar.Grammar
 	rules   []float32
+	lattice *lattice.Lattice
 	n, size int       // tokens, symbols
 	skipped []float64 // skipped[j]-skipped[i] is the log probability of skipping tokens i to j
 	best    float64   // of the whole question
 
-	inside, paddedInside, outside, paddedOutside []float32 // by cell, then symbol
-	live                                         []int32   // the symbols with an inside, cell after cell
-	liveRange                                    [][2]int32
+	spans     []span   // by cell
+	entries   []entry  // span after span
+	places    []uint16 // by cell, then symbol: its place among the span's entries from 1, or 0
+	nextMatch []int32  // by match: the next of its span, or none
+	splits    []split
+
+	// These are by symbol, for the span in hand. Between spans they hold logZero32 and no bit.
+	scores  []float32
+	touched []uint64
 }
 
 func cell(i, j int) int { return j*(j-1)/2 + i }
 
-func (b *bounds) row(table []float32, i, j int) []float32 {
-	at := cell(i, j) * b.size
-	return table[at : at+b.size]
+func (b *bounds) span(i, j int) *span { return &b.spans[cell(i, j)] }
+
+func (b *bounds) live(i, j int) []entry {
+	s := b.span(i, j)
+	return b.entries[s.first:s.live]
 }
 
-func (b *bounds) liveAt(i, j int) []int32 {
-	r := b.liveRange[cell(i, j)]
-	return b.live[r[0]:r[1]]
+// row returns the entries of a span, and the place of each symbol among them from 1.
+func (b *bounds) row(i, j int) ([]entry, []uint16) {
+	at := cell(i, j)
+	return b.entries[b.spans[at].first:b.spans[at].end], b.places[at*b.size : (at+1)*b.size]
+}
+
+// entry returns that of a symbol over a span, or nil.
+func (b *bounds) entry(i, j int, symbol grammar.Symbol) *entry {
+	at := cell(i, j)
+	if place := b.places[at*b.size+int(symbol)]; place != 0 {
+		return &b.entries[b.spans[at].first+int32(place)-1]
+	}
+	return nil
 }
 
 func (b *bounds) skip(i, j int) float64 { return b.skipped[j] - b.skipped[i] }
@@ -46,121 +85,126 @@ func (b *bounds) skip(i, j int) float64 { return b.skipped[j] - b.skipped[i] }
 // around returns the log probability of skipping all but a span.
 func (b *bounds) around(i, j int) float64 { return b.skip(0, i) + b.skip(j, b.n) }
 
-func (b *bounds) compute(g *grammar.Grammar, rules []float32, l *lattice.Lattice, cache *Cache) {
-	b.g, b.rules, b.n, b.size = g, rules, len(l.Tokens), len(g.Symbols)
+func (b *bounds) reset(g *grammar.Grammar, rules []float32, l *lattice.Lattice) {
+	b.g, b.rules, b.lattice, b.n, b.size, b.best = g, rules, l, len(l.Tokens), len(g.Symbols), logZero
 	b.skipped = append(b.skipped[:0], 0)
 	for i, skip := range l.Skip {
 		b.skipped = append(b.skipped, b.skipped[i]+skip)
 	}
 	cells := cell(0, b.n+1)
-	for _, table := range []*[]float32{&b.inside, &b.paddedInside, &b.outside, &b.paddedOutside} {
-		*table = filled(*table, cells*b.size, logZero32)
-	}
-	b.live, b.liveRange = b.live[:0], filled(b.liveRange, cells, [2]int32{})
-	for i := range l.Matches {
-		m := &l.Matches[i]
-		row := b.row(b.inside, m.Start, m.End)
-		row[m.Terminal] = max(row[m.Terminal], float32(m.Bound()))
-	}
-	b.best = logZero
-	for length := 1; length <= b.n; length++ {
-		for i, j := 0, length; j <= b.n; i, j = i+1, j+1 {
-			key := cache.key(l, i, j)
-			if !cache.load(key, b.row(b.inside, i, j)) {
-				b.computeInside(i, j)
-				cache.store(key, b.row(b.inside, i, j))
-			}
-			b.index(i, j, float32(l.Skip[i]))
-			b.best = max(b.best, float64(b.row(b.inside, i, j)[g.Start])+b.around(i, j))
-		}
-	}
-	for length := b.n; length >= 1; length-- {
-		for i, j := 0, length; j <= b.n; i, j = i+1, j+1 {
-			b.computeOutside(i, j)
-		}
+	b.spans, b.entries, b.places = filled(b.spans, cells, span{match: none}), b.entries[:0], filled(b.places, cells*b.size, 0)
+	b.scores, b.touched = filled(b.scores, b.size, logZero32), filled(b.touched, b.size/64+1, 0)
+	b.nextMatch = filled(b.nextMatch, len(l.Matches), none)
+	for i := len(l.Matches) - 1; i >= 0; i-- {
+		s := b.span(l.Matches[i].Start, l.Matches[i].End)
+		b.nextMatch[i], s.match = s.match, int32(i)
 	}
 }
 
-func (b *bounds) computeInside(i, j int) {
-	inside := b.row(b.inside, i, j)
-	for k := i + 1; k < j; k++ {
-		left, right := b.row(b.inside, i, k), b.row(b.paddedInside, k, j)
-		for _, s := range b.liveAt(i, k) {
-			for _, r := range b.g.Pairs[s] {
-				if score := left[s] + right[r.Right] + b.rules[r.Index]; score > inside[r.Parent] {
-					inside[r.Parent] = score
+// computeInside gives every span its entries. It takes from the cache those that it has.
+func (b *bounds) computeInside(cache *Cache) {
+	var hits uint64
+	for j := 1; j <= b.n; j++ {
+		for i := j - 1; i >= 0; i-- {
+			s := b.span(i, j)
+			s.first = int32(len(b.entries))
+			if known := cache.load(b, i, j); known != nil {
+				for _, k := range known.scores {
+					b.add(k.symbol, k.score, k.score)
 				}
+				hits++
+			} else {
+				b.combine(i, j)
+			}
+			s.live = int32(len(b.entries))
+			b.index(i, j)
+			if root := b.entry(i, j, b.g.Start); root != nil {
+				b.best = max(b.best, float64(root.inside)+b.around(i, j))
 			}
 		}
 	}
-	for s, child := range inside {
-		if child == logZero32 {
-			continue
-		}
-		for _, r := range b.g.Unary[s] {
-			if score := child + b.rules[r.Index]; score > inside[r.Parent] {
-				inside[r.Parent] = score
-			}
-		}
+	cache.count(hits, uint64(len(b.spans)))
+}
+
+func (b *bounds) add(symbol grammar.Symbol, inside, padded float32) {
+	b.entries = append(b.entries, entry{symbol: symbol, inside: inside, paddedInside: padded})
+}
+
+// raise makes a symbol's score over the span in hand at least this.
+func (b *bounds) raise(symbol grammar.Symbol, score float32) {
+	if score > b.scores[symbol] {
+		b.scores[symbol] = score
+		b.touched[symbol>>6] |= 1 << (symbol & 63)
 	}
 }
 
-// index lists the cell's live symbols and pads it.
-func (b *bounds) index(i, j int, skip float32) {
-	padded, start := b.row(b.paddedInside, i, j), int32(len(b.live))
-	if j-i > 1 {
-		for s, score := range b.row(b.paddedInside, i+1, j) {
-			padded[s] = score + skip
-		}
-	}
-	for s, score := range b.row(b.inside, i, j) {
-		if score != logZero32 {
-			b.live = append(b.live, int32(s))
-			if score > padded[s] {
-				padded[s] = score
-			}
-		}
-	}
-	b.liveRange[cell(i, j)] = [2]int32{start, int32(len(b.live))}
+// takeScore returns a symbol's score over the span in hand, and resets it.
+func (b *bounds) takeScore(symbol grammar.Symbol) float32 {
+	score := b.scores[symbol]
+	b.scores[symbol] = logZero32
+	b.touched[symbol>>6] &^= 1 << (symbol & 63)
+	return score
 }
 
-func (b *bounds) computeOutside(i, j int) {
-	outside, padded, live := b.row(b.outside, i, j), b.row(b.paddedOutside, i, j), b.liveAt(i, j)
-	if i > 0 {
-		skip := float32(b.skip(i-1, i))
-		for s, score := range b.row(b.paddedOutside, i-1, j) {
-			if score += skip; score > padded[s] {
-				padded[s] = score
-			}
-		}
+func (b *bounds) raiseParents(child grammar.Symbol, score float32) {
+	for _, r := range b.g.Unary[child] {
+		b.raise(r.Parent, score+b.rules[r.Index])
 	}
-	outside[b.g.Start] = float32(b.around(i, j))
-	for at := len(live) - 1; at >= 0; at-- {
-		s := live[at]
-		best := outside[s]
-		if padded[s] > best {
-			best = padded[s]
-		}
-		for _, r := range b.g.Unary[s] {
-			if score := outside[r.Parent] + b.rules[r.Index]; score > best {
-				best = score
-			}
-		}
-		outside[s] = best
+}
+
+// raiseFromParts gives a span the scores of its matches, and of binary rules over the spans within it.
+func (b *bounds) raiseFromParts(i, j int) {
+	for m := b.span(i, j).match; m != none; m = b.nextMatch[m] {
+		b.raise(b.lattice.Matches[m].Terminal, float32(b.lattice.Matches[m].Bound()))
 	}
 	for k := i + 1; k < j; k++ {
-		left, right := b.row(b.inside, i, k), b.row(b.paddedInside, k, j)
-		leftOutside, rightOutside := b.row(b.outside, i, k), b.row(b.paddedOutside, k, j)
-		for _, s := range b.liveAt(i, k) {
-			for _, r := range b.g.Pairs[s] {
-				above := outside[r.Parent] + b.rules[r.Index]
-				if score := above + right[r.Right]; score > leftOutside[s] {
-					leftOutside[s] = score
-				}
-				if score := above + left[s]; score > rightOutside[r.Right] {
-					rightOutside[r.Right] = score
+		lefts := b.live(i, k)
+		rights, places := b.row(k, j)
+		for at := range lefts {
+			for _, r := range b.g.Pairs[lefts[at].symbol] {
+				if place := places[r.Right]; place != 0 {
+					b.raise(r.Parent, lefts[at].inside+rights[place-1].paddedInside+b.rules[r.Index])
 				}
 			}
+		}
+	}
+}
+
+// combine adds the entries of a span.
+func (b *bounds) combine(i, j int) {
+	b.raiseFromParts(i, j)
+	for word := range b.touched {
+		for b.touched[word] != 0 { // The parent of a unary rule comes after its child.
+			symbol := grammar.Symbol(64*word + bits.TrailingZeros64(b.touched[word]))
+			score := b.takeScore(symbol)
+			b.add(symbol, score, score)
+			b.raiseParents(symbol, score)
+		}
+	}
+}
+
+// index notes the places of the span's entries, and pads it.
+func (b *bounds) index(i, j int) {
+	s := b.span(i, j)
+	s.end = s.live
+	own, places := b.row(i, j)
+	for at := range own {
+		places[own[at].symbol] = uint16(at + 1)
+	}
+	if j-i == 1 || i == 0 {
+		return
+	}
+	shorter, _ := b.row(i+1, j)
+	skip := float32(b.lattice.Skip[i])
+	for at := range shorter {
+		symbol, score := shorter[at].symbol, shorter[at].paddedInside+skip
+		if place := places[symbol]; place != 0 {
+			e := &b.entries[s.first+int32(place)-1]
+			e.paddedInside = max(e.paddedInside, score)
+		} else if b.g.Symbols[symbol].IsRight {
+			b.add(symbol, logZero32, score)
+			s.end++
+			places[symbol] = uint16(s.end - s.first)
 		}
 	}
 }

@@ -1,73 +1,103 @@
 package chart
 
 import (
-	"slices"
-	"strings"
+	"math"
 	"sync/atomic"
 
-	lru "github.com/hashicorp/golang-lru/v2"
-
-	"github.com/denote-db/denote/nlu/internal/lattice"
+	"github.com/denote-db/denote/nlu/internal/grammar"
 )
 
 const (
-	cachedSpans   = 4096
-	minCachedSpan = 2
-	maxCachedSpan = 4 // longer phrases seldom recur
+	cachedSpans = 1 << 13
+	// maxCachedTokens bounds the questions whose spans are kept, since each is kept in one piece.
+	maxCachedTokens = 32
 )
 
-// Cache keeps the inside bounds of phrases across questions. It belongs to one model: a new model gets a new
-// Cache, so no entry is ever stale. The nil Cache keeps nothing.
+// Cache keeps the inside scores of spans across questions, as searches found them: for each symbol the exact log
+// probability of its best derivation, priors included; or, where the search had no use for so low a score, the bound
+// that it proved. Such scores prune later searches harder than bounds that ignore meaning, and lose nothing.
+//
+// A span is known by a hash of its matches and skips, which are all that its scores depend on. A Cache belongs to one
+// model: a new model gets a new Cache, so no entry is ever stale. The nil Cache keeps nothing.
 type Cache struct {
-	spans        *lru.Cache[string, []symbolScore]
+	spans        [cachedSpans]atomic.Pointer[knownSpan] // by key; a span puts out the one in its place
 	Hits, Misses atomic.Uint64
 }
 
+type knownSpan struct {
+	key    uint64
+	scores []symbolScore // in the order of the symbols
+}
+
 type symbolScore struct {
-	symbol int32
+	symbol grammar.Symbol
 	score  float32
 }
 
 // NewCache returns an empty cache.
-func NewCache() *Cache {
-	spans, _ := lru.New[string, []symbolScore](cachedSpans) // fails only for a size below 1
-	return &Cache{spans: spans}
+func NewCache() *Cache { return &Cache{} }
+
+func mix(hash, value uint64) uint64 {
+	hash = (hash ^ value) * 0x9e3779b97f4a7c15
+	return (hash ^ hash>>32) * 0xbf58476d1ce4e5b9
 }
 
-// key returns the span's key, or "" if it is not cached. How an unknown token is read depends on its neighbours.
-func (c *Cache) key(l *lattice.Lattice, i, j int) string {
-	if c == nil || j-i < minCachedSpan || j-i > maxCachedSpan || slices.Contains(l.Unknown[i:j], true) {
-		return ""
+// keyOf returns the key of a span, given those of the shorter ones.
+func (b *bounds) keyOf(i, j int) uint64 {
+	key := math.Float64bits(b.lattice.Skip[i])
+	if j-i > 1 {
+		key = mix(mix(1, b.span(i, j-1).key), b.span(i+1, j).key)
 	}
-	return strings.Join(l.Signatures[i:j], " ")
-}
-
-func (c *Cache) load(key string, row []float32) bool {
-	if key == "" {
-		return false
-	}
-	scores, ok := c.spans.Get(key)
-	if !ok {
-		c.Misses.Add(1)
-		return false
-	}
-	c.Hits.Add(1)
-	for _, s := range scores {
-		row[s.symbol] = s.score
-	}
-	return true
-}
-
-func (c *Cache) store(key string, row []float32) {
-	if key == "" {
-		return
-	}
-	var buffer [256]symbolScore
-	scores := buffer[:0]
-	for symbol, score := range row {
-		if score != logZero32 {
-			scores = append(scores, symbolScore{int32(symbol), score})
+	for at := b.span(i, j).match; at != none; at = b.nextMatch[at] {
+		m := &b.lattice.Matches[at]
+		if key = mix(mix(key, uint64(m.Terminal)), math.Float64bits(m.Score)); m.Word != nil {
+			key = mix(key, m.Word.Hash)
+		} else {
+			low, high := m.Constant.Shape.Key()
+			key = mix(mix(key, low), high)
 		}
 	}
-	c.spans.Add(key, slices.Clone(scores))
+	return key
+}
+
+func (c *Cache) slot(key uint64) *atomic.Pointer[knownSpan] { return &c.spans[key>>32%cachedSpans] }
+
+// load returns what is known of a span, or nil.
+func (c *Cache) load(b *bounds, i, j int) *knownSpan {
+	if c == nil {
+		return nil
+	}
+	key := b.keyOf(i, j)
+	b.span(i, j).key = key
+	if known := c.slot(key).Load(); known != nil && known.key == key {
+		return known
+	}
+	return nil
+}
+
+func (c *Cache) count(hits, spans uint64) {
+	if c != nil {
+		c.Hits.Add(hits)
+		c.Misses.Add(spans - hits)
+	}
+}
+
+// store keeps what a complete search has shown of each span.
+func (c *Cache) store(s *search) {
+	if c == nil || s.n > maxCachedTokens {
+		return
+	}
+	live := 0
+	for _, span := range s.spans {
+		live += int(span.live - span.first)
+	}
+	spans, scores := make([]knownSpan, len(s.spans)), make([]symbolScore, 0, live)
+	for at, span := range s.spans {
+		from := len(scores)
+		for i := span.first; i < span.live; i++ {
+			scores = append(scores, symbolScore{s.entries[i].symbol, s.provedInside(&s.entries[i])})
+		}
+		spans[at] = knownSpan{span.key, scores[from:]}
+		c.slot(span.key).Store(&spans[at])
+	}
 }

@@ -3,11 +3,13 @@
 // It works in three steps. The first computes inside and outside bounds that ignore meaning. The second searches
 // sets of derivations, one for each symbol, span and Shape, and discards a set as soon as its exact inside score plus
 // its outside bound falls below a threshold; the threshold drops until the best derivation is a margin above it.
+// Each search can lend the next its inside scores as tighter bounds, and through a Cache, later questions too.
 // Since all probabilities depend on shapes alone, no derivation within that margin is lost. The third step builds
 // the meanings of what is left, and adds up the derivations of each.
 package chart
 
 import (
+	"cmp"
 	"context"
 	"sync"
 
@@ -20,7 +22,12 @@ type Options struct {
 	K         int     // the most readings to return
 	Margin    float64 // how far below the best, in log probability, a reading may be
 	MaxStates int     // past this many rule applications, the search narrows to a beam
-	Cache     *Cache
+	// Overestimate is about how far the bound of a question lies above its best derivation, for each token; 1 if 0.
+	Overestimate float64
+	// Tighten makes the inside scores that one search finds the bounds of the next. Readings that tie exactly then come
+	// in another order, which does not depend on the bounds. A Cache is used only with it.
+	Tighten bool
+	Cache   *Cache
 }
 
 // Result is what a search found.
@@ -29,10 +36,11 @@ type Result struct {
 	Optimal  bool      // false if a limit narrowed the search
 }
 
-// The first threshold lies this far below the bound of the whole question: about what the bound overestimates.
 const (
-	firstGap        = 6
-	firstGapPerWord = 1
+	// firstGap is how far the first threshold lies below the bound of the question, besides Options.Overestimate.
+	firstGap = 6
+	// A search with more edges than one to so many entries is worth tightening the bounds by.
+	entriesPerEdge = 6
 )
 
 // maxPooledTokens keeps the large tables of a long question from staying in memory.
@@ -45,25 +53,32 @@ func Parse(ctx context.Context, scores *model.Scores, l *lattice.Lattice, o Opti
 	if len(l.Tokens) == 0 {
 		return Result{Optimal: true}
 	}
+	if !o.Tighten {
+		o.Cache = nil
+	}
 	s := searches.Get().(*search)
-	s.ctx, s.scores, s.lattice, s.maxStates, s.states, s.narrowed = ctx, scores, l, o.MaxStates, 0, false
+	s.ctx, s.model, s.maxStates, s.stableTies, s.states, s.narrowed = ctx, scores, o.MaxStates, o.Tighten, 0, false
 	defer func() {
 		if s.release(); len(l.Tokens) <= maxPooledTokens {
 			searches.Put(s)
 		}
 	}()
-	s.compute(scores.Grammar, scores.RuleBounds(), l, o.Cache)
+	s.reset(scores.Grammar, scores.RuleBounds(), l)
+	s.computeInside(o.Cache)
 	if s.best == logZero {
 		return Result{Optimal: true}
 	}
 	// No derivation can score less than skipping everything and paying dearly for every word besides.
 	floor := s.skip(0, s.n) - 60*float64(s.n)
-	gap := firstGap + firstGapPerWord*float64(s.n)
+	gap := firstGap + cmp.Or(o.Overestimate, 1)*float64(s.n)
 	threshold := s.best - gap
 	for {
 		found := s.run(threshold)
 		switch {
 		case found-o.Margin >= threshold || s.narrowed && found > logZero:
+			if !s.narrowed {
+				o.Cache.store(s)
+			}
 			return Result{s.readings(found, o), !s.narrowed}
 		case found > logZero:
 			threshold = found - o.Margin
@@ -72,6 +87,9 @@ func Parse(ctx context.Context, scores *model.Scores, l *lattice.Lattice, o Opti
 		default:
 			gap *= 1.5
 			threshold = s.best - gap
+		}
+		if o.Tighten && !s.narrowed && entriesPerEdge*len(s.edges) > len(s.entries) {
+			s.tighten()
 		}
 	}
 }

@@ -36,9 +36,11 @@ func TestSearchEqualsExhaustiveSearch(t *testing.T) {
 		"figure 1":   {figure1, sentences("pa nj york erie phelps borders swims has blorp", 5)},
 		"attachment": {attachment, attachmentSentences},
 	} {
+		cache := chart.NewCache()
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
 			l := c.toy.Question(c.sentences.Draw(t, "sentence"))
 			o := chart.Options{K: rapid.IntRange(1, 12).Draw(t, "k"), Margin: rapid.Float64Range(0, 30).Draw(t, "margin"), MaxStates: unlimited}
+			o.Tighten, o.Cache = rapid.Bool().Draw(t, "tighten"), cache
 			got := chart.Parse(context.Background(), c.toy.Scores, l, o)
 			if err := nlutest.Compare(c.toy.Schema, got, nlutest.Exhaustive(c.toy.Scores, l), o); err != nil {
 				t.Fatal(err)
@@ -60,7 +62,7 @@ func TestSumIsExactWhenNothingIsPruned(t *testing.T) {
 func TestCacheChangesNothing(t *testing.T) {
 	toy, cache := nlutest.NewToy(t, nlutest.Attachment, 3).Train(nlutest.AttachmentExamples...), chart.NewCache()
 	rapid.Check(t, func(t *rapid.T) {
-		l, o := toy.Question(attachmentSentences.Draw(t, "sentence")), chart.Options{K: 5, Margin: 8, MaxStates: unlimited}
+		l, o := toy.Question(attachmentSentences.Draw(t, "sentence")), chart.Options{K: 5, Margin: 8, MaxStates: unlimited, Tighten: true}
 		without := chart.Parse(context.Background(), toy.Scores, l, o)
 		o.Cache = cache
 		for range 2 {

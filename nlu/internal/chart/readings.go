@@ -42,6 +42,14 @@ type candidate struct {
 	best, sum   float64
 	edge        int32
 	left, right int32 // the candidates of the edge's children, or none for a word
+	next        int32 // the item's candidate before this one, or none
+}
+
+// shortlist is the candidates of an item.
+type shortlist struct {
+	last     int32 // or none
+	from, to int32 // once it is trimmed, a range of extraction.kept
+	trimmed  bool
 }
 
 // extraction builds meanings bottom-up along the edges that lie within the margin. An item keeps its k best, which is
@@ -51,25 +59,30 @@ type extraction struct {
 	k          int
 	floor      float64
 	outer      []float64 // by item: its exact outside score
+	useful     []int32   // the edges of derivations that reach the floor, parents first
 	candidates []candidate
-	lists      [][]int32 // by item
-	trimmed    []bool
+	lists      []shortlist // by item
+	kept       []int32
+	byMeaning  index
+	nodes      []Node // to hand out
 }
 
 func (s *search) readings(best float64, o Options) []Reading {
-	x := extraction{
-		search: s, k: o.K, floor: best - o.Margin - 1e-9, outer: filled(nil, len(s.items), logZero),
-		lists: make([][]int32, len(s.items)+1), trimmed: make([]bool, len(s.items)+1),
-	}
+	x := &s.extraction
+	x.search, x.k, x.floor, x.nodes = s, o.K, best-o.Margin-1e-9, nil
+	x.outer, x.lists = filled(x.outer, len(s.items), logZero), filled(x.lists, len(s.items)+1, shortlist{last: none})
+	x.candidates, x.kept = x.candidates[:0], x.kept[:0]
+	x.byMeaning.reset()
 	var roots []int32
 	for j := 1; j <= s.n; j++ {
 		for i := range j {
-			for _, root := range s.group(i, j, s.g.Start) {
+			for _, root := range s.itemsOf(s.entry(i, j, s.g.Start)) {
 				roots, x.outer[root] = append(roots, root), s.around(i, j)
 			}
 		}
 	}
-	for _, e := range slices.Backward(x.withinMargin()) {
+	x.findUseful()
+	for _, e := range slices.Backward(x.useful) {
 		x.extend(e)
 	}
 	whole := int32(len(s.items)) // stands for the question, whatever span its root has
@@ -81,7 +94,7 @@ func (s *search) readings(best float64, o Options) []Reading {
 			}
 		}
 	}
-	var readings []Reading
+	readings := make([]Reading, 0, len(x.list(whole)))
 	for _, id := range x.list(whole) {
 		c := &x.candidates[id]
 		readings = append(readings, Reading{c.meaning, c.best, c.sum, x.node(c)})
@@ -89,8 +102,9 @@ func (s *search) readings(best float64, o Options) []Reading {
 	return readings
 }
 
-// withinMargin computes outside scores, and returns the edges of derivations that reach the floor, parents first.
-func (x *extraction) withinMargin() (edges []int32) {
+// findUseful computes outside scores, and lists the useful edges.
+func (x *extraction) findUseful() {
+	x.useful = x.useful[:0]
 	for id := len(x.edges) - 1; id >= 0; id-- {
 		e := &x.edges[id]
 		above := x.outer[e.parent] + e.weight
@@ -101,13 +115,12 @@ func (x *extraction) withinMargin() (edges []int32) {
 		if above+left+right < x.floor {
 			continue
 		}
-		edges = append(edges, int32(id))
+		x.useful = append(x.useful, int32(id))
 		x.outer[e.left] = max(x.outer[e.left], above+right)
 		if e.right != none {
 			x.outer[e.right] = max(x.outer[e.right], above+left)
 		}
 	}
-	return edges
 }
 
 func (x *extraction) isPhrase(item int32) bool { return item != none && x.items[item].match == none }
@@ -124,12 +137,17 @@ var noCandidate = []int32{none}
 
 // list returns an item's candidates, the best first, once all its edges are extended.
 func (x *extraction) list(item int32) []int32 {
-	if !x.trimmed[item] {
-		list := x.lists[item]
-		slices.SortStableFunc(list, func(a, b int32) int { return cmp.Compare(x.candidates[b].best, x.candidates[a].best) })
-		x.lists[item], x.trimmed[item] = list[:min(len(list), x.k)], true
+	l := &x.lists[item]
+	if !l.trimmed {
+		from := len(x.kept)
+		for id := l.last; id != none; id = x.candidates[id].next {
+			x.kept = append(x.kept, id)
+		}
+		slices.SortFunc(x.kept[from:], func(a, b int32) int { return cmp.Or(cmp.Compare(x.candidates[b].best, x.candidates[a].best), int(a-b)) })
+		x.kept = x.kept[:min(len(x.kept), from+x.k)]
+		l.from, l.to, l.trimmed = int32(from), int32(len(x.kept)), true
 	}
-	return x.lists[item]
+	return x.kept[l.from:l.to]
 }
 
 func (x *extraction) childList(item int32) []int32 {
@@ -167,7 +185,7 @@ func (x *extraction) build(e *edge, left, right *meaning.Meaning) *meaning.Meani
 	case rule.Step == grammar.WordRightStep, rule.Step == grammar.UnaryStep && rule.Unary == meaning.Identity:
 		return left
 	case rule.Step == grammar.UnaryStep:
-		return x.scores.Parents(rule.Unary, left.Shape)[e.choice].Build(left)
+		return x.model.Parents(rule.Unary, left.Shape)[e.choice].Build(left)
 	case rule.Step == grammar.JoinStep && rule.Swapped:
 		return rule.Binary.Join(right, left)
 	case rule.Step == grammar.JoinStep:
@@ -175,23 +193,33 @@ func (x *extraction) build(e *edge, left, right *meaning.Meaning) *meaning.Meani
 	case rule.Leaf == meaning.ConstantLeaf:
 		return x.lattice.Matches[x.items[e.left].match].Constant
 	default:
-		return x.scores.Leaves(rule.Leaf)[e.choice].Meaning
+		return x.model.Leaves(rule.Leaf)[e.choice].Meaning
 	}
 }
 
 // offer adds a candidate to an item, or its probability to the candidate with the same meaning.
 func (x *extraction) offer(item int32, c candidate) {
-	for _, id := range x.lists[item] {
-		if old := &x.candidates[id]; old.meaning.Hash == c.meaning.Hash {
-			sum := LogAdd(old.sum, c.sum)
-			if c.best > old.best {
-				*old = c
-			}
-			old.sum = sum
-			return
-		}
+	slot := x.byMeaning.slot(c.meaning.Hash, uint64(item))
+	if slot.id == none {
+		c.next, slot.id = x.lists[item].last, int32(len(x.candidates))
+		x.lists[item].last, x.candidates = slot.id, append(x.candidates, c)
+		return
 	}
-	x.lists[item], x.candidates = append(x.lists[item], int32(len(x.candidates))), append(x.candidates, c)
+	old := &x.candidates[slot.id]
+	sum := LogAdd(old.sum, c.sum)
+	if c.next = old.next; c.best > old.best {
+		*old = c
+	}
+	old.sum = sum
+}
+
+// newNode allocates nodes some at a time.
+func (x *extraction) newNode(n Node) *Node {
+	if len(x.nodes) == cap(x.nodes) {
+		x.nodes = make([]Node, 0, 32)
+	}
+	x.nodes = append(x.nodes, n)
+	return &x.nodes[len(x.nodes)-1]
 }
 
 func (x *extraction) node(c *candidate) *Node {
@@ -205,12 +233,12 @@ func (x *extraction) node(c *candidate) *Node {
 			return x.node(&x.candidates[candidate])
 		}
 		m := &x.lattice.Matches[x.items[item].match]
-		return &Node{Match: m, Meaning: c.meaning, Start: m.Start, End: m.End}
+		return x.newNode(Node{Match: m, Meaning: c.meaning, Start: m.Start, End: m.End})
 	}
-	return &Node{
+	return x.newNode(Node{
 		Rule: &x.g.Rules[e.rule], Meaning: c.meaning, Start: int(parent.start), End: int(parent.end),
 		Left: child(e.left, c.left), Right: child(e.right, c.right),
-	}
+	})
 }
 
 // LogAdd returns log(exp(a) + exp(b)).

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/denote-db/denote/nlu/internal/grammar"
-	"github.com/denote-db/denote/nlu/internal/lattice"
 	"github.com/denote-db/denote/nlu/internal/meaning"
 	"github.com/denote-db/denote/nlu/internal/model"
 )
@@ -22,9 +21,10 @@ const (
 // item is the set of derivations of one symbol over one span whose meanings have one shape; or one match.
 type item struct {
 	score       float64 // of its best derivation; of a match, an upper bound
-	productions []float64
+	productions *model.Choice
 	shape       meaning.Shape
 	match       int32 // or none
+	best        int32 // the first edge that gives its score; of a match, its number
 	next        int32 // of the same symbol, while the span is being filled
 	start, end  uint8
 }
@@ -40,49 +40,51 @@ type edge struct {
 type search struct {
 	bounds
 	ctx               context.Context
-	scores            *model.Scores
-	lattice           *lattice.Lattice
+	model             *model.Scores
 	states, maxStates int
+	stableTies        bool // go by an item's best edge, which no pruning removes, rather than by its first
 	narrowed          bool
 
 	threshold float64
 	items     []item
-	edges     []edge     // children before parents
-	ranked    []int32    // finished items, grouped by cell and symbol, the best of a group first
-	groups    [][2]int32 // by cell, then symbol: a range of ranked
-	filled    [][]int32  // by cell: the symbols that have items
+	edges     []edge  // children before parents
+	ranked    []int32 // finished items, grouped by cell and symbol, the best of a group first
 
-	// The span being filled.
+	// The span being filled, whose outside bounds are in bounds.scores.
 	start, end int
-	above      []float32 // its outside bounds
-	first      []int32   // by symbol: its latest item
-	shapes     shapeTable
+	first      []int32 // by symbol: its latest item
+	byShape    index   // its items, by symbol and shape
+
+	extraction extraction
 }
 
 func (s *search) release() {
-	s.ctx, s.scores, s.lattice = nil, nil, nil
+	s.ctx, s.model, s.lattice = nil, nil, nil
+	s.extraction.nodes = nil
 	clear(s.items)
+	clear(s.extraction.candidates)
 }
 
-func (s *search) group(i, j int, symbol grammar.Symbol) []int32 {
-	r := s.groups[cell(i, j)*s.size+int(symbol)]
-	return s.ranked[r[0]:r[1]]
+func (s *search) itemsOf(e *entry) []int32 {
+	if e == nil {
+		return nil
+	}
+	return s.ranked[e.from:e.to]
 }
 
 // run finds every derivation whose log probability reaches threshold, and returns that of the best.
 func (s *search) run(threshold float64) (best float64) {
-	cells := cell(0, s.n+1)
 	s.threshold, s.items, s.edges, s.ranked = threshold-slack, s.items[:0], s.edges[:0], s.ranked[:0]
-	s.groups, s.first = filled(s.groups, cells*s.size, [2]int32{}), filled(s.first, s.size, none)
-	for len(s.filled) < cells {
-		s.filled = append(s.filled, nil)
-	}
-	best = logZero
+	s.first, best = filled(s.first, s.size, none), logZero
+	s.computeOutside(float32(s.threshold - slack))
 	for length := 1; length <= s.n; length++ {
 		for i, j := 0, length; j <= s.n; i, j = i+1, j+1 {
+			if !s.span(i, j).needed {
+				continue
+			}
 			s.narrowed = s.narrowed || s.states+len(s.edges) > s.maxStates || s.ctx.Err() != nil
 			s.fill(i, j)
-			if roots := s.group(i, j, s.g.Start); len(roots) > 0 {
+			if roots := s.itemsOf(s.entry(i, j, s.g.Start)); len(roots) > 0 {
 				best = max(best, s.items[roots[0]].score+s.around(i, j))
 			}
 		}
@@ -92,24 +94,26 @@ func (s *search) run(threshold float64) (best float64) {
 }
 
 func (s *search) fill(i, j int) {
-	s.start, s.end, s.above = i, j, s.row(s.outside, i, j)
-	s.shapes.reset()
-	for index := range s.lattice.Matches {
-		if m := &s.lattice.Matches[index]; m.Start == i && m.End == j && m.Bound() >= s.least(m.Terminal) {
-			s.newItem(m.Terminal, item{score: m.Bound(), match: int32(index)})
+	span, live := s.span(i, j), s.live(i, j)
+	s.start, s.end = i, j
+	s.byShape.reset()
+	for at := range live {
+		s.scores[live[at].symbol] = live[at].outside
+	}
+	for index := span.match; index != none; index = s.nextMatch[index] {
+		if m := &s.lattice.Matches[index]; m.Bound() >= s.least(m.Terminal) {
+			s.newItem(m.Terminal, item{score: m.Bound(), match: index, best: index})
 		}
 	}
-	for k := i + 1; k < j; k++ {
-		s.split(i, k, j)
+	for _, split := range s.splits[span.firstSplit:span.endSplit] {
+		s.applySplit(split)
 	}
-	symbols := s.filled[cell(i, j)][:0]
-	for _, symbol := range s.liveAt(i, j) {
-		if s.first[symbol] == none {
+	for at := range live {
+		if s.first[live[at].symbol] == none {
 			continue
 		}
-		symbols = append(symbols, symbol)
-		children := s.finish(symbol)
-		for _, rule := range s.g.Unary[symbol] {
+		children := s.finish(&live[at])
+		for _, rule := range s.g.Unary[live[at].symbol] {
 			for _, child := range children {
 				if s.items[child].score+float64(s.rules[rule.Index]) < s.least(rule.Parent) {
 					break
@@ -118,23 +122,26 @@ func (s *search) fill(i, j int) {
 			}
 		}
 	}
-	s.filled[cell(i, j)] = symbols
+	s.clearScores(i, j)
 }
 
 // least returns the lowest inside score with which a symbol over the current span can reach the threshold.
-func (s *search) least(symbol grammar.Symbol) float64 { return s.threshold - float64(s.above[symbol]) }
+func (s *search) least(symbol grammar.Symbol) float64 { return s.threshold - float64(s.scores[symbol]) }
 
-// finish ranks the items of a symbol, once no rule can add to them.
-func (s *search) finish(symbol int32) []int32 {
+// finish ranks the items of an entry, once no rule can add to them.
+func (s *search) finish(e *entry) []int32 {
 	from := len(s.ranked)
-	for id := s.first[symbol]; id != none; id = s.items[id].next {
+	for id := s.first[e.symbol]; id != none; id = s.items[id].next {
 		s.ranked = append(s.ranked, id)
 	}
-	s.first[symbol] = none
+	s.first[e.symbol] = none
 	if len(s.ranked)-from > 1 {
 		slices.SortFunc(s.ranked[from:], func(a, b int32) int {
 			if order := cmp.Compare(s.items[b].score, s.items[a].score); order != 0 {
 				return order
+			}
+			if s.stableTies {
+				return int(s.items[a].best - s.items[b].best)
 			}
 			return int(a - b)
 		})
@@ -142,36 +149,30 @@ func (s *search) finish(symbol int32) []int32 {
 	if s.narrowed {
 		s.ranked = s.ranked[:min(len(s.ranked), from+beamWidth)]
 	}
-	s.groups[cell(s.start, s.end)*s.size+int(symbol)] = [2]int32{int32(from), int32(len(s.ranked))}
+	e.from, e.to = int32(from), int32(len(s.ranked))
 	return s.ranked[from:]
 }
 
-// split applies the binary rules whose left child spans i to k.
-func (s *search) split(i, k, j int) {
-	padded := s.row(s.paddedInside, k, j)
-	for _, symbol := range s.filled[cell(i, k)] {
-		pairs := s.g.Pairs[symbol]
-		if len(pairs) == 0 {
-			continue
+// applySplit applies a binary rule to a left child, and to each right child that follows it after any skipped tokens.
+func (s *search) applySplit(split split) {
+	lefts := s.itemsOf(&s.entries[split.left])
+	if len(lefts) == 0 {
+		return
+	}
+	k, bestLeft, least := int(split.at), s.items[lefts[0]].score, s.least(split.Parent)-float64(s.rules[split.Index])
+	for from := k; from < s.end; from++ {
+		right := s.entry(from, s.end, split.Right)
+		if right == nil || bestLeft+s.skip(k, from)+float64(right.paddedInside) < least {
+			return
 		}
-		lefts := s.group(i, k, grammar.Symbol(symbol))
-		bestLeft := s.items[lefts[0]].score
-		for _, pair := range pairs {
-			least := s.least(pair.Parent) - float64(s.rules[pair.Index])
-			if !(bestLeft+float64(padded[pair.Right]) >= least) {
-				continue
-			}
-			for from := k; from < j && bestLeft+s.skip(k, from) >= least; from++ {
-				if rights := s.group(from, j, pair.Right); len(rights) > 0 {
-					s.combine(&s.g.Rules[pair.Index], lefts, rights, s.skip(k, from), least)
-				}
-			}
+		if rights := s.itemsOf(right); len(rights) > 0 {
+			s.applyToPairs(&s.g.Rules[split.Index], lefts, rights, s.skip(k, from), least)
 		}
 	}
 }
 
-// combine applies a rule to each pair of children whose scores, with the gap between them, reach least.
-func (s *search) combine(rule *grammar.Rule, lefts, rights []int32, gap, least float64) {
+// applyToPairs applies a rule to each pair of children whose scores, with the gap between them, reach least.
+func (s *search) applyToPairs(rule *grammar.Rule, lefts, rights []int32, gap, least float64) {
 	for _, left := range lefts {
 		needed := least - gap - s.items[left].score
 		if s.items[rights[0]].score < needed {

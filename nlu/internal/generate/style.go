@@ -32,8 +32,8 @@ func (g *Generator) score(graph forest.Graph, v *forest.Vertex, arc forest.Arc, 
 		return log
 	}
 	choice := g.Scores.Productions(p.Phrase, v.Meaning.Shape)
-	unseen := len(p.Phrase.Features) - int(choice.Depth[p.Index])
-	log += choice.Log[p.Index] + unseenFeature*g.Scores.Experience()*float64(unseen)
+	unseen := len(p.Phrase.Features) - choice.Depth(p)
+	log += choice.Log(p) + unseenFeature*g.Scores.Experience()*float64(unseen)
 	if p.Use == grammar.Loose || p.Use == grammar.Idiomatic && unseen > 0 {
 		log += looseProduction
 	}

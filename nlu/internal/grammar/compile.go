@@ -176,6 +176,7 @@ func (c *compiler) finish() error {
 			g.Unary[r.Left] = append(g.Unary[r.Left], r)
 		} else {
 			r.Right = renumbered[r.Right]
+			g.Symbols[r.Right].IsRight = true
 			g.Pairs[r.Left] = append(g.Pairs[r.Left], Pair{r.Right, r.Parent, int32(i)})
 		}
 	}

@@ -24,28 +24,55 @@ var featureNames = []string{"form", "topic", "symbol", "sort", "object", "clause
 func (p *Phrase) Path(s *meaning.Schema, shape meaning.Shape) []string {
 	path := make([]string, len(p.Features))
 	for i, feature := range p.Features {
-		switch {
-		case feature == ClauseFeature:
-			path[i] = shape.Lone.String()
-		case feature == OperatorFeature && shape.Symbol != 0:
-			path[i] = shape.Op.String() + " of a column"
-		case feature == OperatorFeature:
-			path[i] = shape.Op.String()
-		case feature == StuffFeature:
-			path[i] = shape.Of.String()
-		case feature == FormFeature:
-			path[i] = Outline(shape)
-		case feature == TopicFeature && shape.Head != 0:
-			path[i] = s.Symbols[shape.Head].Name
-		case feature == TopicFeature && shape.Symbol != 0, feature == SymbolFeature:
-			path[i] = s.Symbols[shape.Symbol].Label()
-		case feature == ObjectFeature:
-			path[i] = s.Sorts[s.Symbols[shape.Symbol].Object].Name
-		default:
-			path[i] = s.Sorts[shape.Sort].Name
-		}
+		path[i] = feature.Value(s, shape)
 	}
 	return path
+}
+
+// Value returns that of the feature for a shape.
+func (f Feature) Value(s *meaning.Schema, shape meaning.Shape) string {
+	switch {
+	case f == ClauseFeature:
+		return shape.Lone.String()
+	case f == OperatorFeature && shape.Symbol != 0:
+		return shape.Op.String() + " of a column"
+	case f == OperatorFeature:
+		return shape.Op.String()
+	case f == StuffFeature:
+		return shape.Of.String()
+	case f == FormFeature:
+		return Outline(shape)
+	case f == TopicFeature && shape.Head != 0:
+		return s.Symbols[shape.Head].Name
+	case f == TopicFeature && shape.Symbol != 0, f == SymbolFeature:
+		return s.Symbols[shape.Symbol].Label()
+	case f == ObjectFeature:
+		return s.Sorts[s.Symbols[shape.Symbol].Object].Name
+	}
+	return s.Sorts[shape.Sort].Name
+}
+
+// Code returns the parts of a shape that Value looks at, as a number. Shapes with one code have one value.
+func (f Feature) Code(shape meaning.Shape) uint32 {
+	const field = 16
+	switch {
+	case f == ClauseFeature:
+		return uint32(shape.Lone)
+	case f == OperatorFeature:
+		return uint32(shape.Op)<<1 | uint32(min(1, shape.Symbol))
+	case f == StuffFeature:
+		return uint32(shape.Of)
+	case f == FormFeature && shape.Lone == meaning.Aggregate:
+		return uint32(shape.Lone) | uint32(shape.Op)<<8
+	case f == FormFeature:
+		return uint32(shape.Lone) | uint32(shape.Rank)<<8 | uint32(shape.Flags&(meaning.Named|meaning.Limited))<<field |
+			uint32(shape.Properties)<<24 | uint32(shape.Links)<<28
+	case f == TopicFeature && shape.Head != 0:
+		return 1<<field | uint32(shape.Head)
+	case f == TopicFeature && shape.Symbol != 0, f == SymbolFeature, f == ObjectFeature:
+		return 2<<field | uint32(shape.Symbol)
+	}
+	return uint32(shape.Sort)
 }
 
 // Outline returns the value of FormFeature.

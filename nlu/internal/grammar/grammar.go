@@ -139,10 +139,11 @@ const NoSymbol Symbol = -1
 
 // SymbolInfo describes a Symbol.
 type SymbolInfo struct {
-	Name  string
-	Class *Class // of a terminal
-	Form  Form   // of a terminal, or of a phrase that agrees
-	Turn  Turn   // of a terminal
+	Name    string
+	Class   *Class // of a terminal
+	Form    Form   // of a terminal, or of a phrase that agrees
+	Turn    Turn   // of a terminal
+	IsRight bool   // it is the right child of some rule
 }
 
 // Step says how a Rule's meaning relates to its children's.

@@ -84,6 +84,16 @@ func (f *Franchise) Locate(path []string) Restaurant {
 	return at
 }
 
+// Below takes one step of Locate, at a depth of the path. A restaurant that is higher up has left the path, and stays.
+func (f *Franchise) Below(at Restaurant, depth int, label string) Restaurant {
+	if int(f.restaurants[at].depth) == depth {
+		if i, found := f.findChild(at, label); found {
+			return f.restaurants[at].children[i].id
+		}
+	}
+	return at
+}
+
 // Dish returns where the value is served.
 func (f *Franchise) Dish(value string) *Dish {
 	dish, _ := f.dishes.Get(value)
@@ -109,7 +119,7 @@ func (f *Franchise) Probability(at Restaurant, dish *Dish, base float64) float64
 
 // ServedDepth returns the depth of the deepest restaurant at or above at that serves dish, or -1.
 func (f *Franchise) ServedDepth(at Restaurant, dish *Dish) int {
-	for ; at >= Root; at = f.restaurants[at].parent {
+	for ; dish != nil && at >= Root; at = f.restaurants[at].parent {
 		if dish.Customers(at) > 0 {
 			return int(f.restaurants[at].depth)
 		}

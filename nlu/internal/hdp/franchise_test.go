@@ -174,7 +174,7 @@ func TestSourcesComeInTheOrderOfExhaustiveSearch(t *testing.T) {
 		}
 		slices.Sort(want)
 		slices.Reverse(want)
-		if !slices.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a-b) < 1e-12 }) || math.Abs(f.Bound("x", base["x"])-best) > 1e-12 {
+		if !slices.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a-b) < 1e-12 }) || math.Abs(f.Bound(f.Dish("x"), base["x"])-best) > 1e-12 {
 			t.Fatalf("got %v, want %v", got, want)
 		}
 	})

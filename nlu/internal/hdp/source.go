@@ -58,10 +58,24 @@ func (f *Franchise) Sources(value string, base float64) iter.Seq[Source] {
 	}
 }
 
-// Bound returns the highest probability that any restaurant, stored or not, gives to value.
-func (f *Franchise) Bound(value string, base float64) float64 {
-	for best := range f.Sources(value, base) {
-		return best.Probability
+// Bound returns the highest probability that any restaurant, stored or not, gives to a dish. One with no table for it
+// gives less than its parent.
+func (f *Franchise) Bound(dish *Dish, base float64) float64 {
+	bound := f.Probability(Root, dish, base)
+	for i := 0; dish != nil && i < len(dish.servings); i++ {
+		bound = max(bound, f.Probability(dish.servings[i].restaurant, dish, base))
 	}
-	return 0
+	return bound
+}
+
+// ServersAt returns how many restaurants at a depth have a table for value.
+func (f *Franchise) ServersAt(value string, depth int) (n int) {
+	if dish := f.Dish(value); dish != nil {
+		for _, s := range dish.servings {
+			if int(f.restaurants[s.restaurant].depth) == depth {
+				n++
+			}
+		}
+	}
+	return n
 }

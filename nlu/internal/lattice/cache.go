@@ -4,13 +4,18 @@ import (
 	"slices"
 
 	lru "github.com/hashicorp/golang-lru/v2"
+
+	"github.com/denote-db/denote/morph"
 )
 
-const cachedPhrases = 2048
+const cachedPhrases, cachedTokens = 4096, 2048
 
-// Cache keeps the scored matches of phrases, which are the inside probabilities of their terminals.
-// It belongs to one model.
-type Cache = lru.Cache[cacheKey, cacheEntry]
+// Cache keeps the scored matches of phrases, which are the inside probabilities of their terminals, and the analyses
+// of tokens. It belongs to one model.
+type Cache struct {
+	phrases *lru.Cache[cacheKey, cacheEntry]
+	tokens  *lru.Cache[string, []morph.Analysis]
+}
 
 type cacheKey struct {
 	phrase string
@@ -24,15 +29,34 @@ type cacheEntry struct {
 
 // NewCache returns an empty cache.
 func NewCache() *Cache {
-	cache, _ := lru.New[cacheKey, cacheEntry](cachedPhrases) // fails only for a size below 1
-	return cache
+	c := &Cache{}
+	c.phrases, _ = lru.New[cacheKey, cacheEntry](cachedPhrases) // fails only for a size below 1
+	c.tokens, _ = lru.New[string, []morph.Analysis](cachedTokens)
+	return c
+}
+
+func (x *matcher) analyses(token string) []morph.Analysis {
+	analyses, ok := x.analysed[token]
+	if ok {
+		return analyses
+	}
+	if x.Cache != nil {
+		analyses, ok = x.Cache.tokens.Get(token)
+	}
+	if !ok {
+		if analyses = x.Morphology.Analyze(token); x.Cache != nil {
+			x.Cache.tokens.Add(token, analyses)
+		}
+	}
+	x.analysed[token] = analyses
+	return analyses
 }
 
 // cached adds and scores what match finds for a phrase, or what it found for the same words before.
 func (x *matcher) cached(key cacheKey, p phrase, match func(phrase) bool) (longer bool) {
 	first, cacheable := len(x.Matches), x.Cache != nil && x.learns == nil && p.channel == 0
 	if cacheable {
-		if entry, ok := x.Cache.Get(key); ok {
+		if entry, ok := x.Cache.phrases.Get(key); ok {
 			for _, m := range entry.matches {
 				m.Start, m.End = p.start, p.start+len(p.tokens)
 				x.Matches = append(x.Matches, m)
@@ -42,7 +66,7 @@ func (x *matcher) cached(key cacheKey, p phrase, match func(phrase) bool) (longe
 	}
 	longer = match(p)
 	if x.score(first); cacheable {
-		x.Cache.Add(key, cacheEntry{slices.Clone(x.Matches[first:]), longer})
+		x.Cache.phrases.Add(key, cacheEntry{slices.Clone(x.Matches[first:]), longer})
 	}
 	return longer
 }

@@ -56,10 +56,8 @@ func (x *matcher) terminals(view grammar.View) []grammar.Symbol {
 
 // matchNumbers matches each number and date as a value of each sort that could hold it.
 func (x *matcher) matchNumbers() {
-	x.numbers = nil
 	for start := range x.Tokens {
 		for _, q := range words.Quantities(x.Tokens[start:]) {
-			x.numbers = append(x.numbers, [2]int{start, start + q.Len})
 			if q.IsNumber && q.Number <= maxCardinal {
 				for _, t := range x.terminals(grammar.CardinalView) {
 					x.Matches = append(x.Matches, Match{Terminal: t, Start: start, End: start + q.Len, Root: "number"})

@@ -61,9 +61,6 @@ type Lattice struct {
 	Skipped  []string  // the spelling in which it does
 	Harmless []bool    // whether skipping each token is known to leave answers as they are
 	Unknown  []bool    // whether nothing that the domain knows covers each token as typed
-	// Signatures are the tokens, marked where they are part of a name or number, which neighbours can decide.
-	// Spans of known tokens with equal signatures have equal matches and skips.
-	Signatures []string
 }
 
 // Text returns the tokens from start to end, joined by spaces.
@@ -113,7 +110,6 @@ type matcher struct {
 	Lattice
 	grammar   *grammar.Grammar
 	spellings [][]spelling
-	numbers   [][2]int // the spans that are numbers or dates
 	analysed  map[string][]morph.Analysis
 	// learns says which phrases may be new open-class words; nil when parsing.
 	learns func(p phrase) bool

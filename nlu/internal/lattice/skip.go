@@ -34,21 +34,7 @@ func (x *matcher) scoreSkips() {
 			}
 		}
 		x.Skip, x.Skipped, x.Harmless = append(x.Skip, best), append(x.Skipped, word), append(x.Harmless, harmless)
-		x.Signatures = append(x.Signatures, x.signature(i, named[i]))
 	}
-}
-
-func (x *matcher) signature(i int, named bool) string {
-	signature := x.Tokens[i].Text
-	if named {
-		signature += "\x00"
-	}
-	for _, span := range x.numbers {
-		if span[0] <= i && i < span[1] {
-			signature += string([]byte{byte(i - span[0]), byte(span[1] - i)})
-		}
-	}
-	return signature
 }
 
 // skip returns the log probability that a word means nothing, and whether that is known to leave answers as they are:

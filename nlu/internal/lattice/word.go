@@ -131,12 +131,3 @@ func (x *matcher) roots(p phrase) []root {
 	}
 	return roots
 }
-
-func (x *matcher) analyses(token string) []morph.Analysis {
-	analyses, ok := x.analysed[token]
-	if !ok {
-		analyses = x.Morphology.Analyze(token)
-		x.analysed[token] = analyses
-	}
-	return analyses
-}

@@ -63,13 +63,16 @@ func (c *Compiler) Senses(scores *model.Scores, phrase string) (senses []Sense) 
 	for _, sample := range scores.Samples {
 		believed := map[string]bool{}
 		for _, root := range roots {
-			for source := range sample.Franchises[model.OpenWords].Sources(root, 0) {
-				if source.Probability == 0 {
+			f := sample.Franchises[model.OpenWords]
+			left := f.ServersAt(root, 2)
+			for source := range f.Sources(root, 0) {
+				if left == 0 {
 					break
 				}
 				if !source.Serves || len(source.Path) != 2 {
 					continue
 				}
+				left--
 				sense, ok := Describe(c.Schema, source.Path)
 				if key := sense.POS + " " + sense.Meaning.String(); ok && !believed[key] {
 					if believed[key], believers[key] = true, believers[key]+1; believers[key] == len(scores.Samples) {

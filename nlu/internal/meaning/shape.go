@@ -41,10 +41,10 @@ func (s Shape) Empty() bool {
 	return s.Properties == 0 && s.Links == 0 && s.Rank == None && !s.Has(Named)
 }
 
-// Hash folds the shape into an integer, which few other shapes share.
-func (s Shape) Hash() uint64 {
-	return uint64(s.Sort) ^ uint64(s.Head)<<10 ^ uint64(s.Symbol)<<22 ^ uint64(s.Lone)<<34 ^ uint64(s.Op)<<40 ^
-		uint64(s.Rank)<<46 ^ uint64(s.Properties)<<49 ^ uint64(s.Links)<<51 ^ uint64(s.Flags)<<53 ^ uint64(s.Of)<<61
+// Key returns the shape as integers, which no other shape has. The second is below 1<<48.
+func (s *Shape) Key() (low, high uint64) {
+	return uint64(s.Sort) | uint64(s.Head)<<16 | uint64(s.Symbol)<<32 | uint64(s.Lone)<<48 | uint64(s.Op)<<56,
+		uint64(s.Rank) | uint64(s.Properties)<<8 | uint64(s.Links)<<16 | uint64(s.Flags)<<24 | uint64(s.Of)<<32
 }
 
 // shape returns the shape of a node that has this atom alone.

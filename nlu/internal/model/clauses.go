@@ -187,7 +187,8 @@ type tableStep struct {
 
 func (s *Scores) clauseJoinPrior(f meaning.Binary, a, b meaning.Shape) float64 {
 	if f > meaning.Choice {
-		return s.joins.get(joinKey{a, b, f}, func() float64 {
+		key := joinKey{keyOf(&a, uint8(f)), keyOf(&b, 0)}
+		return s.joins.get(key, key.hash(), func() float64 {
 			p := prior{Schema: s.Schema}
 			p.joined(f, a, b)
 			return s.Log(p.draws...) + p.uniform

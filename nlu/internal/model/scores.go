@@ -1,13 +1,13 @@
 package model
 
 import (
+	"hash/maphash"
 	"math"
-	"slices"
 	"sync"
+	"sync/atomic"
 
 	lru "github.com/hashicorp/golang-lru/v2"
 
-	"github.com/denote-db/denote/nlu/internal/grammar"
 	"github.com/denote-db/denote/nlu/internal/hdp"
 	"github.com/denote-db/denote/nlu/internal/meaning"
 )
@@ -34,12 +34,13 @@ type Scores struct {
 	experience    func() float64
 	ruleBounds    func() []float32
 	leaves        []func() []Leaf
-	contexts      []func() []context               // by class
+	contexts      []func() *contexts               // by class
 	dishes        []func() [][MaxSamples]*hdp.Dish // by phrase, then production
 	sighted       memo[string, []sighting]
 	logs          memo[drawKey, float64]
-	choices       memo[choiceKey, *Choice]
-	productions   memo[shapeKey, *Choice]
+	firstChoices  []*Choice             // by phrase: that of the root
+	choices       memo[uint64, *Choice] // by the choice above and a feature's code
+	choiceCount   atomic.Uint64
 	parents       memo[shapeKey, []Parent]
 	joins         memo[joinKey, float64]
 	words         *lru.Cache[wordKey, *Word]
@@ -48,15 +49,21 @@ type Scores struct {
 	phraseLengths func() map[string]int
 }
 
-type shapeKey struct {
-	shape meaning.Shape
-	of    int
+// shapeKey is a shape and a function.
+type shapeKey struct{ low, high uint64 }
+
+func keyOf(shape *meaning.Shape, function uint8) shapeKey {
+	low, high := shape.Key()
+	return shapeKey{low, high | uint64(function)<<48}
 }
 
-type joinKey struct {
-	a, b meaning.Shape
-	f    meaning.Binary
-}
+func (k shapeKey) hash() uint64 { return k.low*0x632be59bd9b4e019 + k.high }
+
+type joinKey struct{ a, b shapeKey }
+
+func (k joinKey) hash() uint64 { return k.a.hash()*0xbf58476d1ce4e5b9 + k.b.hash() }
+
+var seed = maphash.MakeSeed()
 
 // Leaf is a meaning that one word can express, with its log prior.
 type Leaf struct {
@@ -80,6 +87,7 @@ func NewScores(schema *meaning.Schema, samples []*Sample) *Scores {
 	s.transitions = sync.OnceValue(s.computeTransitions)
 	s.phraseLengths = sync.OnceValue(s.indexPhrases)
 	for _, phrase := range s.Grammar.Phrases {
+		s.firstChoices = append(s.firstChoices, s.newChoice(phrase, restaurants{}, 0))
 		s.dishes = append(s.dishes, sync.OnceValue(func() [][MaxSamples]*hdp.Dish {
 			dishes := make([][MaxSamples]*hdp.Dish, len(phrase.Productions))
 			for i, p := range phrase.Productions {
@@ -99,7 +107,7 @@ func NewScores(schema *meaning.Schema, samples []*Sample) *Scores {
 		}))
 	}
 	for _, class := range s.Grammar.Classes {
-		s.contexts = append(s.contexts, sync.OnceValue(func() []context { return s.locate(class) }))
+		s.contexts = append(s.contexts, sync.OnceValue(func() *contexts { return s.locate(class) }))
 	}
 	return s
 }
@@ -118,8 +126,11 @@ type drawKey struct {
 func (s *Scores) Log(draws ...Draw) (total float64) {
 	for _, d := range draws {
 		key := drawKey{hdp: d.HDP, value: d.Value}
-		copy(key.path[:], d.Path)
-		total += s.logs.get(key, func() float64 {
+		hash := maphash.String(seed, d.Value) + uint64(d.HDP)
+		for _, label := range key.path[:copy(key.path[:], d.Path)] {
+			hash = hash*31 + maphash.String(seed, label)
+		}
+		total += s.logs.get(key, hash, func() float64 {
 			sum := 0.0
 			for _, sample := range s.Samples {
 				sum += sample.Probability(d)
@@ -131,45 +142,6 @@ func (s *Scores) Log(draws ...Draw) (total float64) {
 		})
 	}
 	return total
-}
-
-// Choice is how a phrase chooses among its productions for one meaning.
-type Choice struct {
-	Log   []float64
-	Depth []int8 // how many of the meaning's features each production was seen with; -1 if it was never seen
-}
-
-// Productions returns the choice of a phrase for a meaning of this shape.
-func (s *Scores) Productions(phrase *grammar.Phrase, shape meaning.Shape) *Choice {
-	return s.productions.get(shapeKey{shape, phrase.Index}, func() *Choice {
-		path := phrase.Path(s.Schema, shape)
-		key := choiceKey{phrase: phrase.Index}
-		for i, sample := range s.Samples {
-			key.restaurants[i] = sample.Franchises[phraseHDP(phrase)].Locate(path)
-		}
-		return s.choices.get(key, func() *Choice { return s.choose(phrase, key) })
-	})
-}
-
-// choiceKey names a restaurant of a phrase's HDP in each sample. Many shapes lead to one.
-type choiceKey struct {
-	phrase      int
-	restaurants [MaxSamples]hdp.Restaurant
-}
-
-func (s *Scores) choose(phrase *grammar.Phrase, key choiceKey) *Choice {
-	c := &Choice{make([]float64, len(phrase.Productions)), slices.Repeat([]int8{-1}, len(phrase.Productions))}
-	dishes := s.dishes[phrase.Index]()
-	for i, p := range phrase.Productions {
-		sum := 0.0
-		for j, sample := range s.Samples {
-			f, dish := sample.Franchises[phraseHDP(phrase)], dishes[i][j]
-			sum += f.Probability(key.restaurants[j], dish, p.Base)
-			c.Depth[i] = max(c.Depth[i], int8(f.ServedDepth(key.restaurants[j], dish)))
-		}
-		c.Log[i] = s.smooth(p.Base, sum)
-	}
-	return c
 }
 
 // smooth turns the sum over samples of a probability into its log probability.
@@ -198,17 +170,14 @@ func (s *Scores) RuleBounds() []float32 { return s.ruleBounds() }
 
 func (s *Scores) computeRuleBounds() []float32 {
 	bounds := make([]float32, len(s.Grammar.Rules))
-	known := map[*grammar.Production]float32{nil: 0}
-	for i, rule := range s.Grammar.Rules {
-		p := rule.Production
-		if _, ok := known[p]; !ok {
+	for i := range s.Grammar.Rules {
+		if p := s.Grammar.Rules[i].Production; p != nil {
 			sum := 0.0
-			for _, sample := range s.Samples {
-				sum += sample.Franchises[phraseHDP(p.Phrase)].Bound(p.Key, p.Base)
+			for j, sample := range s.Samples {
+				sum += sample.Franchises[phraseHDP(p.Phrase)].Bound(s.dishes[p.Phrase.Index]()[p.Index][j], p.Base)
 			}
-			known[p] = float32(s.smooth(p.Base, sum))
+			bounds[i] = float32(s.smooth(p.Base, sum))
 		}
-		bounds[i] = known[p]
 	}
 	return bounds
 }
@@ -243,11 +212,14 @@ func (s *Scores) exactValues(m *meaning.Meaning) (prior float64) {
 // Parents returns the inverses of a unary function for a child of this shape.
 func (s *Scores) Parents(f meaning.Unary, child meaning.Shape) []Parent {
 	child = f.Relevant(child)
-	return s.parents.get(shapeKey{child, int(f)}, func() (parents []Parent) {
-		for _, parent := range f.Parents(s.Schema, child) {
-			p := prior{Schema: s.Schema}
-			p.unary(f, &parent, child)
-			parents = append(parents, Parent{parent, s.Log(p.draws...) + p.uniform})
+	key := keyOf(&child, uint8(f))
+	return s.parents.get(key, key.hash(), func() []Parent {
+		inverses, p := f.Parents(s.Schema, child), prior{Schema: s.Schema}
+		parents := make([]Parent, len(inverses))
+		for i := range inverses {
+			p.draws, p.uniform = p.draws[:0], 0
+			p.unary(f, &inverses[i], child)
+			parents[i] = Parent{inverses[i], s.Log(p.draws...) + p.uniform}
 		}
 		return parents
 	})
@@ -265,7 +237,8 @@ func (s *Scores) JoinPrior(f meaning.Binary, a, b meaning.Shape) float64 {
 		a, b = meaning.Shape{Head: a.Head}, meaning.Shape{Head: b.Head}
 	}
 	a.Symbol, b.Symbol = 0, 0 // the prior of a join does not look at them, and the memo stays small
-	return s.joins.get(joinKey{a: a, b: b}, func() float64 {
+	key := joinKey{keyOf(&a, 0), keyOf(&b, 0)}
+	return s.joins.get(key, key.hash(), func() float64 {
 		p := prior{Schema: s.Schema}
 		if f == meaning.Disjunction {
 			p.atom(a.Sort, &meaning.Atom{Kind: meaning.Or}, a, b)

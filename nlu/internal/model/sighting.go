@@ -1,6 +1,7 @@
 package model
 
 import (
+	"hash/maphash"
 	"slices"
 	"strings"
 
@@ -22,7 +23,7 @@ type sighting struct {
 }
 
 func (s *Scores) sightings(root string) []sighting {
-	return s.sighted.get(root, func() (all []sighting) {
+	return s.sighted.get(root, maphash.String(seed, root), func() (all []sighting) {
 		for _, sample := range s.Samples {
 			for _, seating := range sample.Franchises[OpenWords].Seating(root) {
 				if len(seating.Path) != 2 {

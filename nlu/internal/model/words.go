@@ -1,7 +1,9 @@
 package model
 
 import (
+	"hash/maphash"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/denote-db/denote/nlu/internal/grammar"
@@ -15,6 +17,7 @@ type Word struct {
 	// Foreign marks the senses for which the root was seen only as another part of speech, or in the other direction.
 	Foreign []bool
 	Best    float32
+	Hash    uint64 // tells the words of a class apart
 }
 
 type wordKey struct {
@@ -22,32 +25,42 @@ type wordKey struct {
 	root  string
 }
 
-// context is where a class draws its word for one sense.
+// context is where a class draws its word for some senses.
 type context struct {
-	ok          bool
-	key         string
-	direction   string // of an open class's relation: "<" or ">"
-	hdp         HDP
-	restaurants []hdp.Restaurant // in each sample
+	key       string
+	direction string // of an open class's relation: "<" or ">"
+	hdp       HDP
+	restaurants
 }
 
-func (s *Scores) locate(class *grammar.Class) []context {
-	contexts := make([]context, class.View.Senses(s.Schema))
-	for sense := range contexts {
+// contexts are those of a class. Most senses have no restaurant of their own, and so share one.
+type contexts struct {
+	distinct []context
+	bySense  []int32 // or -1 for a sense that the class cannot express
+}
+
+func (s *Scores) locate(class *grammar.Class) *contexts {
+	all, places := &contexts{bySense: slices.Repeat([]int32{-1}, class.View.Senses(s.Schema))}, map[context]int32{}
+	for sense := range all.bySense {
 		key, path, ok := class.Context(s.Schema, sense)
 		if !ok {
 			continue
 		}
-		c := context{ok: true, key: key, hdp: s.closed[class.Index][key]}
+		c := context{key: key, hdp: s.closed[class.Index][key]}
+		for i, sample := range s.Samples {
+			c.restaurants[i] = sample.Franchises[c.hdp].Locate(path)
+		}
 		if class.Open {
 			c.direction = strings.TrimPrefix(path[1], class.Name)
 		}
-		for _, sample := range s.Samples {
-			c.restaurants = append(c.restaurants, sample.Franchises[c.hdp].Locate(path))
+		place, ok := places[c]
+		if !ok {
+			place, all.distinct = int32(len(all.distinct)), append(all.distinct, c)
+			places[c] = place
 		}
-		contexts[sense] = c
+		all.bySense[sense] = place
 	}
-	return contexts
+	return all
 }
 
 // Word returns the scores of a root in a class, or nil if the class can never choose it.
@@ -68,40 +81,60 @@ func (s *Scores) Word(class *grammar.Class, root string) *Word {
 	return word
 }
 
+// wordUse is a Word in one context.
+type wordUse struct {
+	log     float32
+	depth   int8
+	foreign bool
+}
+
+var noUse = wordUse{log: float32(logZero), depth: -1}
+
 func (s *Scores) scoreWord(class *grammar.Class, root string, known bool) *Word {
-	anySense := !known || s.takesAnySense(class, root)
 	contexts := s.contexts[class.Index]()
-	word := &Word{Log: make([]float32, len(contexts)), Depth: make([]int8, len(contexts)), Foreign: make([]bool, len(contexts)), Best: float32(logZero)}
-	dishes, loaded, base, listed := make([]*hdp.Dish, len(s.Samples)), HDP(-1), 0.0, false
-	for sense, c := range contexts {
-		word.Log[sense], word.Depth[sense] = float32(logZero), -1
-		if !c.ok {
-			continue
+	uses, best := s.usesIn(contexts.distinct, class, root, !known || s.takesAnySense(class, root))
+	if best == noUse.log {
+		return nil
+	}
+	senses := len(contexts.bySense)
+	word := &Word{Log: make([]float32, senses), Depth: make([]int8, senses), Foreign: make([]bool, senses), Best: best, Hash: maphash.String(seed, root)}
+	for sense, place := range contexts.bySense {
+		use := noUse
+		if place >= 0 {
+			use = uses[place]
 		}
-		if c.hdp != loaded {
+		word.Log[sense], word.Depth[sense], word.Foreign[sense] = use.log, use.depth, use.foreign
+	}
+	return word
+}
+
+func (s *Scores) usesIn(contexts []context, class *grammar.Class, root string, anySense bool) (uses []wordUse, best float32) {
+	uses, best = make([]wordUse, len(contexts)), noUse.log
+	var dishes [MaxSamples]*hdp.Dish
+	loaded, base, listed := HDP(-1), 0.0, false
+	for place := range contexts {
+		c, use := &contexts[place], &uses[place]
+		if *use = noUse; c.hdp != loaded {
 			loaded, base, listed = c.hdp, s.Base(Draw{HDP: c.hdp, Value: root}), c.key == "" || class.Lists(c.key, root)
 			for i, sample := range s.Samples {
 				dishes[i] = sample.Franchises[c.hdp].Dish(root)
 			}
 		}
 		for i, sample := range s.Samples {
-			word.Depth[sense] = max(word.Depth[sense], int8(sample.Franchises[c.hdp].ServedDepth(c.restaurants[i], dishes[i])))
+			use.depth = max(use.depth, int8(sample.Franchises[c.hdp].ServedDepth(c.restaurants[i], dishes[i])))
 		}
-		if !listed || !anySense && word.Depth[sense] < 1 {
+		if !listed || !anySense && use.depth < 1 {
 			continue
 		}
 		p := 0.0
 		for i, sample := range s.Samples {
 			p += sample.Franchises[c.hdp].Probability(c.restaurants[i], dishes[i], base)
 		}
-		word.Log[sense] = float32(math.Log(p / float64(len(s.Samples))))
-		if class.Open && word.Depth[sense] == 1 && s.isForeign(class, c.direction, root) {
-			word.Foreign[sense], word.Log[sense] = true, word.Log[sense]+foreignUse
+		use.log = float32(math.Log(p / float64(len(s.Samples))))
+		if class.Open && use.depth == 1 && s.isForeign(class, c.direction, root) {
+			use.foreign, use.log = true, use.log+foreignUse
 		}
-		word.Best = max(word.Best, word.Log[sense])
+		best = max(best, use.log)
 	}
-	if math.IsInf(float64(word.Best), -1) {
-		return nil
-	}
-	return word
+	return uses, best
 }

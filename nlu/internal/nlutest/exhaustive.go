@@ -64,7 +64,7 @@ func (e *exhaustive) derive(symbol grammar.Symbol, i, j int) cell {
 	for _, rule := range e.Grammar.ByParent[symbol] {
 		add := func(m *meaning.Meaning, best, sum, log float64) {
 			if p := rule.Production; p != nil {
-				log += e.Productions(p.Phrase, m.Shape).Log[p.Index]
+				log += e.Productions(p.Phrase, m.Shape).Log(p)
 			}
 			c.add(m, best+log, sum+log)
 		}

@@ -61,7 +61,7 @@ func Inspect(scores *model.Scores, l *lattice.Lattice, r *chart.Reading, share f
 }
 
 func (a *auditor) production(p *grammar.Production, shape meaning.Shape) {
-	switch depth := a.scores.Productions(p.Phrase, shape).Depth[p.Index]; {
+	switch depth := a.scores.Productions(p.Phrase, shape).Depth(p); {
 	case depth < 0:
 		a.Evidence[novel]++
 	case depth == 0 && len(p.Phrase.Features) > 0:
