@@ -181,6 +181,21 @@ func teachLast(d domain, n int) *Model {
 	return m
 }
 
+// BenchmarkNoExamples scores the training questions with the grammar, the lexicon and the types alone.
+func BenchmarkNoExamples(b *testing.B) {
+	eachDataSet(b, func(b *testing.B, name string) {
+		d := load(b, name)
+		for b.Loop() {
+			r := must(must(Train(b.Context(), d.World, d.lexicon, nil, Options{})).Evaluate(b.Context(), d.examples, nil))
+			b.ReportMetric(percent(r.FormsCorrect, r.Total), "%forms")
+			b.ReportMetric(percent(r.AnswersCorrect, r.Total), "%answers")
+			b.ReportMetric(percent(r.GoldInBest, r.Total), "%gold-in-best")
+			b.ReportMetric(percent(r.Sure, r.Total), "%sure")
+			b.ReportMetric(percent(r.SureCorrect, r.Sure), "%right-when-sure")
+		}
+	})
+}
+
 // BenchmarkParaphrases scores crowd workers' rewordings of GeoQuery questions.
 func BenchmarkParaphrases(b *testing.B) {
 	m := trained(b, "geoquery")

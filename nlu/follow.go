@@ -6,13 +6,13 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/denote-db/denote/internal/words"
 	"github.com/denote-db/denote/kb"
-	"github.com/denote-db/denote/morph"
-	"github.com/denote-db/denote/nlu/internal/datalog"
 	"github.com/denote-db/denote/nlu/internal/lattice"
 	"github.com/denote-db/denote/nlu/internal/meaning"
+	"github.com/denote-db/denote/nlu/internal/model"
 	"github.com/denote-db/denote/nlu/internal/rank"
 )
 
@@ -20,8 +20,12 @@ import (
 // Nevada?") takes the place of like words in the question before. A reference ("their capitals") becomes a noun
 // ("the states' capitals"), and that noun's node in the meaning gets the description of the things referred to.
 
-// maxReplaced is the most content phrases that one fragment replaces.
-const maxReplaced = 3
+const (
+	// maxReplaced is the most content phrases that one fragment replaces.
+	maxReplaced = 3
+	// maxLayoutStarts is at how many places a question is tried as a shorter one with a layout.
+	maxLayoutStarts = 3
+)
 
 // turn is a question as it was understood in its conversation.
 type turn struct {
@@ -32,15 +36,10 @@ type turn struct {
 	best          *reading        // nil if there is no reading
 	phrases       []contentPhrase // of best
 	referent      *referent       // what the tokens refer to, if anything
+	arranged      *arrangement    // if best has a layout
 	follows       bool
 	// ceiling bounds the confidence: by that of the turn it follows, and by doubt about how it does.
 	ceiling float64
-}
-
-// referent is things spoken of before, and where they belong in a meaning.
-type referent struct {
-	things  *meaning.Meaning
-	leading bool // in the first node of their sort, and not the last
 }
 
 // newTurn parses a whole question.
@@ -63,44 +62,164 @@ func (t *turn) usesAllWords() bool {
 
 // confidence is that of the best reading, before its answer is looked into.
 func (m *Model) confidence(t *turn) float64 {
-	confidence := min(m.calibration.Confidence(t.audit.Evidence), t.ceiling)
+	own := m.calibration.Confidence(t.audit.Evidence)
+	confidence := min(own, t.ceiling)
 	// Training questions are all about the domain, so calibration cannot learn how often a strange word is not.
 	if !t.usesAllWords() {
 		confidence = min(confidence, doubtfulConfidence)
 	}
+	// Nor are a user's questions as like the examples as those are like each other.
+	if own < m.header.Threshold && !m.hasNewProperty(t.best.Meaning) {
+		confidence = min(confidence, nearlySure)
+	}
 	return confidence
+}
+
+// hasNewProperty reports whether a meaning has a property that no example has. Any use of one that was just taught
+// looks unusual, so the threshold of the examples would keep it unsure for ever.
+func (m *Model) hasNewProperty(meant *meaning.Meaning) bool {
+	return slices.ContainsFunc(model.PriorDraws(m.schema, meant), func(d model.Draw) bool {
+		return len(m.schema.Named(d.Value)) > 0 && len(m.scores.Samples[0].Franchises[d.HDP].Seating(d.Value)) == 0
+	})
 }
 
 // lastTurn understands the last of some questions, each of which may follow on from the one before.
 func (m *Model) lastTurn(ctx context.Context, questions []string, o AskOptions) *turn {
 	last := len(questions) - 1
+	previous := sync.OnceValue(func() *turn {
+		if last == 0 {
+			return nil
+		}
+		if t := m.asTaught(ctx, m.lastTurn(ctx, questions[:last], o), o); t.best != nil {
+			return t
+		}
+		return nil
+	})
 	tokens := lattice.Tokenize(questions[last])
 	alone := m.newTurn(ctx, tokens, nil, o)
+	if m.corrected(alone.lattice) != nil {
+		return alone
+	}
+	if end := len(tokens) - 1; alone.usesAllWords() && tokens[end].Text == "each" { // of the things before, which no reading has
+		alone.audit.Ignored = []int{end}
+	}
+	if _, ok := (layout{}).with(withoutCues(tokens)); ok {
+		if t := m.rearrange(ctx, previous(), withoutCues(tokens), o); t != nil {
+			return m.following(t, previous())
+		}
+		alone.ceiling = strangerConfidence
+		return alone
+	}
+	if t := m.withLayout(ctx, previous, tokens, o); t != nil {
+		return t
+	}
+	return m.inContext(ctx, previous, alone, o)
+}
+
+// asTaught returns a turn as a correction has it, if one does.
+func (m *Model) asTaught(ctx context.Context, t *turn, o AskOptions) *turn {
+	if taught := m.corrected(t.lattice); taught != nil && t.referent == nil {
+		for _, sentence := range m.say(ctx, taught.Plain(), 1) {
+			return m.newTurn(ctx, lattice.Tokenize(sentence), nil, o)
+		}
+	}
+	return t
+}
+
+func (m *Model) following(t, previous *turn) *turn {
+	follower := *t
+	follower.follows, follower.ceiling = true, min(t.ceiling, m.confidence(previous))
+	return &follower
+}
+
+// unarranged returns a turn's question and its layout apart.
+func (t *turn) unarranged() (*turn, layout) {
+	if t.arranged == nil {
+		return t, layout{}
+	}
+	return t.arranged.base, t.arranged.asked
+}
+
+// rearrange returns the previous turn with its layout changed by some tokens, or nil.
+func (m *Model) rearrange(ctx context.Context, previous *turn, tokens []words.Token, o AskOptions) *turn {
+	if previous == nil {
+		return nil
+	}
+	base, old := previous.unarranged()
+	l, _ := old.with(tokens)
+	s, _ := m.subjectOf(base.best.Meaning)
+	switch isOnlyACut := l.top > 0 && l.order+l.by+l.direction+l.group == "" && len(l.columns) == 0; {
+	case isOnlyACut && base.best.Meaning.Shape.Has(meaning.Limited):
+		return m.substitute(ctx, base, tokens[len(tokens)-1:], o)
+	case l.namesOnly && (s.attribute != nil || s.figure != meaning.NoOperator) && l.top == 0:
+		return m.resolve(ctx, previous, words.Tokenize("list"), reference{start: 1, end: 1, before: "the", plural: true}, o)
+	}
+	return m.arrange(ctx, base, l, o)
+}
+
+// withLayout returns a question that ends in a layout, or asks all about something; or else nil.
+func (m *Model) withLayout(ctx context.Context, previous func() *turn, tokens []words.Token, o AskOptions) *turn {
+	arrange := func(question []words.Token, l layout) *turn {
+		head := m.inContext(ctx, previous, m.newTurn(ctx, question, nil, o), o)
+		base, _ := m.asTaught(ctx, head, o).unarranged()
+		if !base.usesAllWords() {
+			return nil
+		}
+		// "The average population by state" is one figure, and "the largest state by area" one ranking.
+		s, ok := m.subjectOf(base.best.Meaning)
+		if !ok || l.by != "" && (isRanked(base.best.Meaning) || s.figure > meaning.Count || nameIn(s.things) != nil) || l.everything && s.things != base.best.Meaning {
+			return nil
+		}
+		t := m.arrange(ctx, base, l, o)
+		if t != nil && head.follows {
+			return m.following(t, head)
+		}
+		return t
+	}
+	if cue := aboutCue.FindString(strings.Join(texts(tokens), " ")); cue != "" {
+		return arrange(slices.Concat(words.Tokenize("tell me about"), tokens[strings.Count(cue, " "):]), layout{everything: true})
+	}
+	starts := layoutStarts(tokens)
+	for _, start := range starts[:min(len(starts), maxLayoutStarts)] {
+		if l, ok := (layout{}).with(tokens[start:]); ok && start > 0 {
+			if t := arrange(tokens[:start], l); t != nil {
+				return t
+			}
+		}
+	}
+	return nil
+}
+
+// inContext returns a question as it follows on from the previous turn, if it does.
+func (m *Model) inContext(ctx context.Context, previous func() *turn, alone *turn, o AskOptions) *turn {
+	tokens := alone.lattice.Tokens
 	r, refers := m.findReference(alone)
 	fragment := withoutCues(tokens)
 	isShort := len(alone.phrases) < 2
 	isCued := len(fragment) < len(tokens) || isShort && len(tokens) > 0 && slices.Contains(prepositions, tokens[0].Text)
 	isFragment := isCued && !slices.Contains(sentenceStarts, fragment[0].Text)
 	isBareName := len(tokens) > 0 && roles(alone.phrases) == string(nameRole) && !slices.Contains(sentenceStarts, tokens[0].Text)
-	if !refers && !isFragment && !isBareName || m.corrected(alone.lattice) != nil {
-		return alone
-	}
-	if last > 0 {
-		if previous := m.lastTurn(ctx, questions[:last], o); previous.best != nil {
-			var t *turn
-			if isFragment || isBareName {
-				t = m.substitute(ctx, previous, fragment, o)
-			}
-			if t == nil && refers {
-				t = m.resolve(ctx, previous, tokens, r, o)
-			}
-			if t != nil {
-				t.follows, t.ceiling = true, min(t.ceiling, m.confidence(previous))
-				return t
+	whole, gap, isElliptical := m.findEllipsis(alone)
+	if (refers || isFragment || isBareName || isElliptical) && previous() != nil {
+		var t *turn
+		if base, l := previous().unarranged(); isFragment || isBareName {
+			if t = m.substitute(ctx, base, fragment, o); previous().arranged != nil {
+				t = cmp.Or(m.arrange(ctx, t, l, o), t)
 			}
 		}
+		if t == nil && refers {
+			t = m.resolve(ctx, previous(), tokens, r, o)
+		} else if last := previous().best; t == nil && isElliptical && (last.outcome != rank.Single || last.Meaning.Shape.Op == meaning.Count) {
+			if t = m.resolve(ctx, previous(), whole, gap, o); t != nil && !t.usesAllWords() {
+				t = nil
+			}
+		}
+		if t != nil {
+			return m.following(t, previous())
+		}
 	}
-	if refers || isFragment && (isShort || !strings.Contains(roles(alone.phrases), string(nameRole))) {
+	others := strings.ReplaceAll(roles(alone.phrases), string(nameRole), "")
+	if refers || isFragment && (isShort || others == "" || others == roles(alone.phrases)) {
 		alone.ceiling = strangerConfidence
 	}
 	return alone
@@ -126,6 +245,15 @@ func (m *Model) substitute(ctx context.Context, previous *turn, fragment []words
 	isParallel := func(t *turn) bool {
 		return roles(t.phrases) == roles(previous.phrases) && links(t.best.Meaning) == links(previous.best.Meaning)
 	}
+	if slices.ContainsFunc(texts(core), func(word string) bool { return word == "and" || word == "or" }) {
+		isParallel = func(t *turn) bool { return oneName(roles(t.phrases)) == oneName(roles(previous.phrases)) }
+	}
+	if len(fragment) > 1 && slices.Contains(exclusions, fragment[0].Text) {
+		// Only one of the things asked for can be left out of them; "without lakes" describes them.
+		if try(func(t *turn) bool { return excludesAName(t.best.Meaning) }, old, words.Tokenize("except"), fragment[1:]); len(candidates) > 0 {
+			return candidates[0]
+		}
+	}
 	for i, first := range previous.phrases {
 		for _, last := range previous.phrases[i:min(i+min(maxReplaced, len(core)+1), len(previous.phrases))] {
 			try(isParallel, old[:first.start], core, old[last.end:])
@@ -138,6 +266,13 @@ func (m *Model) substitute(ctx context.Context, previous *turn, fragment []words
 		try(func(t *turn) bool { return roles(t.phrases) == roles(previous.phrases)+string(nameRole) }, old, words.Tokenize("in"), fragment)
 	}
 	return likeliest(candidates)
+}
+
+func excludesAName(m *meaning.Meaning) (excludes bool) {
+	m.Walk(func(_ *meaning.Meaning, atom *meaning.Atom) {
+		excludes = excludes || atom.Kind == meaning.Not && nameIn(atom.Child) != nil
+	})
+	return excludes
 }
 
 func links(m *meaning.Meaning) (n int) {
@@ -161,118 +296,6 @@ func likeliest(turns []*turn) *turn {
 	return best
 }
 
-// resolve returns a question with its reference taken for the first things of the previous turn that make sense of it.
-func (m *Model) resolve(ctx context.Context, previous *turn, tokens []words.Token, r reference, o AskOptions) *turn {
-	var fallback *turn
-	for _, things := range m.antecedents(previous.best, r.plural || r.chooses) {
-		class := m.schema.Sorts[things.Shape.Sort].Class
-		noun := strings.ReplaceAll(m.schema.Symbols[class].Name, "_", " ")
-		if plurals := m.world.Morphology.Inflect(noun, morph.Noun, morph.Plural); r.hasNoun {
-			noun = ""
-		} else if r.plural && len(plurals) > 0 {
-			noun = plurals[0]
-		}
-		if r.after != words.Possessive {
-			noun += " "
-		}
-		whole := withoutCues(slices.Concat(tokens[:r.start], words.Tokenize(r.before+" "+noun+r.after), tokens[r.end:]))
-		switch t := m.newTurn(ctx, whole, &referent{things, r.leading}, o); {
-		case t.best == nil:
-		case t.usesAllWords() && t.best.outcome != rank.Empty:
-			return t
-		case fallback == nil || t.usesAllWords() && !fallback.usesAllWords():
-			fallback = t
-		}
-	}
-	return fallback
-}
-
-// antecedents returns the things that a reading speaks of: those that it asks for or about, and those that it names.
-// A word in the singular cannot mean several.
-func (m *Model) antecedents(r *reading, plural bool) (all []*meaning.Meaning) {
-	isThing := func(node *meaning.Meaning) bool { return m.schema.Sorts[node.Shape.Sort].Class != 0 }
-	topic := r.Meaning
-	for topic != nil && !isThing(topic) && len(topic.Atoms) > 0 {
-		topic = topic.Atoms[len(topic.Atoms)-1].Child
-	}
-	r.Meaning.Walk(func(node *meaning.Meaning, atom *meaning.Atom) {
-		if atom.Kind == meaning.Const && isThing(node) && !plural {
-			all = append(all, meaning.OfConstant(node.Shape.Sort, atom.Const))
-		}
-	})
-	switch {
-	case topic == nil || !isThing(topic) || r.Meaning.Shape.Op == meaning.Whether:
-		return all
-	case !plural && (r.outcome == rank.Several || r.Meaning.Shape.Op == meaning.Count):
-		return append(all, topic)
-	}
-	return append([]*meaning.Meaning{topic}, all...)
-}
-
-// narrowed returns the readings that have a place for a referent, with it in that place.
-func (m *Model) narrowed(ctx context.Context, readings []reading, to *referent) (kept []reading) {
-	for _, r := range readings {
-		if r.Meaning = to.within(r.Meaning); r.Meaning == nil {
-			continue
-		}
-		var err error
-		if r.form, err = datalog.Write(m.schema, r.Meaning); err != nil {
-			continue
-		}
-		r.Log -= r.outcome.Prior()
-		r.answer, r.outcome = m.run(ctx, r.form)
-		r.Log += r.outcome.Prior()
-		kept = append(kept, r)
-	}
-	return kept
-}
-
-// within returns a meaning with the referent's description added to one node, or nil if none can take it.
-func (r *referent) within(whole *meaning.Meaning) *meaning.Meaning {
-	var place *meaning.Meaning
-	whole.Walk(func(node *meaning.Meaning, atom *meaning.Atom) {
-		fits := atom.Kind == meaning.Property && node.Shape.Sort == r.things.Shape.Sort && !node.Shape.Has(meaning.Named)
-		if fits && (place == nil || !r.leading) {
-			place = node
-		}
-	})
-	if place == nil {
-		return nil
-	}
-	return replaceNode(whole, place, conjoin(r.things, place))
-}
-
-// conjoin returns the things that fit a further description, or nil. It does not narrow the scope of their ranking.
-func conjoin(things, further *meaning.Meaning) *meaning.Meaning {
-	atoms := slices.DeleteFunc(slices.Clone(further.Atoms), func(a meaning.Atom) bool { return slices.Contains(things.Atoms, a) })
-	if len(atoms) == 0 {
-		return things
-	}
-	further, join := meaning.New(further.Shape.Sort, atoms...), meaning.Conjunction
-	if things.Shape.Rank != meaning.None && (len(atoms) > 1 || atoms[0].Kind != meaning.Property || things.Shape.Has(meaning.Limited)) {
-		join = meaning.Predication
-	}
-	if _, ok := join.JoinShapes(further.Shape, things.Shape); !ok {
-		return nil
-	}
-	return join.Join(things, further)
-}
-
-// replaceNode returns a tree with one node replaced, or nil if the replacement is.
-func replaceNode(tree, old, replacement *meaning.Meaning) *meaning.Meaning {
-	if tree == nil || replacement == nil {
-		return nil
-	}
-	if tree == old {
-		return replacement
-	}
-	atoms := slices.Clone(tree.Atoms)
-	for i, a := range atoms {
-		atoms[i].Child, atoms[i].Other = replaceNode(a.Child, old, replacement), replaceNode(a.Other, old, replacement)
-	}
-	return meaning.New(tree.Shape.Sort, atoms...)
-}
-
 // nextConversation returns the questions from which the next turn can rebuild this one. A follow-up that the grammar
 // can word exactly is kept as that one whole question.
 func (m *Model) nextConversation(ctx context.Context, t *turn, questions []string) []string {
@@ -281,8 +304,8 @@ func (m *Model) nextConversation(ctx context.Context, t *turn, questions []strin
 	}
 	isFull := len(questions) > maxTurns
 	if m.confidence(t) >= sureConfidence || isFull {
-		for _, sentence := range m.say(ctx, t.best.Meaning, 1) {
-			if again := m.newTurn(ctx, lattice.Tokenize(sentence), nil, AskOptions{}); again.best != nil && kb.SameForm(again.best.form, t.best.form) {
+		if sentence := m.sayWhole(ctx, t.best.Meaning, t); len(lattice.Tokenize(sentence)) <= MaxWords {
+			if again := m.lastTurn(ctx, []string{sentence}, AskOptions{}); again.best != nil && kb.SameForm(again.best.form, t.best.form) {
 				return []string{sentence}
 			}
 		}
@@ -296,6 +319,9 @@ func (m *Model) nextConversation(ctx context.Context, t *turn, questions []strin
 // sayWhole words a meaning of a turn. The grammar has no sentence for a condition on things already ranked, so that
 // takes two: one for the things, and one for what is asked of them.
 func (m *Model) sayWhole(ctx context.Context, meant *meaning.Meaning, t *turn) string {
+	if t.arranged != nil {
+		return m.sayArranged(t.arranged, m.sayWhole(ctx, meant, t.arranged.base))
+	}
 	if t.referent != nil && meant.Plain().Hash != meant.Hash {
 		things, asked := m.say(ctx, t.referent.things.Plain(), 1), m.newTurn(ctx, t.lattice.Tokens, nil, AskOptions{})
 		if len(things) > 0 && asked.best != nil {

@@ -54,6 +54,14 @@ func TestAFollowUpMeansItsWholeQuestion(t *testing.T) {
 				neighbours + "What is the longest river?":                            "What is the longest river?",
 				neighbours + "and what is the capital of Ohio?":                      "What is the capital of Ohio?",
 				neighbours + "Which states have rivers running through them?":        "Which states have rivers?",
+				neighbours + "without Oklahoma":                                      "Which states except Oklahoma border Texas?",
+				neighbours + "which is the smallest?":                                "What is the smallest state that borders Texas?",
+				neighbours + "the largest 2":                                         "What are the 2 largest states that border Texas?",
+				neighbours + "which has the largest population?":                     "What is the most populous state that borders Texas?",
+				neighbours + "what is their total area?":                             "What is the total area of the states that border Texas?",
+				neighbours + "their populations | just the names":                    "Which states border Texas?",
+				"What are the 5 largest states? | top 3":                             "What are the 3 largest states?",
+				"What is the area of Texas? | and Nevada and Utah?":                  "What are the areas of Nevada and Utah?",
 				neighbours + strings.Repeat("and Utah? | Iowa? | ", 6) + "and Ohio?": "Which states border Ohio?",
 
 				"What are the 3 largest states? | which of those border Oregon?": "Which states border Oregon and border Arizona and have Sacramento?",
@@ -76,11 +84,21 @@ func TestAFollowUpIsReadBackWhole(t *testing.T) {
 	}
 }
 
+func TestAFollowUpBuildsOnWhatWasTaught(t *testing.T) {
+	taught := Example{"Which states are near Utah?", form("answer(A,(state(A),next_to(A,B),const(B,stateid(maine))))"), true}
+	m := apply(t, trained(t, "usa"), Change{AddExamples: []Example{taught}})
+	r := converse(t, m, taught.Question+" | their capitals")
+	if got := answer(m, r.Readings[0].Form); !r.Sure || !kb.SameAnswer(got, []kb.Term{form("cityid(concord,nh)")}) {
+		t.Errorf("got %v at %.2f", got, r.Confidence)
+	}
+}
+
 func TestAFragmentWithNothingToCompleteIsNotAnswered(t *testing.T) {
 	m := trained(t, "usa")
 	for _, questions := range []string{
 		"and Nevada?", "what about Indiana?", "their capitals", "which of those border Ohio?", "how many is that?",
 		"the smallest instead", "How long is it?", "How long is the Ohio River? | and Houston?",
+		"by state", "also show the capital", "without Texas", "and Nevada and Utah?",
 	} {
 		if r := converse(t, m, questions); r.Confidence > strangerConfidence {
 			t.Errorf("%q was read at %.2f as %v", questions, r.Confidence, r.Readings[0].Form)
@@ -93,7 +111,7 @@ func TestWholeQuestionsAreNotTakenForFollowUps(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			m, examples, taken := trained(t, name), load(t, name).examples, 0
 			for i, x := range examples[1:] {
-				if asked := m.lastTurn(t.Context(), []string{examples[i].Question, x.Question}, AskOptions{}); asked.follows || asked.ceiling < 1 {
+				if asked := m.lastTurn(t.Context(), []string{examples[i].Question, x.Question}, AskOptions{}); asked.follows || asked.ceiling < 1 || asked.arranged != nil {
 					t.Log(x.Question)
 					taken++
 				}

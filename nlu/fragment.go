@@ -1,6 +1,7 @@
 package nlu
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -19,10 +20,13 @@ var (
 	closings     = []string{"instead", "then"}
 	articles     = strings.Fields("the a an")
 	prepositions = strings.Fields("in of for on at from through with without except excluding over under")
+	exclusions   = strings.Fields("without except excluding not")
 	// sentenceStarts begin a whole question.
 	sentenceStarts = strings.Fields("what which who where when how is are do does list show name give tell find")
 	// restrictors after "those" or "those states" say which are meant, so that nothing earlier need be.
-	restrictors = strings.Fields("that which who whose where with without in")
+	restrictors     = strings.Fields("that which who whose where with without in")
+	figures         = strings.Fields("total combined average mean")
+	bareSuperlative = regexp.MustCompile(`^(?:(?:and|only|just|now|what|which|is|are|the) )*(?:(\d+) )?(\w+est|(?:most|least) \w+)(?: (\d+))?$`)
 	// bareCount may follow "how many" in a question that names nothing to count.
 	bareCount = strings.Fields("is are was were that this those these they them there of in all total altogether")
 )
@@ -103,6 +107,11 @@ func roles(phrases []contentPhrase) string {
 	return string(spelled)
 }
 
+var severalNames = regexp.MustCompile(string(nameRole) + "+")
+
+// oneName spells roles with each run of names as one.
+func oneName(roles string) string { return severalNames.ReplaceAllString(roles, string(nameRole)) }
+
 func texts(tokens []words.Token) []string {
 	all := make([]string, len(tokens))
 	for i, token := range tokens {
@@ -132,6 +141,39 @@ type reference struct {
 	plural        bool
 	chooses       bool // among several, as "which one" does
 	leading       bool // no other thing is spoken of before it
+}
+
+// spelledOut returns a question with a noun in the place of its reference.
+func (r reference) spelledOut(tokens []words.Token, noun string) []words.Token {
+	before, rest := tokens[:r.start], tokens[r.end:]
+	switch {
+	case r.hasNoun:
+		noun = ""
+	case r.after == words.Possessive && len(rest) > 1 && slices.Contains(figures, rest[0].Text):
+		// The grammar has no "the states' total area".
+		return withoutCues(slices.Concat(before, words.Tokenize("the"), rest, words.Tokenize("of the "+noun)))
+	}
+	if r.after != words.Possessive {
+		noun += " "
+	}
+	return withoutCues(slices.Concat(before, words.Tokenize(r.before+" "+noun+r.after), rest))
+}
+
+// findEllipsis returns where a question leaves out the noun for what it chooses among: "which is the longest?", "the
+// largest 3". The tokens are the question's, with a number put before its superlative.
+func (m *Model) findEllipsis(alone *turn) ([]words.Token, reference, bool) {
+	tokens := slices.Clone(alone.lattice.Tokens)
+	all, things := texts(tokens), m.thingsIn(alone.lattice)
+	if len(all) > 2 && all[0] == "which" && (all[1] == "has" || all[1] == "have") {
+		return tokens, reference{start: 1, end: 1, plural: all[1] == "have", chooses: true, leading: true}, true
+	}
+	match := bareSuperlative.FindStringSubmatch(strings.Join(all, " "))
+	if match == nil || len(things) > 0 {
+		return nil, reference{}, false
+	}
+	count, superlative := match[1]+match[3], match[2]
+	tokens = words.Tokenize("what is the " + count + " " + superlative)
+	return tokens, reference{start: len(tokens), end: len(tokens), plural: count != "", chooses: true, leading: true}, true
 }
 
 // findReference returns the first reference in a question that nothing in the question itself answers to.

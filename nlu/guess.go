@@ -2,6 +2,7 @@ package nlu
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/morph"
@@ -45,8 +46,12 @@ func (m *Model) safeGuess(t *turn, word *chart.Node) (Guess, bool) {
 		!isPlausibleRoot(m.world.Morphology, word.Match.Root, t.lattice.Tokens[word.Start].Text) {
 		return Guess{}, false
 	}
-	// Any adjective fits where a property does, so its place says nothing of which it means.
-	if word.Meaning.Shape.Lone == meaning.Property && guess.POS != lexicon.Noun {
+	// Any adjective fits where a property does, so its place says nothing of which it means. Nor does it say that a
+	// word is for the low end of a scale. A noun is taken only for a class, and for a unit only after a number.
+	shape := word.Meaning.Shape
+	isClass := guess.POS == lexicon.Noun && shape.Head == m.schema.Sorts[shape.Sort].Class
+	followsNumber := slices.ContainsFunc(t.phrases, func(p contentPhrase) bool { return p.role == numberRole && p.end == word.Start })
+	if shape.Lone == meaning.Property && !isClass || strings.HasPrefix(guess.Meaning, "less(") || strings.HasPrefix(guess.Meaning, "kind(") && !followsNumber {
 		return Guess{}, false
 	}
 	support := 0.0

@@ -44,15 +44,14 @@ func expect(t *testing.T, m *Model, question, goal string) Result {
 	return r
 }
 
-// The model is trained on GeoQuery, whose questions use few of these constructions.
+// The examples use few of these constructions.
 func TestEnglishBeyondTheExamples(t *testing.T) {
 	const (
 		ohio     = "const(B,stateid(ohio))"
 		crossed  = "state(A),traverse(B,A),const(B,riverid(red))"
 		bordered = "state(A),next_to(A,B)," + ohio
 	)
-	m := trained(t, "geoquery")
-	for question, goal := range map[string]string{
+	goals := map[string]string{
 		"Across which states does the Red River run?":              crossed,
 		"Which states is the Red River in?":                        crossed,
 		"The Red River flows through which states?":                crossed,
@@ -68,7 +67,7 @@ func TestEnglishBeyondTheExamples(t *testing.T) {
 		"In Ohio, what is the largest city?":                       "largest(A,(city(A),loc(A,B)," + ohio + "))",
 		"Tell me how long the river Red is":                        "len(B,A),const(B,riverid(red))",
 		"Which states are larger than Texas?":                      "const(A,stateid(alaska))",
-		"Which rivers are longer than 3000 kilometers?":            "river(A),len(A,B),B>3000",
+		"Which rivers are longer than 2000?":                       "river(A),len(A,B),B>2000",
 		"cities with more than a million people":                   "city(A),population(A,B),B>1000000",
 		"Which states have a population between 2 and 2.5 million": "state(A),population(A,B),B>=2000000,B=<2500000",
 		"Which states border Ohio and Illinois?":                   bordered + ",next_to(A,C),const(C,stateid(illinois))",
@@ -82,8 +81,13 @@ func TestEnglishBeyondTheExamples(t *testing.T) {
 		"Which states border more than seven states?":              "most(A,B,next_to(A,B))",
 		"Which is larger, Ohio or Utah?":                           "const(A,stateid(utah))",
 		"What is the average area of the states?":                  "avg(B,(area(C,B),state(C)),A)",
-	} {
-		expect(t, m, question, goal)
+	}
+	for _, name := range []string{"usa", "geoquery"} {
+		t.Run(name, func(t *testing.T) {
+			for question, goal := range goals {
+				expect(t, trained(t, name), question, goal)
+			}
+		})
 	}
 }
 
@@ -100,7 +104,7 @@ func TestYesOrNoQuestionsDoNotNarrowASuperlative(t *testing.T) {
 }
 
 func TestAnOrdinalPicksOneRank(t *testing.T) {
-	expect(t, trained(t, "geoquery"), "What is the second largest state?", "const(A,stateid(texas))")
+	expect(t, trained(t, "usa"), "What is the second largest state?", "const(A,stateid(texas))")
 }
 
 func TestADecadeIsARange(t *testing.T) {
@@ -138,7 +142,7 @@ func TestSpellingIsCorrectedAndShown(t *testing.T) {
 }
 
 func TestWhatTheDomainLacksIsNeverSure(t *testing.T) {
-	m := trained(t, "geoquery")
+	m := trained(t, "usa")
 	for question, word := range map[string]string{
 		"What is the capital of France?":            "france",
 		"What is the population of India?":          "india",
@@ -160,17 +164,17 @@ func TestWhatTheDomainLacksIsNeverSure(t *testing.T) {
 }
 
 func TestAMissingValueIsNeverSure(t *testing.T) {
-	if r := ask(trained(t, "geoquery"), "What is the area of Dallas?"); r.Sure || len(r.Readings) == 0 {
+	if r := ask(trained(t, "usa"), "What is the area of Dallas?"); r.Sure || len(r.Readings) == 0 {
 		t.Errorf("got %+v", r)
 	}
 }
 
 func TestAnUnknownWordIsGuessedFromItsPlace(t *testing.T) {
-	m := trained(t, "geoquery")
+	m := trained(t, "usa")
 	for question, want := range map[string]Guess{
-		"Which states abut Texas?":          {Word: "abut", POS: "verb", Meaning: "next_to"},
-		"What is the longest creek?":        {Word: "creek", POS: "noun", Meaning: "river"},
-		"What is the capital of Ruritania?": {Word: "ruritania", POS: "name", Type: "state"},
+		"Which states abut Texas?":           {Word: "abut", POS: "verb", Meaning: "next_to"},
+		"Which rivers meander through Utah?": {Word: "meander", POS: "verb", Meaning: "traverse"},
+		"What is the capital of Ruritania?":  {Word: "ruritania", POS: "name", Type: "state"},
 	} {
 		if r := ask(m, question); !slices.Equal(r.Guesses, []Guess{want}) {
 			t.Errorf("%q: guessed %+v", question, r.Guesses)

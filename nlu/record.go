@@ -52,6 +52,8 @@ type header struct {
 	NoLexicon, NoTypes, NoMorphology bool
 	Examples, Derived, Words         int
 	Revision                         int // counts changes; it seeds their sampling and orders corrections
+	// Threshold is the least calibrated confidence of a reply that is sure, where the rehearsal allows a strict one.
+	Threshold float64
 }
 
 func currentVersion() string {

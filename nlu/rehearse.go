@@ -16,7 +16,18 @@ const (
 	maxRehearsed = 800
 	// minRehearsed is the fewest examples worth fitting weights to.
 	minRehearsed = 50
+
+	// mostErrors is the share of the rehearsal's sure answers that may be wrong. It is half of what is aimed at on new
+	// questions, since a few hundred trials measure so small a share loosely.
+	mostErrors = 0.0025
+	// leastCoverage is the share of the rehearsal that a threshold must leave sure.
+	leastCoverage = 0.88
+	// nearlySure is the most confidence of a reply that falls short of the threshold.
+	nearlySure = 0.75
 )
+
+// thresholds are the confidences from which a reply may be made sure.
+var thresholds = []float64{sureConfidence, 0.9, 0.985}
 
 // rehearsal is what the model made of an example while it had forgotten it.
 type rehearsal struct {
@@ -87,4 +98,25 @@ func (m *Model) fit(rehearsals []rehearsal, rerank bool) {
 		trials = append(trials, rank.Trial{Evidence: audit.Evidence, Right: r.right[order[0]]})
 	}
 	m.reranker, m.calibration = rerankers[folds], rank.Calibrate(trials)
+	m.header.Threshold = threshold(&m.calibration, trials)
+}
+
+// threshold returns the lowest at which few enough of the trials are wrong, or else the highest that leaves enough sure.
+func threshold(calibration *rank.Calibration, trials []rank.Trial) float64 {
+	chosen := thresholds[0]
+	for _, candidate := range thresholds {
+		sure, wrong := 0, 0
+		for _, trial := range trials {
+			if calibration.Confidence(trial.Evidence) >= candidate {
+				sure, wrong = sure+1, wrong+one(!trial.Right)
+			}
+		}
+		if float64(sure) < leastCoverage*float64(len(trials)) {
+			break
+		}
+		if chosen = candidate; float64(wrong) <= mostErrors*float64(sure) {
+			break
+		}
+	}
+	return chosen
 }

@@ -98,10 +98,8 @@ func (m *Model) say(ctx context.Context, meant *meaning.Meaning, k int) []string
 		// The trouble may be a name of two things, as Washington is.
 		ambiguous := false
 		g.Name = func(constant *meaning.Meaning) string {
-			name := names{m}.spell(constant)
-			if namesakes, _ := (names{m}).Named(words.Key(name)); len(namesakes) > 1 {
-				name, ambiguous = name+" ("+strings.ReplaceAll(m.schema.Sorts[constant.Shape.Sort].Name, "_", " ")+")", true
-			}
+			name := m.spellApart(constant)
+			ambiguous = ambiguous || name != names{m}.spell(constant)
 			return name
 		}
 		if wording := g.Word(meant); ambiguous {
@@ -110,6 +108,15 @@ func (m *Model) say(ctx context.Context, meant *meaning.Meaning, k int) []string
 	}
 	sentences := slices.Concat(faithful, others)
 	return sentences[:min(k, len(sentences))]
+}
+
+// spellApart spells a constant, with its sort if something else has that name.
+func (m *Model) spellApart(constant *meaning.Meaning) string {
+	name := names{m}.spell(constant)
+	if namesakes, _ := (names{m}).Named(words.Key(name)); len(namesakes) > 1 {
+		name += " (" + strings.ReplaceAll(m.schema.Sorts[constant.Shape.Sort].Name, "_", " ") + ")"
+	}
+	return name
 }
 
 // sift returns the best sentences that are understood as wanted, up to k, and those that it passed over.

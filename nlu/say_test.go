@@ -16,6 +16,7 @@ func TestSentencesAgreeAndHaveCapitals(t *testing.T) {
 		"state(A),next_to(A,B),const(B,stateid(texas))":       "Which states border Texas?",
 		"most(A,B,(state(A),next_to(A,B),state(B)))":          "Which state borders the most states?",
 		"population(B,A),const(B,cityid(portland,me))":        "What is the population of Portland, ME?",
+		"largest(A,(state(A),landlocked(A)))":                 "What is the largest landlocked state?",
 		"city(A),population(A,B),B>1000000":                   "Which cities have more than 1,000,000 people?",
 		"river(A),longer(A,B),const(B,riverid('rio grande'))": "Which rivers are longer than the Rio Grande?",
 	} {
@@ -52,7 +53,7 @@ func keptAnswers(m *Model, examples []Example) (kept int) {
 }
 
 func TestUnseenFormsKeepTheirAnswerThroughEnglish(t *testing.T) {
-	m, unseen := heldOut(t, "geoquery", Options{})
+	m, unseen := heldOut(t, "usa", Options{})
 	if kept := keptAnswers(m, unseen); 100*kept < 95*len(unseen) {
 		t.Errorf("%d of %d forms kept their answer", kept, len(unseen))
 	}

@@ -67,6 +67,7 @@ func TestAWordForANewPredicateIsNeitherDroppedNorDenied(t *testing.T) {
 	world.Types = must(world.Types.Infer(t.Context(), world.Facts, rule))
 	m = must(m.WithWorld(world))
 	m = apply(t, m, Change{AddWords: must(m.Define("sprawling", form("vast"), "", false))})
+	m.header.Threshold = slices.Max(thresholds)
 	for question, goal := range map[string]string{
 		"Which states are sprawling?":                     "vast(A)",
 		"sprawling states that border Kansas or Oklahoma": "const(A,stateid(texas))",

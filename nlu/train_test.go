@@ -3,11 +3,14 @@ package nlu
 import (
 	"context"
 	"errors"
+	"math"
 	"reflect"
+	"slices"
 	"testing"
 
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/datalog"
+	"github.com/denote-db/denote/nlu/internal/rank"
 )
 
 var dataSets = []string{"geoquery", "jobs"}
@@ -77,15 +80,39 @@ func TestAccuracyOnHeldOutQuestions(t *testing.T) {
 		options        Options
 		forms, answers int // percent
 	}{
+		{"usa", Options{}, 85, 91},
 		{"geoquery", Options{}, 85, 91},
 		{"geoquery", Options{NoLexicon: true, NoMorphology: true, NoRerank: true}, 75, 82},
 		{"jobs", Options{}, 86, 90},
 	} {
-		m, unseen := heldOut(t, c.name, c.options)
-		r := must(m.Evaluate(t.Context(), unseen, nil))
-		if 100*r.FormsCorrect < c.forms*r.Total || 100*r.AnswersCorrect < c.answers*r.Total || r.Optimal != r.Total || 100*r.SureCorrect < 95*r.Sure {
-			t.Errorf("%s %+v: of %d, %d forms and %d answers are right, %d optimal, and %d of %d sure ones right",
-				c.name, c.options, r.Total, r.FormsCorrect, r.AnswersCorrect, r.Optimal, r.SureCorrect, r.Sure)
+		t.Run(c.name, func(t *testing.T) {
+			m, unseen := heldOut(t, c.name, c.options)
+			r := must(m.Evaluate(t.Context(), unseen, nil))
+			if 100*r.FormsCorrect < c.forms*r.Total || 100*r.AnswersCorrect < c.answers*r.Total || r.Optimal != r.Total || 100*r.SureCorrect < 95*r.Sure {
+				t.Errorf("%+v: of %d, %d forms and %d answers are right, %d optimal, and %d of %d sure ones right",
+					c.options, r.Total, r.FormsCorrect, r.AnswersCorrect, r.Optimal, r.SureCorrect, r.Sure)
+			}
+		})
+	}
+}
+
+func TestTheThresholdIsAsStrictAsErrorsNeedAndCoverageAllows(t *testing.T) {
+	calibration := rank.Calibration{1} // the confidence is the logistic of the first sign
+	trials := func(n int, confidence float64, right bool) []rank.Trial {
+		return slices.Repeat([]rank.Trial{{Evidence: rank.Evidence{math.Log(confidence / (1 - confidence))}, Right: right}}, n)
+	}
+	for _, c := range []struct {
+		others []rank.Trial
+		want   float64
+	}{
+		{trials(5, 0.85, true), 0.8},
+		{trials(5, 0.85, false), 0.9},
+		{trials(5, 0.95, false), 0.985},
+		{trials(20, 0.95, false), 0.9},
+		{trials(20, 0.85, false), 0.8},
+	} {
+		if got := threshold(&calibration, append(trials(100, 0.999, true), c.others...)); got != c.want {
+			t.Errorf("with %d of %v it is %v, want %v", len(c.others), c.others[0], got, c.want)
 		}
 	}
 }

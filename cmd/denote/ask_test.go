@@ -173,3 +173,50 @@ func TestSQLGivesTheRows(t *testing.T) {
 	}
 	contains(t, usa.run(t, "query", "--sql", neighboursForm).exits(t, 0).stderr, "There is no SQL")
 }
+
+// replies asks each question as a line of one pipe.
+func (h home) replies(t *testing.T, questions []string, args ...string) (all []client.Reply) {
+	r := h.pipe(t, strings.Join(questions, "\n"), append(args, "--json", "--english")...)
+	for line := range strings.Lines(r.stdout) {
+		all = append(all, decode[client.Reply](t, line))
+	}
+	if len(all) != len(questions) {
+		t.Fatalf("got %+v", r)
+	}
+	return all
+}
+
+func TestAPipeConversesOnlyIfAsked(t *testing.T) {
+	questions := []string{"Which states border Texas?", "weather in Denver", "and Maine?", "its capital", "What is the longest river?"}
+	said := usa.replies(t, questions, "ask", "--conversation")
+	equal(t, said[2].English, "Which state borders Maine?")
+	for i, want := range map[int]string{2: "New Hampshire", 3: "Concord", 4: "Missouri"} {
+		equal(t, said[i].Status, client.Answered)
+		equal(t, strings.Join(said[i].Names, ";"), want)
+	}
+	for _, alone := range usa.replies(t, questions, "ask")[2:4] {
+		equal(t, alone.Status != client.Answered, true)
+	}
+
+	said = withPets(t).replies(t, []string{"Which pets are dogs?", "What is their total weight?"}, "-d", "pets", "ask", "--conversation")
+	equal(t, strings.Join(said[1].Names, ";"), "42")
+}
+
+func TestNowFixesTheClock(t *testing.T) {
+	h := newHome(t)
+	h.write(t, "visits.csv", "name,date\nAnn,2019-05-20\nBo,2020-02-28\nCy,2020-02-29\nDee,2020-03-01\n")
+	h.ok(t, "-d", "visits", "import", "table", "visits.csv")
+	for _, c := range []struct{ now, when, want string }{
+		{"2020-03-01", "yesterday", "Cy"},
+		{"2020-02-29", "yesterday", "Bo"},
+		{"2020-03-15", "last month", "Bo;Cy"},
+		{"2020-03-15", "last year", "Ann"},
+		{"2021-03-15", "last year", "Bo;Cy;Dee"},
+	} {
+		reply := h.replies(t, []string{"List the names of the visits " + c.when}, "-d", "visits", "ask", "--now", c.now)[0]
+		if got := strings.Join(reply.Names, ";"); got != c.want {
+			t.Errorf("%s on %s: got %q by %s", c.when, c.now, got, reply.Form)
+		}
+	}
+	contains(t, h.run(t, "ask", "--now", "soon", "hello").exits(t, exitUsage).stderr, "soon")
+}

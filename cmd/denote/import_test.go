@@ -25,7 +25,7 @@ func TestImportGeoQueryLeavesTestFilesAlone(t *testing.T) {
 	r := h.run(t, "import", "geoquery", "--json", ".").exits(t, 0)
 	equal(t, decode[client.ImportReport](t, r.stdout).Domain.Examples, 600)
 	contains(t, r.stderr, "training")
-	contains(t, h.ok(t, "-d", "geoquery", "ask", "What is the capital of the state with the most people?"), "Sacramento\n")
+	contains(t, h.ok(t, "-d", "geoquery", "ask", "What is the capital of the largest state?"), "Juneau\n")
 }
 
 func TestImportRefusesADownloadWithTheWrongChecksum(t *testing.T) {

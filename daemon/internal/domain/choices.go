@@ -53,9 +53,26 @@ func (s *Snapshot) choices(ctx context.Context, readings []nlu.Reading) (choices
 
 // looksSame reports whether two answers have the same values, or show the same table once their context is added.
 func looksSame(a, b *present.Answer) bool {
-	_, aRows := present.Flatten(a.Table)
-	_, bRows := present.Flatten(b.Table)
-	return a.Omitted == b.Omitted && (slices.Equal(a.Values, b.Values) || slices.EqualFunc(aRows, bRows, slices.Equal))
+	aRows, bRows := rowTexts(a.Table), rowTexts(b.Table)
+	if headingsOf(a.Table) != headingsOf(b.Table) { // the order of the rows follows that of the columns
+		slices.Sort(aRows)
+		slices.Sort(bRows)
+	}
+	return a.Omitted == b.Omitted && (slices.Equal(a.Values, b.Values) || slices.Equal(aRows, bRows))
+}
+
+// rowTexts spells each row of a table in a way that does not depend on the order of the columns.
+func rowTexts(t client.Table) (texts []string) {
+	_, rows := present.Flatten(t)
+	for _, row := range rows {
+		cells := make([]string, len(row))
+		for i, cell := range row {
+			cells[i] = cell.String()
+		}
+		slices.Sort(cells)
+		texts = append(texts, strings.Join(cells, "\x00"))
+	}
+	return texts
 }
 
 // differingParts tells readings apart by the parts that they do not all have. It returns nil unless that does.

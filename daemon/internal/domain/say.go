@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/daemon/internal/errkind"
@@ -52,16 +53,24 @@ func (s *Snapshot) conversationOf(ctx context.Context, wording string, form kb.T
 	return result.Conversation
 }
 
+// drawsPerSentence bounds the search for different sentences, of which a form may have few.
+const drawsPerSentence = 20
+
+// sample returns up to n different sentences.
 func (s *Snapshot) sample(ctx context.Context, form kb.Term, n int, seed int64) (sentences []string, err error) {
 	if seed == 0 {
 		seed = rand.Int64()
 	}
-	for i := range int64(n) {
-		sentence, err := s.Model.Sample(ctx, form, seed+i)
-		if err != nil {
+	for i := 0; i < drawsPerSentence*n && len(sentences) < n; i++ {
+		sentence, err := s.Model.Sample(ctx, form, seed+int64(i))
+		if errors.Is(err, context.DeadlineExceeded) && len(sentences) > 0 {
+			break
+		} else if err != nil {
 			return nil, err
 		}
-		sentences = append(sentences, sentence)
+		if !slices.Contains(sentences, sentence) {
+			sentences = append(sentences, sentence)
+		}
 	}
 	return sentences, nil
 }

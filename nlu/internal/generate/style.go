@@ -14,6 +14,8 @@ const (
 	wrongNumber     = -5  // "the states with the highest point"
 	buriedRanking   = -6  // "states with the most lakes border Ohio", for the one of Ohio's neighbours with the most
 	bareSuperlative = -8  // "has largest cities"
+	lateSuperlative = -8  // "the landlocked largest state"
+	needlessArticle = -2  // "do not have the lakes"; the indefinite phrase gains this much instead
 	vagueSubject    = -6  // "does the city in Ohio have", for "is there a city in Ohio with"
 	stackedModifier = -2  // for each that a noun has already: "jobs requiring a BS desiring an MS"
 	otherClass      = -9  // a root that was seen with the predicate, but in another class or direction
@@ -26,7 +28,7 @@ const (
 func (g *Generator) score(graph forest.Graph, v *forest.Vertex, arc forest.Arc, numbers map[uint64]grammar.Form) (log float64) {
 	p := arc.Rule.Production
 	if arc.Rule.Step == grammar.JoinStep {
-		log = joinPenalty(arc.Rule.Binary, graph[arc.Left].Meaning.Shape, p != nil && p.Phrase.Numbered)
+		log = joinPenalty(arc.Rule.Binary, graph[arc.Left].Meaning.Shape, graph[arc.Right].Meaning.Shape, p != nil && p.Phrase.Numbered)
 	}
 	if p == nil {
 		return log
@@ -39,6 +41,8 @@ func (g *Generator) score(graph forest.Graph, v *forest.Vertex, arc forest.Arc, 
 	}
 	if p.Phrase.Indefinite && v.Meaning.Shape.Rank != meaning.None {
 		log += bareSuperlative
+	} else if p.Phrase.Indefinite && v.Meaning.Shape.Lone == meaning.Property {
+		log -= needlessArticle
 	}
 	if p.Phrase.Numbered {
 		number, ok := numbers[v.Meaning.Hash]
@@ -53,8 +57,8 @@ func (g *Generator) score(graph forest.Graph, v *forest.Vertex, arc forest.Arc, 
 	return log
 }
 
-// joinPenalty looks at the first of two phrases; clause says that the second is predicated of it.
-func joinPenalty(f meaning.Binary, first meaning.Shape, clause bool) float64 {
+// joinPenalty looks at two phrases; clause says that the second is predicated of the first.
+func joinPenalty(f meaning.Binary, first, second meaning.Shape, clause bool) float64 {
 	switch {
 	case f == meaning.Predication && first.Rank == meaning.None && !first.Has(meaning.Named):
 		return vagueSubject
@@ -62,6 +66,8 @@ func joinPenalty(f meaning.Binary, first meaning.Shape, clause bool) float64 {
 		return 0
 	case first.Rank > meaning.Best || first.Rank == meaning.Best && clause:
 		return buriedRanking
+	case first.Lone == meaning.Property && second.Rank == meaning.Best && second.Properties > 0:
+		return lateSuperlative
 	case first.Links > 0 && first.Head != 0 && !clause:
 		return stackedModifier * float64(first.Links)
 	}

@@ -139,7 +139,11 @@ func (e *exhaustive) binary(rule *grammar.Rule, at [4]int, add adder) {
 					a, b = b, a
 				}
 				if _, ok := rule.Binary.JoinShapes(a.Shape, b.Shape); ok {
-					add(rule.Binary.Join(a, b), left.Best+right.Best, left.Sum+right.Sum, gap)
+					log := gap
+					if rule.Binary == meaning.Limit { // the N of "top N" is no node of the whole, whose prior so lacks it
+						log += e.InnerPrior(a)
+					}
+					add(rule.Binary.Join(a, b), left.Best+right.Best, left.Sum+right.Sum, log)
 				}
 			}
 		}

@@ -80,6 +80,8 @@ parse("Where's Death Valley?", answer(A,(loc(B,A),const(B,placeid('death valley'
 parse("Where is the Potomac River?", answer(A,(loc(B,A),river(B),const(B,riverid(potomac))))).
 parse("Where is New Hampshire?", answer(A,(loc(B,A),const(B,stateid('new hampshire'))))).
 parse("Where is the highest point in Hawaii?", answer(A,(loc(B,A),highest(B,(place(B),loc(B,C),const(C,stateid(hawaii))))))).
+parse("Where is the lowest point?", answer(A,(loc(B,A),lowest(B,place(B))))).
+parse("Where is the tallest peak?", answer(A,(loc(B,A),highest(B,mountain(B))))).
 parse("Where is the largest lake?", answer(A,(loc(B,A),largest(B,lake(B))))).
 parse("What state is Seattle in?", answer(A,(state(A),loc(B,A),const(B,cityid(seattle,_))))).
 parse("Which state is St. Louis in?", answer(A,(state(A),loc(B,A),const(B,cityid('st. louis',_))))).
@@ -483,6 +485,8 @@ parse("Which states have no neighbors?", answer(A,(state(A),\+ next_to(A,B)))).
 parse("Which states have no mountains?", answer(A,(state(A),\+ (loc(B,A),mountain(B))))).
 parse("What states don't have any lakes?", answer(A,(state(A),\+ (loc(B,A),lake(B))))).
 parse("Which states do not have a major city?", answer(A,(state(A),\+ (loc(B,A),city(B),major(B))))).
+parse("Which states border Idaho, except Utah?", answer(A,(state(A),next_to(A,B),const(B,stateid(idaho)),\+const(A,stateid(utah))))).
+parse("Rivers in Montana other than the Missouri", answer(A,(river(A),loc(A,B),const(B,stateid(montana)),\+const(A,riverid(missouri))))).
 parse("States without major rivers", answer(A,(state(A),\+ (loc(B,A),river(B),major(B))))).
 parse("Which rivers do not run through Texas?", answer(A,(river(A),\+ (traverse(A,B),const(B,stateid(texas)))))).
 parse("Which mountains are not in Alaska?", answer(A,(mountain(A),\+ (loc(A,B),const(B,stateid(alaska)))))).
@@ -497,6 +501,8 @@ parse("What is the largest state with no mountains?", answer(A,largest(A,(state(
 
 % And, or
 parse("Which states border both Texas and Colorado?", answer(A,(state(A),next_to(A,B),const(B,stateid(texas)),next_to(A,C),const(C,stateid(colorado))))).
+parse("Which states border Kansas and Iowa?", answer(A,(state(A),next_to(A,B),const(B,stateid(kansas)),next_to(A,C),const(C,stateid(iowa))))).
+parse("What rivers run through Idaho and Oregon?", answer(A,(river(A),traverse(A,B),const(B,stateid(idaho)),traverse(A,C),const(C,stateid(oregon))))).
 parse("Which states border Nevada and border Wyoming?", answer(A,(state(A),next_to(A,B),const(B,stateid(nevada)),next_to(A,C),const(C,stateid(wyoming))))).
 parse("Which rivers run through both Kansas and Oklahoma?", answer(A,(river(A),traverse(A,B),const(B,stateid(kansas)),traverse(A,C),const(C,stateid(oklahoma))))).
 parse("Which lakes are in both California and Nevada?", answer(A,(lake(A),loc(A,B),const(B,stateid(california)),loc(A,C),const(C,stateid(nevada))))).
