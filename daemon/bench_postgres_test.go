@@ -30,7 +30,7 @@ var liveQuestions = []struct{ name, english, sql string }{
 	{"top-rows", "What are the ids of the 5 orders with the highest amount?", `SELECT id FROM orders ORDER BY amount DESC LIMIT 5`},
 	{
 		"join-and-group", "Which city has the most orders?",
-		`SELECT city FROM orders JOIN customers c ON c.id = customer_id GROUP BY 1 ORDER BY count(*) DESC LIMIT 1`,
+		`SELECT city FROM orders JOIN customers c ON c.id = customer_id GROUP BY 1 ORDER BY count(*) DESC FETCH FIRST ROW WITH TIES`,
 	},
 	{"negation", "How many customers have no orders?", `SELECT count(*) FROM customers c WHERE NOT EXISTS (SELECT FROM orders WHERE customer_id = c.id)`},
 }

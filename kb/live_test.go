@@ -60,6 +60,9 @@ func (s shop) live(t *rapid.T, strays bool) *Schema {
 		}
 		for j := range table.Columns {
 			c := &table.Columns[j]
+			if c.Kind == TextColumn && oneOf(t, false, true) {
+				c.Kind = CategoryColumn
+			}
 			c.Remote = &RemoteColumn{Name: c.Name, Type: types[i][j], NotNull: c.Name == "id"}
 		}
 	}

@@ -102,7 +102,7 @@ func (s shop) store(t failer, db *sql.DB, dialect Dialect) {
 				switch {
 				case cell.Kind == KindNumber:
 					cells = append(cells, cell.String())
-				case cell.Name == "" && (i%2 == 0 || dialect == PostgreSQL && table.Columns[j].Kind != TextColumn):
+				case cell.Name == "" && (i%2 == 0 || dialect == PostgreSQL && (table.Columns[j].Numeric || table.Columns[j].Kind == DateColumn)):
 					cells = append(cells, "NULL")
 				default:
 					cells = append(cells, "'"+strings.ReplaceAll(cell.Name, "'", "''")+"'")

@@ -152,5 +152,6 @@ func locate(out *sqlgen.Table, t *Table) {
 	for i, c := range t.Columns {
 		column, r := &out.Columns[i], c.Remote
 		column.Name, column.Field, column.Type, column.NotNull, column.Labels = r.Name, r.Field, r.Type, r.NotNull, r.Labels
+		column.Repeats = c.Kind == CategoryColumn
 	}
 }

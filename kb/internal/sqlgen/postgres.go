@@ -71,7 +71,7 @@ func (g *Generator) postgresCell(c *Column, sql string) term {
 	case !IsText(typ):
 		return term{kind: kindText, nullable: nullable, column: c}.moved(sql)
 	}
-	return term{kind: kindText, sql: text, nullable: true, blank: true}
+	return term{kind: kindText, sql: text, nullable: true, blank: true, repeats: c.Repeats}
 }
 
 // numbersInText reads a text that is mostly numbers. Each number gets one spelling, so that equal ones are equal texts.

@@ -99,7 +99,7 @@ func (q *selection) top(terms, keys []term, ordering logic.Ordering, n int) (*se
 	withTies := "\nFETCH FIRST " + strconv.Itoa(n) + " ROWS WITH TIES"
 	q.ending = "\n" + order + withTies
 	outer, seen := q.nest(terms, false)
-	if !slices.ContainsFunc(q.from, func(it item) bool { return it.table.Large }) {
+	if !q.readsLarge() {
 		return outer, seen
 	}
 	// To find ties PostgreSQL sorts all the rows, where under a limit it holds only the best. So look among a few more

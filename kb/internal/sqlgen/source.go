@@ -55,6 +55,7 @@ type Column struct {
 	// These are set for a column of a live database.
 	Type, Field string
 	NotNull     bool
+	Repeats     bool // many rows share each value
 	Labels      []string
 }
 

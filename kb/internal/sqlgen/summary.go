@@ -61,7 +61,7 @@ func (q *selection) groupBy(keys []term) {
 
 // grouped returns the query with a row for each value of the keys, which also has some figures.
 func (q *selection) grouped(keys []term, figures ...term) (*selection, []term) {
-	if outer, row, ok := q.groupedOnShards(keys, figures); ok {
+	if outer, row, ok := q.groupedInParts(keys, figures); ok {
 		return outer, row
 	}
 	q.groupBy(keys)

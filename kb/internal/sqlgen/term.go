@@ -35,6 +35,7 @@ type term struct {
 	// These are for PostgreSQL.
 	native  string  // the value in the type of column, of which sql is the text; an index may serve it
 	column  *Column // of a native value
+	repeats bool    // of a stored text: many rows share each value
 	textual bool    // of a mixed cell: its numbers are held as text
 	numeric string  // of such a cell: a short way to its number
 

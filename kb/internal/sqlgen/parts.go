@@ -12,21 +12,26 @@ func aggregated(function, argument string) term {
 	return t
 }
 
-// groupedOnShards is grouped for a query of one table whose rows are on several servers. PostgreSQL sends an aggregate
-// to them only if it groups by the column that deals the rows out, so that is done first, and the parts are added up.
-func (q *selection) groupedOnShards(keys, figures []term) (outer *selection, row []term, ok bool) {
+// groupedInParts is grouped in two steps, where that is quicker: by the cells as they are stored, and then by the keys.
+// It spares each row of a large table the test for the empty text. And where the rows are on several servers, the
+// first step also groups by the column that deals them out, without which PostgreSQL would not send it there.
+func (q *selection) groupedInParts(keys, figures []term) (outer *selection, row []term, ok bool) {
 	isWhole := func(t term) bool { return t.call == call{} && t.constant == "" }
-	if len(q.from) != 1 || q.from[0].table.ShardKey == "" || varying(figures) == nil || slices.ContainsFunc(figures, isWhole) {
+	sharded := len(q.from) == 1 && q.from[0].table.ShardKey != ""
+	gains := sharded || q.readsLarge() && slices.ContainsFunc(cells(keys...), func(key term) bool { return key.blank && key.repeats })
+	if !gains || varying(figures) == nil || slices.ContainsFunc(figures, isWhole) {
 		return nil, nil, false
 	}
 	inner := make([]term, len(keys))
-	for i, key := range keys { // postgres_fdw does not send NULLIF
+	for i, key := range keys {
 		inner[i] = mapCells(key, func(cell term) term {
 			cell.blank = false
 			return cell
 		})
 	}
-	q.groupBy(append(slices.Clip(inner), term{kind: kindText, sql: q.from[0].alias + "." + quote(q.from[0].table.ShardKey)}))
+	if q.groupBy(inner); sharded {
+		q.groupBy(append(slices.Clip(inner), term{kind: kindText, sql: q.from[0].alias + "." + quote(q.from[0].table.ShardKey)}))
+	}
 	for _, f := range figures {
 		if f.call.function == "avg" {
 			inner = append(inner, aggregated("sum", f.call.argument), aggregated("count", f.call.argument))
@@ -57,4 +62,8 @@ func (q *selection) groupedOnShards(keys, figures []term) (outer *selection, row
 	}
 	outer, row = outer.grouped(row[:len(keys)], row[len(keys):]...)
 	return outer, row, true
+}
+
+func (q *selection) readsLarge() bool {
+	return slices.ContainsFunc(q.from, func(it item) bool { return it.table.Large })
 }
