@@ -74,34 +74,38 @@ func BenchmarkAsk(b *testing.B) {
 	})
 }
 
-// BenchmarkInsideCache parses new questions with and without the cache, which holds only the phrases of the training
-// questions and of the new ones before. Both models have looked up their probabilities already.
+// BenchmarkInsideCache parses held-out questions in four ways, and takes the least time of each over the rounds. Cold is
+// with a model that has worked nothing out. In the others the model has parsed the training questions and the earlier
+// new ones: without the cache; with it; and with it, just after the question less its last word.
 func BenchmarkInsideCache(b *testing.B) {
 	eachDataSet(b, func(b *testing.B, name string) {
 		m, unseen := unseenQuestions(b, name)
 		earlier, _ := split(load(b, name).examples, 0, 4, 1)
-		var times [2][]time.Duration
-		var hits, lookups uint64
-		for round := 0; b.Loop(); round++ {
-			fresh := must(m.WithWorld(m.world))
-			for _, x := range earlier {
-				ask(fresh, x.Question)
-			}
-			before := fresh.Stats()
-			for i, x := range unseen {
-				must(fresh.Parse(b.Context(), x.Question, AskOptions{NoCache: true}))
-				for turn := range 2 {
-					off, start := (turn+i+round)%2, time.Now()
-					must(fresh.Parse(b.Context(), x.Question, AskOptions{NoCache: off == 1}))
-					times[off] = append(times[off], time.Since(start))
+		least := map[string][]time.Duration{}
+		for b.Loop() {
+			for _, way := range []string{"cold", "off", "on", "typed"} {
+				fresh, o := must(m.WithWorld(m.world)), AskOptions{NoCache: way == "off"}
+				for i := 0; i < len(earlier) && way != "cold"; i++ {
+					must(fresh.Parse(b.Context(), earlier[i].Question, o))
+				}
+				if least[way] == nil {
+					least[way] = slices.Repeat([]time.Duration{time.Hour}, len(unseen))
+				}
+				for i, x := range unseen {
+					if typed := strings.Fields(strings.TrimRight(x.Question, " ?.")); way == "typed" {
+						must(fresh.Parse(b.Context(), strings.Join(typed[:len(typed)-1], " "), o))
+					} else if way == "cold" {
+						fresh.setSamples(m.scores.Samples)
+					}
+					start := time.Now()
+					must(fresh.Parse(b.Context(), x.Question, o))
+					least[way][i] = min(least[way][i], time.Since(start))
 				}
 			}
-			after := fresh.Stats()
-			hits, lookups = hits+after.CacheHits-before.CacheHits, lookups+after.CacheHits+after.CacheMisses-before.CacheHits-before.CacheMisses
 		}
-		reportTimes(b, "on-", times[0])
-		reportTimes(b, "off-", times[1])
-		b.ReportMetric(percent(int(hits), int(lookups)), "%hits")
+		for way, times := range least {
+			reportTimes(b, way+"-", times)
+		}
 	})
 }
 

@@ -236,7 +236,7 @@ func (m *Model) substitute(ctx context.Context, previous *turn, fragment []words
 	}
 	var candidates []*turn
 	try := func(fits func(*turn) bool, parts ...[]words.Token) {
-		if tokens := slices.Concat(parts...); len(tokens) <= MaxWords {
+		if tokens := slices.Concat(parts...); len(tokens) <= MaxWords && ctx.Err() == nil {
 			if t := m.newTurn(ctx, tokens, previous.referent, o); t.usesAllWords() && fits(t) {
 				candidates = append(candidates, t)
 			}

@@ -193,6 +193,31 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestASearchStopsSoonAfterItsTime(t *testing.T) {
+	m := trained(t, "usa")
+	expired, cancel := context.WithTimeout(t.Context(), 0)
+	defer cancel()
+	for _, word := range []string{"state", "stats"} {
+		l := m.lattices().Question(words.Tokenize(strings.Repeat(word+" ", MaxWords)))
+		if r := chart.Parse(expired, m.scores, l, chart.Options{K: 10, Margin: margin, MaxStates: 1 << 30}); r.Optimal || r.Steps > 1_000_000 {
+			t.Errorf("%q over and over took %d steps, and optimal is %v", word, r.Steps, r.Optimal)
+		}
+	}
+}
+
+func TestTheScoresOfSpansSpareALaterSearchWork(t *testing.T) {
+	m, cache := trained(t, "usa"), chart.NewCache()
+	steps := func(question string, c *chart.Cache) int {
+		o := chart.Options{K: 10, Margin: margin, MaxStates: defaultMaxStates, Tighten: true, Cache: c}
+		return chart.Parse(t.Context(), m.scores, m.lattices().Question(words.Tokenize(question)), o).Steps
+	}
+	const question = "which rivers run through the largest state that borders the states with major cities in ohio"
+	steps(question, cache)
+	if with, without := steps(question+" please", cache), steps(question+" please", nil); with >= without {
+		t.Errorf("%d steps with the cache, and %d without", with, without)
+	}
+}
+
 func TestSearchEqualsExhaustiveSearchOnShortQuestions(t *testing.T) {
 	for _, name := range []string{"usa", "geoquery", "jobs"} {
 		t.Run(name, func(t *testing.T) {

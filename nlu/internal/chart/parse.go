@@ -34,6 +34,7 @@ type Options struct {
 type Result struct {
 	Readings []Reading // by their best derivations, the best first
 	Optimal  bool      // false if a limit narrowed the search
+	Steps    int       // the work done: about the rules tried
 }
 
 const (
@@ -48,7 +49,8 @@ const maxPooledTokens = 24
 
 var searches = sync.Pool{New: func() any { return new(search) }}
 
-// Parse searches a lattice. When ctx ends or the states run out, it returns the best that a beam can find.
+// Parse searches a lattice. When ctx ends or the states run out, it returns the best that a beam soon finds,
+// which may be nothing.
 func Parse(ctx context.Context, scores *model.Scores, l *lattice.Lattice, o Options) Result {
 	if len(l.Tokens) == 0 {
 		return Result{Optimal: true}
@@ -57,12 +59,13 @@ func Parse(ctx context.Context, scores *model.Scores, l *lattice.Lattice, o Opti
 		o.Cache = nil
 	}
 	s := searches.Get().(*search)
-	s.ctx, s.model, s.maxStates, s.stableTies, s.states, s.narrowed = ctx, scores, o.MaxStates, o.Tighten, 0, false
+	s.limits, s.model, s.stableTies = limits{ctx: ctx, maxStates: o.MaxStates}, scores, o.Tighten
 	defer func() {
 		if s.release(); len(l.Tokens) <= maxPooledTokens {
 			searches.Put(s)
 		}
 	}()
+	s.edges = s.edges[:0]
 	s.reset(scores.Grammar, scores.RuleBounds(), l)
 	s.computeInside(o.Cache)
 	if s.best == logZero {
@@ -79,11 +82,12 @@ func Parse(ctx context.Context, scores *model.Scores, l *lattice.Lattice, o Opti
 			if !s.narrowed {
 				o.Cache.store(s)
 			}
-			return Result{s.readings(found, o), !s.narrowed}
+			readings := s.readings(found, o)
+			return Result{readings, !s.narrowed, s.steps}
 		case found > logZero:
 			threshold = found - o.Margin
-		case threshold < floor:
-			return Result{Optimal: !s.narrowed}
+		case threshold < floor || s.stopped:
+			return Result{Optimal: !s.narrowed, Steps: s.steps}
 		default:
 			gap *= 1.5
 			threshold = s.best - gap

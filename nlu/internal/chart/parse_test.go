@@ -66,7 +66,7 @@ func TestCacheChangesNothing(t *testing.T) {
 		without := chart.Parse(context.Background(), toy.Scores, l, o)
 		o.Cache = cache
 		for range 2 {
-			if with := chart.Parse(context.Background(), toy.Scores, l, o); !reflect.DeepEqual(with, without) {
+			if with := chart.Parse(context.Background(), toy.Scores, l, o); with.Optimal != without.Optimal || !reflect.DeepEqual(with.Readings, without.Readings) {
 				t.Fatalf("with the cache: %+v\nwithout: %+v", with, without)
 			}
 		}

@@ -83,6 +83,11 @@ func (s *search) readings(best float64, o Options) []Reading {
 	}
 	x.findUseful()
 	for _, e := range slices.Backward(x.useful) {
+		if x.stopped { // Only the best derivation is built.
+			if x.k = 1; x.items[x.edges[e].parent].best != e {
+				continue
+			}
+		}
 		x.extend(e)
 	}
 	whole := int32(len(s.items)) // stands for the question, whatever span its root has
@@ -172,6 +177,7 @@ func (x *extraction) extend(id int32) {
 			if c.best+x.outer[e.parent] < x.floor || i+j >= x.k {
 				break
 			}
+			x.spend(stepsPerMeaning)
 			c.meaning = x.build(e, children[0], children[1])
 			x.offer(e.parent, c)
 		}

@@ -2,7 +2,6 @@ package chart
 
 import (
 	"cmp"
-	"context"
 	"slices"
 
 	"github.com/denote-db/denote/nlu/internal/grammar"
@@ -39,11 +38,9 @@ type edge struct {
 
 type search struct {
 	bounds
-	ctx               context.Context
-	model             *model.Scores
-	states, maxStates int
-	stableTies        bool // go by an item's best edge, which no pruning removes, rather than by its first
-	narrowed          bool
+	limits
+	model      *model.Scores
+	stableTies bool // go by an item's best edge, which no pruning removes, rather than by its first
 
 	threshold float64
 	items     []item
@@ -74,22 +71,25 @@ func (s *search) itemsOf(e *entry) []int32 {
 
 // run finds every derivation whose log probability reaches threshold, and returns that of the best.
 func (s *search) run(threshold float64) (best float64) {
+	s.states += len(s.edges)
 	s.threshold, s.items, s.edges, s.ranked = threshold-slack, s.items[:0], s.edges[:0], s.ranked[:0]
 	s.first, best = filled(s.first, s.size, none), logZero
 	s.computeOutside(float32(s.threshold - slack))
+	s.spend(len(s.entries) + len(s.splits))
 	for length := 1; length <= s.n; length++ {
 		for i, j := 0, length; j <= s.n; i, j = i+1, j+1 {
 			if !s.span(i, j).needed {
 				continue
 			}
-			s.narrowed = s.narrowed || s.states+len(s.edges) > s.maxStates || s.ctx.Err() != nil
+			if s.check(); s.stopped {
+				return best
+			}
 			s.fill(i, j)
 			if roots := s.itemsOf(s.entry(i, j, s.g.Start)); len(roots) > 0 {
 				best = max(best, s.items[roots[0]].score+s.around(i, j))
 			}
 		}
 	}
-	s.states += len(s.edges)
 	return best
 }
 
@@ -118,6 +118,7 @@ func (s *search) fill(i, j int) {
 				if s.items[child].score+float64(s.rules[rule.Index]) < s.least(rule.Parent) {
 					break
 				}
+				s.spend(1)
 				s.applyUnary(rule, child)
 			}
 		}
@@ -175,13 +176,14 @@ func (s *search) applySplit(split split) {
 func (s *search) applyToPairs(rule *grammar.Rule, lefts, rights []int32, gap, least float64) {
 	for _, left := range lefts {
 		needed := least - gap - s.items[left].score
-		if s.items[rights[0]].score < needed {
+		if s.stopped || s.items[rights[0]].score < needed {
 			return
 		}
 		for _, right := range rights {
 			if s.items[right].score < needed {
 				break
 			}
+			s.spend(1)
 			s.applyBinary(rule, edge{left: left, right: right, weight: gap})
 		}
 	}
