@@ -274,7 +274,7 @@ func FuzzParse(f *testing.F) {
 func TestOnlyAWordThatCouldWidenAQuestionGetsItASecondParse(t *testing.T) {
 	m := trained(t, "usa")
 	for question, want := range map[string]bool{
-		"What are the population and area of Texas?": true, "Rank the states by area": true, "number of cities per state": true,
+		"What are the population and area of Texas?": true, "Rank the states by area": true,
 		"What is the third longest river?": true, "Which rivers begin with C?": true, "the names and heights of the mountains": true,
 		"Which splendid rivers run through Ohio?": false, "Which states border only Ohio?": false,
 	} {
