@@ -53,8 +53,8 @@ test lint: export CGO_ENABLED = 0
 test lint: export GOFLAGS := $(shell go env GOFLAGS) -trimpath
 
 # Go's cache of results does not see RAPID_SEED, hence -count=1.
-test: ## Run all tests; RAPID_SEED=N tries other random cases
-	go test -count=1 ./...
+test: ## Run all tests, and count those that are skipped; RAPID_SEED=N tries other random cases
+	go run ./internal/testrun -count=1 ./...
 
 race: ## Run the tests of the concurrent packages under the race detector
 	go test -race -count=1 -timeout 30m ./daemon/... ./client/... ./kb/...
