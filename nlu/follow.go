@@ -90,7 +90,7 @@ func (m *Model) lastTurn(ctx context.Context, questions []string, o AskOptions) 
 		if last == 0 {
 			return nil
 		}
-		if t := m.asTaught(ctx, m.lastTurn(ctx, questions[:last], o), o); t.best != nil {
+		if t := m.asTaught(ctx, m.lastTurn(ctx, questions[:last], o), o); t.best != nil && t.ceiling > strangerConfidence {
 			return t
 		}
 		return nil
@@ -202,7 +202,7 @@ func (m *Model) inContext(ctx context.Context, previous func() *turn, alone *tur
 	whole, gap, isElliptical := m.findEllipsis(alone)
 	if (refers || isFragment || isBareName || isElliptical) && previous() != nil {
 		var t *turn
-		if base, l := previous().unarranged(); isFragment || isBareName {
+		if base, l := previous().unarranged(); (isFragment || isBareName) && r.after != words.Possessive {
 			if t = m.substitute(ctx, base, fragment, o); previous().arranged != nil {
 				t = cmp.Or(m.arrange(ctx, t, l, o), t)
 			}

@@ -54,6 +54,7 @@ func TestAFollowUpMeansItsWholeQuestion(t *testing.T) {
 				neighbours + "What is the longest river?":                            "What is the longest river?",
 				neighbours + "and what is the capital of Ohio?":                      "What is the capital of Ohio?",
 				neighbours + "Which states have rivers running through them?":        "Which states have rivers?",
+				"What is the population of Texas? | and its capital?":                "What is the capital of Texas?",
 				neighbours + "without Oklahoma":                                      "Which states except Oklahoma border Texas?",
 				neighbours + "which is the smallest?":                                "What is the smallest state that borders Texas?",
 				neighbours + "the largest 2":                                         "What are the 2 largest states that border Texas?",

@@ -157,7 +157,8 @@ func (p *prompt) answer(ctx context.Context, question string) error {
 		return err
 	}
 	p.conversation = reply.Conversation
-	if reply.Status != client.Unsure || reply.Declined || reply.Advice.Domain != "" {
+	lacksData := len(reply.Names) == 0 && len(reply.Notes) > 0 && len(reply.Advice.Choices) == 0
+	if reply.Status != client.Unsure || reply.Declined || reply.Advice.Domain != "" || lacksData {
 		p.out.Reply(reply)
 		return p.outcome(reply)
 	}

@@ -32,6 +32,7 @@ func (ds *Domains) Redirect(ctx context.Context, name string, reply *client.Repl
 		// A domain that cannot be loaded says so when it is used.
 		if snapshot, err := ds.Snapshot(trial, other); err == nil && snapshot.Fits(trial, reply.Question) {
 			reply.Advice.Domain, reply.Advice.Command = other, domain.CommandIn(other, "ask", reply.Question)
+			reply.Suggestions = nil // the words need no teaching
 			return nil
 		}
 	}

@@ -50,8 +50,8 @@ func (g *Generator) words(v *forest.Vertex) (options []option) {
 			options = append(options, o)
 		}
 	}
-	if class.Open {
-		options = withoutVariants(options)
+	if class.Open && ok {
+		options = withoutVariants(options, path[0])
 	}
 	if ok && class.Open && class.POS == morph.Noun && len(options) == 0 && class.View == grammar.SymbolView {
 		options = append(options, option{log: predicateName, word: word{text: g.inflect(strings.ReplaceAll(path[0], "_", " "), morph.Noun, info.Form)}})
@@ -62,11 +62,15 @@ func (g *Generator) words(v *forest.Vertex) (options []option) {
 // minVariantBytes is the length from which two words of one meaning that differ by a letter are taken for one word.
 const minVariantBytes = 6
 
-// withoutVariants keeps the likeliest spelling of each word. A lexicon lists others, such as "capitol", to understand them.
-func withoutVariants(options []option) []option {
+// withoutVariants keeps one spelling of each word: the predicate's own, or else the likeliest. A lexicon lists others,
+// such as "capitol", to understand them.
+func withoutVariants(options []option, predicate string) []option {
 	return slices.DeleteFunc(slices.Clone(options), func(o option) bool {
 		return len(o.text) >= minVariantBytes && slices.ContainsFunc(options, func(other option) bool {
 			isPreferred := other.log > o.log || other.log == o.log && other.text < o.text
+			if isOwn := strings.HasPrefix(other.text, predicate); isOwn != strings.HasPrefix(o.text, predicate) {
+				isPreferred = isOwn
+			}
 			return isPreferred && edit.Distance(o.text, other.text, 1) == 1
 		})
 	})
