@@ -85,7 +85,7 @@ func (d Data) Answer(ctx context.Context, form kb.Term, o Options) (*Answer, err
 			return nil, err
 		}
 	}
-	columns = append(columns, p.distinguishers(ctx, columns)...)
+	columns = slices.Concat(columns, p.distinguishers(ctx, columns), p.referents(ctx, columns))
 	answer := &Answer{Table: client.Table{Omitted: len(result.Rows) - kept, Notes: notes}}
 	answer.Columns, answer.Rows = assemble(columns[:asked], kept, o)
 	if len(columns) > asked {

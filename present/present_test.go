@@ -9,6 +9,7 @@ import (
 
 	"github.com/denote-db/denote/client"
 	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/kb/table"
 )
 
 func must[T any](value T, err error) T {
@@ -234,5 +235,15 @@ func TestNouns(t *testing.T) {
 		if noun := nounOf(&kb.Table{Name: "t", Type: typ}); noun+", "+plural(noun) != want {
 			t.Errorf("%s: got %s and %s", typ, noun, plural(noun))
 		}
+	}
+}
+
+func TestACodeComesWithTheNameThatItStandsFor(t *testing.T) {
+	db := must(table.Open(t.Context(), "../kb/table/testdata/schemas/staff/departments.csv", "../kb/table/testdata/schemas/staff/employees.csv"))
+	employees := db.Schema.Tables[1]
+	code := employees.Columns[slices.IndexFunc(employees.Columns, func(c kb.Column) bool { return c.Name == "dept_id" })]
+	a := answerOf(t, Data{db.Facts, db.Types, db.Schema}, "table([D],("+code.Predicate+"(_,D),D<25),[order([asc(D)])])", Options{})
+	if a.Context == nil || fmt.Sprint(a.Rows, a.Context.Rows) != "[[10] [20]] [[Engineering] [Sales]]" {
+		t.Errorf("the answer is %s", summary(a.Table))
 	}
 }
