@@ -3,6 +3,7 @@ package nlu
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -16,9 +17,6 @@ import (
 	"github.com/denote-db/denote/nlu/internal/resolve"
 	"github.com/denote-db/denote/nlu/internal/tabular"
 )
-
-// safeGuess is the share of the readings that must agree on what an unknown word means, before teaching it is suggested.
-const safeGuess = 0.9
 
 // parseTables is Parse by the shared model. It also returns the first reading's query, or nil.
 func (m *Model) parseTables(ctx context.Context, question string, o AskOptions) (Result, *query.Query, error) {
@@ -40,7 +38,7 @@ func (m *Model) parseTables(ctx context.Context, question string, o AskOptions) 
 	} else {
 		best = u.Readings[0].Query
 		m.judge(&result, u, p, options.Previous != nil)
-		if !u.Readings[0].Follows() {
+		if !u.Readings[0].Follows {
 			earlier = nil
 		} else if len(earlier) >= maxTurns {
 			earlier = []string{m.wordQuery(ctx, options.Previous.Query, 1)[0]}
@@ -110,6 +108,12 @@ func (m *Model) judge(result *Result, u *tabular.Understanding, p *tableParser, 
 		result.Confidence = min(result.Confidence, strangerConfidence)
 	}
 	result.Sure = result.Confidence >= tabular.Sure && result.Optimal
+	for _, guess := range u.Guesses() {
+		result.Guesses = append(result.Guesses, Guess{Word: u.Roots[guess.Start], POS: lexicon.Noun, Meaning: guess.Column.Predicate})
+	}
+	for _, at := range slices.Sorted(maps.Keys(u.Misspelled)) {
+		result.Corrections = append(result.Corrections, Correction{u.Misspelled[at], u.Words[at].Text})
+	}
 	for _, mention := range u.Mentions(best) {
 		mark := Mark{Start: u.Words[mention.Start].Start, End: u.Words[mention.End-1].End, Role: "operator", Meaning: mention.Shape.Lone.String()}
 		switch {
@@ -125,9 +129,6 @@ func (m *Model) judge(result *Result, u *tabular.Understanding, p *tableParser, 
 			mark.Meaning = mention.Shape.Op.String()
 		}
 		result.Marks = append(result.Marks, mark)
-		if mention.Tie == linker.Guess && mention.Column != nil && u.Support(mention) >= safeGuess {
-			result.Guesses = append(result.Guesses, Guess{Word: u.Roots[mention.Start], POS: lexicon.Noun, Meaning: mention.Column.Predicate})
-		}
 		if meant := mark.Meaning; mention.Tie == linker.Spelling {
 			if mention.Value != nil {
 				meant = mention.Value.Term.Name

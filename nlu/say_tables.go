@@ -14,13 +14,13 @@ import (
 	"github.com/denote-db/denote/nlu/internal/tabular"
 )
 
-func (m *Model) writer(style readback.Style) readback.Writer {
-	return readback.Writer{Names: m.database().linker, Morphology: m.world.Morphology, Style: style}
+func (m *Model) writer() readback.Writer {
+	return readback.Writer{Names: m.database().linker, Morphology: m.world.Morphology}
 }
 
 // readBack returns a query in English, whole and in parts. With checked, it prefers a sentence that is understood again.
 func (m *Model) readBack(ctx context.Context, q *query.Query, checked bool) (sentence string, parts []Part) {
-	plain := m.writer(readback.Style{})
+	plain := m.writer()
 	for _, part := range plain.Parts(q) {
 		if parts = append(parts, Part{Role: part.Role, Text: part.Text}); part.Without != nil && len(part.Without.Columns) > 0 {
 			parts[len(parts)-1].Without = part.Without.Form()
@@ -35,20 +35,9 @@ func (m *Model) readBack(ctx context.Context, q *query.Query, checked bool) (sen
 // wordQuery returns from 1 to k sentences for a query. Those that would be understood differently go last.
 func (m *Model) wordQuery(ctx context.Context, q *query.Query, k int) []string {
 	p, err := m.tables()
-	var faithful, others []string
-	for _, style := range readback.Styles() {
-		sentence := m.writer(style).Sentence(q)
-		switch {
-		case slices.Contains(faithful, sentence) || slices.Contains(others, sentence):
-		case len(faithful) == k || len(others) > k+spareSentences:
-		case err == nil && ctx.Err() == nil && len(lattice.Tokenize(sentence)) <= MaxWords && p.Means(ctx, sentence, q):
-			faithful = append(faithful, sentence)
-		default:
-			others = append(others, sentence)
-		}
-	}
-	sentences := append(faithful, others...)
-	return sentences[:min(k, len(sentences))]
+	return m.writer().Sentences(q, k, func(sentence string) bool {
+		return err == nil && ctx.Err() == nil && len(lattice.Tokenize(sentence)) <= MaxWords && p.Means(ctx, sentence, q)
+	})
 }
 
 // sayTables is Say for a form about tables.
@@ -117,7 +106,7 @@ func (p *tableParser) canAnswer(ctx context.Context, question string) bool {
 
 // questionsAbout proposes questions about a table, one of each kind that its columns allow.
 func (m *Model) questionsAbout(t *query.Table) (questions []string) {
-	w, words := m.writer(readback.Style{}), m.database().linker.Words
+	w, words := m.writer(), m.database().linker.Words
 	row, rows := w.Noun(t, false), w.Noun(t, true)
 	ask := func(format string, columns ...*query.Column) {
 		if slices.Contains(columns, nil) {

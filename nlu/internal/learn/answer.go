@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/corpus"
 	"github.com/denote-db/denote/nlu/internal/query"
 	"github.com/denote-db/denote/nlu/internal/tabular"
@@ -35,19 +34,53 @@ func (x *example) judge(q *query.Query, text string) verdict {
 	if ok || x.gold == nil && x.query == nil {
 		return v
 	}
-	ctx := context.Background()
 	if x.gold == nil {
-		got, err := x.db.Base.Query(ctx, q.Form())
-		want, _ := x.db.Base.Query(ctx, x.query.Form()) // it has been run as a reading
-		v.right = err == nil && kb.SameAnswer(got, want)
-	} else if result, err := x.db.Base.Table(ctx, q.Form()); err == nil {
+		v.right = x.db.sameRows(q, x.query)
+	} else if result, err := x.db.Base.Table(context.Background(), q.Form()); err == nil {
 		v.right, v.strict = x.gold.Judge(result, q)
+	}
+	for i := 0; i < len(q.Sources) && !v.right && x.gold != nil && x.sets&(labelled|labelledTurn) != 0; i++ {
+		v.right = slices.ContainsFunc(renamings(q, i), func(other *query.Query) bool {
+			result, err := x.db.Base.Table(context.Background(), other.Form())
+			right := false
+			if err == nil && len(x.gold.Rows) > 0 && len(x.gold.Rows[0]) == len(other.Columns) {
+				right, _ = x.gold.Judge(result, other)
+			}
+			return right
+		})
 	}
 	if x.judged == nil {
 		x.judged = map[string]verdict{}
 	}
 	x.judged[text] = v
 	return v
+}
+
+// renamings returns a query with the rows of a source called in each other way: by name, by the parts of their name or by
+// key. The project's own questions leave that open.
+func renamings(q *query.Query, source int) (others []*query.Query) {
+	t := q.Sources[source].Table
+	ways := [][]query.Expr{{query.RowOf(source)}}
+	for _, columns := range [][]*query.Column{t.Label, t.Key} {
+		var way []query.Expr
+		for _, c := range columns {
+			way = append(way, query.CellOf(source, c))
+		}
+		if len(way) > 0 {
+			ways = append(ways, way)
+		}
+	}
+	for i, way := range ways {
+		if len(q.Columns) < len(way) || !slices.EqualFunc(q.Columns[:len(way)], way, query.Expr.Equal) {
+			continue
+		}
+		for _, other := range slices.Delete(slices.Clone(ways), i, i+1) {
+			renamed := *q
+			renamed.Columns = slices.Concat(other, q.Columns[len(way):])
+			others = append(others, &renamed)
+		}
+	}
+	return others
 }
 
 func (x *example) verdictOn(r *tabular.Reading) verdict {

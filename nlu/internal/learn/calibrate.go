@@ -16,8 +16,7 @@ func (t *trainer) calibrate(models int) {
 	right, hazards := make([]bool, len(t.examples)), make([][]tabular.Feature, len(t.examples))
 	t.eachExample(^set(0), func(_ *tabular.Parser, x *example) {
 		if r := x.first(); r != nil {
-			r.Features = slices.Concat(x.trial.common, r.Features)
-			right[x.index], hazards[x.index] = x.verdictOn(r).right, x.trial.Hazards(r.Features)
+			right[x.index], hazards[x.index] = x.verdictOn(r).right, x.trial.Hazards(slices.Concat(x.trial.common, r.Features))
 		}
 	})
 	// People's follow-ups have no gold answer to be sure of.
@@ -41,7 +40,7 @@ func (t *trainer) calibrate(models int) {
 		}, boost.Options{Trees: 300, Depth: 5, Rate: 0.04, Ridge: 30, Seed: t.seed})
 	})
 	for _, x := range t.without(-1) {
-		x.trial.verdict = x.trial.Judge(t.models[x.db.fold])
+		x.trial.verdict = x.trial.JudgeBy(t.models[x.db.fold], hazards[x.index])
 	}
 }
 

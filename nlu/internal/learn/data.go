@@ -24,7 +24,7 @@ import (
 const folds = 5
 
 // today is the date of every training question, so that the model does not depend on when it is built.
-var today = time.Date(2018, time.June, 15, 0, 0, 0, 0, time.UTC)
+var today = time.Date(2024, time.November, 15, 0, 0, 0, 0, time.UTC)
 
 // set is a kind of example. Each is reported apart.
 type set uint16
@@ -70,6 +70,9 @@ type example struct {
 	typed string          // its words
 	idle  map[string]bool // whether that derivation passes over each common word
 	trial *trial
+
+	ordinal int    // among Spider's questions
+	failure string // in a measure of replies, for reading
 }
 
 // weight is for how many examples this one counts. The project's own are few, but the most like what its users type.

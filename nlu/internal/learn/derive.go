@@ -87,6 +87,9 @@ func (t *trainer) derive(round int, sets set, words int) {
 			o.Only = tabular.Within(x.db.view, x.query)
 		}
 		u := p.Generate(context.Background(), x.question, o)
+		if u.Describe(); p.Shared.Weights != nil {
+			u.Sift(p.Shared.Weights.Score, len(u.Readings))
+		}
 		readings := u.Readings
 		if x.query == nil {
 			readings = readings[:min(len(readings), unguidedReadings)]
@@ -136,6 +139,9 @@ func firstReading(p *tabular.Parser, conversation string) (first *tabular.Readin
 
 func draw(readings []*tabular.Reading, rng *rand.Rand) *tabular.Reading {
 	weight := func(r *tabular.Reading) float64 {
+		if r.Probability > 0 {
+			return r.Probability * math.Exp(-idleClause*float64(r.Idle))
+		}
 		return math.Exp(r.Log - readings[0].Log - idleClause*float64(r.Idle))
 	}
 	total := 0.0

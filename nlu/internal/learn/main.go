@@ -78,6 +78,9 @@ func run(o options) error {
 	for i, name := range setNames {
 		report(os.Stdout, name, slices.DeleteFunc(slices.Clone(t.examples), func(x *example) bool { return x.sets&(1<<i) == 0 || x.trial == nil }))
 	}
+	if o.turns {
+		t.reportReplies(os.Stdout)
+	}
 	if o.errors != "" {
 		var list bytes.Buffer
 		writeErrors(&list, slices.DeleteFunc(slices.Clone(t.examples), func(x *example) bool { return x.trial == nil }))
@@ -141,12 +144,15 @@ func (t *trainer) train(models int, turns bool) {
 		t.derive(0, asked, 9)
 		t.derive(1, asked, 14)
 	})
-	step("deriving all", func() { t.derive(2, singles|wikiTables, anyLength) })
-	step("parsing", func() {
+	step("parsing a few", func() {
 		t.rehearse(singles|wikiTables, true)
 		t.sift(folds)
-		t.rehearse(singles|wikiTables, false)
+		for _, x := range t.examples {
+			x.trial = nil
+		}
 	})
+	step("deriving all", func() { t.derive(2, singles|wikiTables, anyLength) })
+	step("parsing", func() { t.rehearse(singles|wikiTables, false) })
 	step("sifting", func() { t.sift(models) })
 	if turns {
 		step("deriving conversations", func() {

@@ -88,6 +88,9 @@ func report(w io.Writer, name string, examples []*example) {
 // writeErrors lists the examples that are wrong, for reading.
 func writeErrors(w io.Writer, examples []*example) {
 	for _, x := range examples {
+		if x.failure != "" {
+			_, _ = fmt.Fprintf(w, "#reply|%s\n", x.failure)
+		}
 		loss := x.loss()
 		if v := x.trial.verdict; loss == "" && v.Confidence >= tabular.Sure && !v.IsSure() {
 			loss = "right but unsure"

@@ -26,16 +26,14 @@ type trial struct {
 	verdict            tabular.Verdict
 }
 
-// pilotShare is of how many examples one is parsed first, to learn which readings of the others are worth keeping whole.
-const pilotShare = 12
+// pilots is about how many examples are parsed first. The weights fitted to them guide the search for the derivations
+// of all, and say which readings are worth keeping whole.
+const pilots = 2500
 
-// rehearse parses those examples of some sets that have not been, or with pilot only a few of them.
+// rehearse parses the examples of some sets, or with pilot only a few of them.
 func (t *trainer) rehearse(sets set, pilot bool) {
 	t.eachExample(sets, func(p *tabular.Parser, x *example) {
-		if x.trial != nil {
-			x.trial.thin(p.Shared.Weights)
-		}
-		if x.trial != nil || pilot && x.index%pilotShare != 0 {
+		if pilot && x.index%(1+len(t.examples)/pilots) != 0 {
 			return
 		}
 		o, start := x.options(p), time.Now()

@@ -13,7 +13,7 @@ import (
 // be taken out and asked afterwards, in the words that its author chose.
 
 // Of how many questions one is cut in two, one is asked after another, and one is asked of another database.
-const followUpShare, afreshShare, elsewhereShare = 2, 10, 8
+const followUpShare, afreshShare, elsewhereShare = 2, 10, 5
 
 // addTurns gives each Spider database its derived examples.
 func (t *trainer) addTurns() {
@@ -26,6 +26,10 @@ func (t *trainer) addTurns() {
 				db.examples = append(db.examples, &example{db: db, sets: kind, before: before, question: question, answer: x.answer})
 			}
 			if turns := x.cuts(rng); len(turns) > 0 && n%followUpShare == 0 && x.query != nil && !db.isLarge() {
+				turn := turns[rng.IntN(len(turns))]
+				derived(followUp, turn[0], turn[1])
+			}
+			if turns := x.steps(); len(turns) > 0 && n%followUpShare == 1 && !db.isLarge() {
 				turn := turns[rng.IntN(len(turns))]
 				derived(followUp, turn[0], turn[1])
 			}

@@ -17,94 +17,114 @@ import (
 // This file ties words to what they fit by its kind rather than its name: "older", "when", "who", "rows".
 
 // guessedWord is the log probability of a particular noun that nothing ties to what it stands for.
-const guessedWord = -6
+const guessedWord = -7
 
 var (
 	// rowWords can stand for the rows of any table.
-	rowWords = set("row record entry item one time instance result")
+	rowWords = set("row record entry item one time instance result anything")
 	// personWords ask for a person.
-	personWords = set("who whom whose person people")
+	personWords = set("who whom whose person people anyone anybody someone somebody everyone everybody")
+	// nameWords head a column of names.
+	nameWords = set("name title surname forename")
 	// timeWords ask for any date.
 	timeWords = set("when date day year time")
 )
 
 // loose adds a candidate whose tie is drawn for its name as a whole.
-func (d *draft) loose(start, end int, t *query.Table, c *query.Column, tie, place string, log float64) *candidate {
+func (k *linking) loose(start, end int, t *query.Table, c *query.Column, tie, place string, log float64) *candidate {
 	what := "table"
 	if c != nil {
 		what = "column"
 	}
-	draw := model.TieDraw(what, place, "said "+d.general(d.roots[end-1]), tie)
-	d.candidates = append(d.candidates, candidate{
+	draw := model.TieDraw(what, place, "said "+k.general(k.roots[end-1]), tie)
+	k.candidates = append(k.candidates, candidate{
 		start: start, end: end, table: t, column: c,
-		link: lattice.Link{Tie: tie, Log: log, Draws: []model.Draw{draw}}, score: log + d.Scores.Log(draw),
+		link: lattice.Link{Tie: tie, Log: log, Draws: []model.Draw{draw}}, score: log + k.Scores.Log(draw),
 	})
-	return &d.candidates[len(d.candidates)-1]
+	return &k.candidates[len(k.candidates)-1]
 }
 
-func (d *draft) linkKinds() {
-	for i, t := range d.tokens {
-		root := d.roots[i]
-		for _, table := range d.db.Tables {
-			if rowWords[root] {
-				d.loose(i, i+1, table, nil, Kindred, onlyWord, -1.5)
+func (k *linking) linkKinds() {
+	for i, t := range k.tokens {
+		root := k.roots[i]
+		for _, table := range k.db.Tables {
+			if rowWords[root] || i == len(k.tokens)-1 && (root == "not" || root == "other" || root == "rest") {
+				k.loose(i, i+1, table, nil, Kindred, onlyWord, -1.5)
 			}
-			if personWords[root] && (d.isPerson(d.tableNames[table.Index]) || len(table.Label) > 0 && len(d.db.Tables) == 1) {
-				d.loose(i, i+1, table, nil, Kindred, onlyWord, -1)
+			if personWords[root] && (k.isPerson(k.tableNames[table.Index]) || len(table.Label) > 0 && len(k.db.Tables) == 1) {
+				k.loose(i, i+1, table, nil, Kindred, onlyWord, -1)
 			}
 			if root == "name" && len(table.Label) > 0 {
 				start := i
-				if len(table.Label) > 1 && i > 0 && (d.roots[i-1] == "full" || d.roots[i-1] == "complete") {
+				if len(table.Label) > 1 && i > 0 && (k.roots[i-1] == "full" || k.roots[i-1] == "complete") {
 					start--
 				}
 				if len(table.Label) > 1 {
-					d.loose(start, i+1, table, table.Label[0], Same, onlyWord, 0).op = meaning.Whole
-				} else if !d.has(i, i+1, table.Label[0]) {
-					d.loose(i, i+1, table, table.Label[0], Kindred, onlyWord, 0)
+					// No one part of a name is a full name.
+					k.candidates = slices.DeleteFunc(k.candidates, func(c candidate) bool {
+						return start < i && c.start <= start && c.end > i && c.table == table && c.column != nil && c.column.IsLabel()
+					})
+					k.loose(start, i+1, table, table.Label[0], Same, onlyWord, 0).op = meaning.Whole
+				} else if !k.has(i, i+1, table.Label[0]) && k.Namesake(table) == nil {
+					k.loose(i, i+1, table, table.Label[0], Kindred, onlyWord, 0)
 				}
 			}
-			if root == "id" && len(table.Key) == 1 && !d.has(i, i+1, table.Key[0]) {
-				d.loose(i, i+1, table, table.Key[0], Kindred, onlyWord, 0)
+			if root == "id" && len(table.Key) == 1 && !k.has(i, i+1, table.Key[0]) && !k.nameHas(table.Key[0], nameWords) {
+				k.loose(i, i+1, table, table.Key[0], Kindred, onlyWord, 0)
 			}
 		}
-		for _, c := range d.db.Columns {
+		for _, c := range k.db.Columns {
 			switch {
-			case d.has(i, i+1, c):
+			case k.has(i, i+1, c):
 			case timeWords[root] && c.IsTemporal():
-				d.loose(i, i+1, c.Table, c, Kindred, onlyWord, -1)
-			case personWords[root] && holdsText(c) && d.isPerson(d.columnNames[c.Index]):
-				d.loose(i, i+1, c.Table, c, Kindred, onlyWord, -1)
+				k.loose(i, i+1, c.Table, c, Kindred, onlyWord, -1)
+			case personWords[root] && holdsText(c) && k.isPerson(k.columnNames[c.Index]):
+				k.loose(i, i+1, c.Table, c, Kindred, onlyWord, -1)
 			}
 		}
 		if !t.Sign {
-			d.linkSex(i)
-			d.linkScales(i)
+			k.linkSex(i)
+			k.linkMoney(i)
+			k.linkScales(i)
 		}
 	}
+}
+
+// Namesake returns the link that gives a table's rows their names, or nil: each professor is one employee, and only
+// employees have a column of names.
+func (l *Linker) Namesake(t *query.Table) *query.Link {
+	isNamed := func(t *query.Table) bool { return len(t.Label) > 0 && l.nameHas(t.Label[0], nameWords) }
+	for _, step := range t.Steps {
+		if link := step.Link; !step.Backward && !isNamed(t) && isNamed(link.To) && len(link.Columns) == 1 && link.Columns[0].IsUnique() &&
+			(link.Columns[0].IsKey() || l.isPerson(l.tableNames[t.Index]) && l.isPerson(l.tableNames[link.To.Index])) {
+			return link
+		}
+	}
+	return nil
 }
 
 var sexes = map[string]string{"male": "male", "man": "male", "boy": "male", "female": "female", "woman": "female", "girl": "female", "lady": "female"}
 
 // linkSex ties "women" to a column of sexes, in the spelling of its other values, even if no row has it.
-func (d *draft) linkSex(i int) {
-	sex := sexes[d.roots[i]]
-	for _, p := range slices.Concat(d.parts["sex"], d.parts["gender"]) {
+func (k *linking) linkSex(i int) {
+	sex := sexes[k.roots[i]]
+	for _, p := range slices.Concat(k.parts["sex"], k.parts["gender"]) {
 		c := p.name.column
 		if sex == "" || c == nil || !holdsText(c) {
 			continue
 		}
-		spellings := slices.Concat(d.Spellings(c, sex), d.Spellings(c, sex[:1]), d.Spellings(c, d.roots[i]), d.Spellings(c, d.tokens[i].Text))
+		spellings := slices.Concat(k.Spellings(c, sex), k.Spellings(c, sex[:1]), k.Spellings(c, k.roots[i]), k.Spellings(c, k.tokens[i].Text))
 		if value := strings.ToUpper(sex[:1]); len(spellings) == 0 && len(c.Samples) > 0 && len(c.Samples[0]) > 1 {
 			spellings = []kb.Term{kb.Atom(value + sex[1:])}
 		} else if len(spellings) == 0 {
 			spellings = []kb.Term{kb.Atom(value)}
 		}
-		d.tieValue(len(d.candidates), i, i+1, Inflected, 0, c, spellings[0], meaning.Equal)
+		k.tieValue(len(k.candidates), i, i+1, Inflected, 0, c, spellings[0], meaning.Equal)
 	}
 }
 
-func (d *draft) has(start, end int, c *query.Column) bool {
-	return slices.ContainsFunc(d.candidates, func(old candidate) bool {
+func (k *linking) has(start, end int, c *query.Column) bool {
+	return slices.ContainsFunc(k.candidates, func(old candidate) bool {
 		return old.start == start && old.end == end && old.column == c && old.value == nil && old.link.Omitted == 0
 	})
 }
@@ -118,9 +138,9 @@ func (l *Linker) isPerson(n *name) bool {
 var degrees = map[morph.Tag]grammar.Form{morph.Base: grammar.Plain, morph.Comparative: grammar.Comparative, morph.Superlative: grammar.Superlative}
 
 // linkScales ties an adjective to the columns that it measures, with the end of the scale that it means.
-func (d *draft) linkScales(i int) {
-	text, linked := d.tokens[i].Text, len(d.candidates)
-	adjectives := slices.DeleteFunc(slices.Clone(d.analyses(text)), func(a morph.Analysis) bool { return a.POS != morph.Adj })
+func (k *linking) linkScales(i int) {
+	text, linked := k.tokens[i].Text, len(k.candidates)
+	adjectives := slices.DeleteFunc(slices.Clone(k.analyses(text)), func(a morph.Analysis) bool { return a.POS != morph.Adj })
 	if !slices.ContainsFunc(adjectives, func(a morph.Analysis) bool { return a.Tag != morph.Base }) {
 		adjectives = []morph.Analysis{{Root: text, Tag: morph.Base}}
 		if root := text[:max(0, len(text)-2)]; text == root+"ly" && typed().scales[root] != nil {
@@ -130,26 +150,26 @@ func (d *draft) linkScales(i int) {
 		adjectives = slices.DeleteFunc(adjectives, func(a morph.Analysis) bool { return a.Tag == morph.Base })
 	}
 	for _, a := range adjectives {
-		from := len(d.candidates)
+		from := len(k.candidates)
 		grade := func(c *query.Column, less bool, tie string, log float64) {
-			if !c.Numeric && !c.IsTemporal() || c.Link != nil || slices.ContainsFunc(d.candidates[from:], func(old candidate) bool { return old.column == c }) {
+			if !c.Numeric && !c.IsTemporal() || c.Link != nil || slices.ContainsFunc(k.candidates[from:], func(old candidate) bool { return old.column == c }) {
 				return
 			}
-			graded := d.loose(i, i+1, c.Table, c, tie, "scale", log)
+			graded := k.loose(i, i+1, c.Table, c, tie, "scale", log)
 			if graded.op, graded.form = meaning.Max, degrees[a.Tag]; less {
 				graded.op = meaning.Min
 			}
 		}
 		scales := typed().scales[a.Root]
 		for _, s := range scales {
-			for _, p := range d.parts[s.noun] {
-				if p.name.column != nil && !isGerundOf(s.noun, p.name) && (!p.name.column.IsTemporal() || s.rank == 0) {
-					grade(p.name.column, s.less, Scale, -0.3*math.Log1p(float64(s.rank))-0.5*float64(len(p.name.words)-1))
+			for _, p := range k.parts[s.noun] {
+				if p.name.column != nil && !isGerundOf(s.noun, p.name) && (!p.name.column.IsTemporal() || s.rank == 0 && s.noun != "age") {
+					grade(p.name.column, s.less, Scale, -0.3*math.Log1p(float64(s.rank))-0.5*float64(p.name.coreWords()-1))
 				}
 			}
 		}
 		for _, s := range scales {
-			for _, c := range d.db.Columns {
+			for _, c := range k.db.Columns {
 				if unit, _ := c.Measure(); s.noun == anyDate && c.IsTemporal() || s.noun[0] == '@' && unit.Measures(s.noun[1:]) {
 					grade(c, s.less, Scale, -1)
 				}
@@ -157,7 +177,7 @@ func (d *draft) linkScales(i int) {
 		}
 		// An adjective or a participle that is tied to a column's name grades it too: "most populated", "highest rated".
 		for at := range linked {
-			if c := d.candidates[at]; c.start == i && c.end == i+1 && c.column != nil && c.value == nil && c.link.Tie != Same && a.Tag != morph.Base {
+			if c := k.candidates[at]; c.start == i && c.end == i+1 && c.column != nil && c.value == nil && c.link.Tie != Same && a.Tag != morph.Base {
 				grade(c.column, len(scales) > 0 && scales[0].less, Attribute, c.link.Log-1)
 			}
 		}
@@ -170,18 +190,18 @@ func isGerundOf(noun string, n *name) bool {
 }
 
 // linkFlags lets the name of a yes-or-no column say that it is yes: "remote employees"; and its opposite, that it is no.
-func (d *draft) linkFlags() {
-	for _, c := range d.candidates {
+func (k *linking) linkFlags() {
+	for _, c := range k.candidates {
 		if c.column != nil && c.column.Kind == kb.YesNoColumn && c.value == nil {
 			c.value = meaning.OfLiteral(kb.Atom("yes"), c.column, meaning.Equal)
-			d.candidates = append(d.candidates, c)
+			k.candidates = append(k.candidates, c)
 		}
 	}
-	for i, t := range d.tokens {
+	for i, t := range k.tokens {
 		for _, prefix := range []string{"un", "non", "in"} {
-			for _, p := range d.parts[strings.TrimPrefix(t.Text, prefix)] {
+			for _, p := range k.parts[strings.TrimPrefix(t.Text, prefix)] {
 				if c := p.name.column; c != nil && c.Kind == kb.YesNoColumn && strings.HasPrefix(t.Text, prefix) {
-					d.tieValue(len(d.candidates), i, i+1, Inflected, 0, c, kb.Atom("no"), meaning.Equal)
+					k.tieValue(len(k.candidates), i, i+1, Inflected, 0, c, kb.Atom("no"), meaning.Equal)
 				}
 			}
 		}
@@ -189,14 +209,14 @@ func (d *draft) linkFlags() {
 }
 
 // linkLessons adds what the domain's own words and examples say.
-func (d *draft) linkLessons() {
-	for start := 0; start < len(d.tokens) && d.Lessons != nil; start++ {
-		for end := start + 1; end <= min(start+lattice.MaxPhrase, len(d.tokens)); end++ {
-			forms := map[string]grammar.Form{d.text(start, end): grammar.Plain}
-			phrases := []string{d.text(start, end)}
+func (k *linking) linkLessons() {
+	for start := 0; start < len(k.tokens) && k.Lessons != nil; start++ {
+		for end := start + 1; end <= min(start+lattice.MaxPhrase, len(k.tokens)); end++ {
+			forms := map[string]grammar.Form{k.text(start, end): grammar.Plain}
+			phrases := []string{k.text(start, end)}
 			for _, at := range slices.Compact([]int{start, end - 1}) {
-				for _, a := range d.morphology.Analyze(d.tokens[at].Text) {
-					phrase := d.textWith(start, end, at, a.Root)
+				for _, a := range k.morphology.Analyze(k.tokens[at].Text) {
+					phrase := k.textWith(start, end, at, a.Root)
 					if _, ok := forms[phrase]; !ok {
 						phrases = append(phrases, phrase)
 						forms[phrase] = degrees[a.Tag]
@@ -204,7 +224,7 @@ func (d *draft) linkLessons() {
 				}
 			}
 			for _, phrase := range phrases {
-				for _, sense := range d.Lessons(phrase) {
+				for _, sense := range k.Lessons(phrase) {
 					c := candidate{start: start, end: end, table: sense.Table, column: sense.Column, link: lattice.Link{Tie: Taught}}
 					switch {
 					case sense.Value != nil:
@@ -214,7 +234,7 @@ func (d *draft) linkLessons() {
 					case sense.Scale < 0:
 						c.op, c.form = meaning.Min, forms[phrase]
 					}
-					d.candidates = append(d.candidates, c)
+					k.candidates = append(k.candidates, c)
 				}
 			}
 		}
@@ -222,28 +242,42 @@ func (d *draft) linkLessons() {
 }
 
 // guess lets a noun that nothing explains stand for any table or column.
-func (d *draft) guess() {
-	for i, t := range d.tokens {
-		if t.Sign || t.Capital || t.Quote != 0 || t.Text[0] <= '9' || particles[t.Text] || d.grammar.Listed(t.Text) != nil || d.isLinked(i, i+1, Hint) || slices.Contains(d.needed, i) {
+func (k *linking) guess() {
+	tied := len(k.candidates)
+	for i, t := range k.tokens {
+		if t.Sign || t.Capital || t.Quote != 0 || t.Text[0] <= '9' || IsFunctionWord(t.Text) || k.grammar.Listed(t.Text) != nil || k.isLinked(i, i+1, Hint) || slices.Contains(k.needed, i) {
 			continue
 		}
-		if pos := d.partOfSpeech(t.Text); pos != "noun" && (pos != "" || d.Lexicon.Common[t.Text]) && d.roots[i] == t.Text {
+		if pos := k.partOfSpeech(t.Text); pos != "noun" && (pos != "" || k.Lexicon.Common[t.Text]) && k.roots[i] == t.Text {
 			continue
 		}
-		for _, table := range d.db.Tables {
-			d.loose(i, i+1, table, nil, Guess, onlyWord, guessedWord)
+		for _, table := range k.db.Tables {
+			k.guessAt(i, table, nil, tied)
 		}
-		for _, c := range d.db.Columns {
+		for _, c := range k.db.Columns {
 			if c.Link == nil && !c.IsKey() {
-				d.loose(i, i+1, c.Table, c, Guess, onlyWord, guessedWord)
+				k.guessAt(i, c.Table, c, tied)
 			}
 		}
 	}
 }
 
+// guessAt adds a guess, unless one of the first so many candidates ties the same word to the same thing. However loose
+// that tie, it is then made more probable than the guess.
+func (k *linking) guessAt(i int, t *query.Table, c *query.Column, tied int) {
+	score := k.loose(i, i+1, t, c, Guess, onlyWord, guessedWord).score
+	at := slices.IndexFunc(k.candidates[:tied], func(old candidate) bool {
+		return old.start == i && old.end == i+1 && old.table == t && old.column == c && old.value == nil && old.op == meaning.NoOperator
+	})
+	if at >= 0 {
+		old := &k.candidates[at]
+		old.score, k.candidates = max(old.score, score+0.5+3*math.Exp(old.link.Log/4-0.5*float64(old.link.Omitted))), k.candidates[:len(k.candidates)-1]
+	}
+}
+
 // isLinked reports whether some candidate that covers the span has at least so close a tie.
-func (d *draft) isLinked(start, end int, tie string) bool {
-	return slices.ContainsFunc(d.candidates, func(c candidate) bool {
+func (k *linking) isLinked(start, end int, tie string) bool {
+	return slices.ContainsFunc(k.candidates, func(c candidate) bool {
 		return c.start <= start && c.end >= end && c.link.Tie != Number && slices.Index(Ties, c.link.Tie) <= slices.Index(Ties, tie)
 	})
 }

@@ -41,6 +41,10 @@ type Lattice struct {
 	// Salience is, for each table, how strongly the question as a whole points to it, from 0 to 1.
 	Salience []float64
 	Units    []units.Stated
+	// Misspelled are the words that were taken as others, by their positions, as they were typed.
+	Misspelled map[int]string
+	roles      map[*query.Link][]int // where each link that has a role is spoken of
+	values     []candidate
 }
 
 // candidate is one thing that a span may stand for: a table's rows, a column, or a value of it.
@@ -55,7 +59,8 @@ type candidate struct {
 	score      float64
 }
 
-type draft struct {
+// linking is a Linker at work on one question.
+type linking struct {
 	*Linker
 	Request
 	grammar    *grammar.Grammar
@@ -66,52 +71,60 @@ type draft struct {
 	matches    []lattice.Match
 	near       map[string][]string
 	stated     []units.Stated
-	needed     []int // words that are passed over only as a last resort
+	needed     []int            // words that are passed over only as a last resort
+	units      map[*name][]unit // all the ties of each name
 }
 
 // Link returns the scored lattice of a question.
 func (l *Linker) Link(r Request) *Lattice {
-	d := &draft{Linker: l, Request: r, grammar: r.Scores.Grammar, question: r.Question, tokens: Tokenize(r.Question), near: map[string][]string{}}
-	for _, t := range d.tokens {
-		d.roots = append(d.roots, l.root(t.Text))
+	k := &linking{Linker: l, Request: r, grammar: r.Scores.Grammar, question: r.Question, tokens: Tokenize(r.Question), near: map[string][]string{}}
+	misspelled := k.respell()
+	for _, t := range k.tokens {
+		k.roots = append(k.roots, l.root(t.Text))
 	}
-	d.linkNames()
-	d.linkKinds()
-	d.linkFlags()
-	d.linkLessons()
-	d.linkValues()
-	d.linkQuantities()
-	d.linkAskedUnits()
-	d.linkTexts()
+	k.linkNames()
+	k.linkKinds()
+	k.linkCompounds()
+	k.linkFlags()
+	k.linkLessons()
+	k.linkValues()
+	k.linkQuantities()
+	k.linkAskedUnits()
+	k.linkUnitNames()
+	k.linkTexts()
+	k.weighCues()
 	if r.Lexicon.Bare {
-		d.candidates = slices.DeleteFunc(d.candidates, func(c candidate) bool {
+		k.candidates = slices.DeleteFunc(k.candidates, func(c candidate) bool {
 			return IsLoose(c.link.Tie) && c.link.Tie != Part && c.link.Tie != Initial || slices.Contains([]string{Paraphrase, Derived, Scale, Hint}, c.link.Tie)
 		})
 	}
-	salience := d.salience()
-	d.guess()
-	for _, c := range d.prune(salience) {
-		d.emit(c)
+	salience := k.salience()
+	k.guess()
+	for _, c := range k.prune(salience) {
+		k.emit(c)
 	}
-	d.matchListed()
-	d.matchConnectors()
-	result := &Lattice{Words: d.tokens, Roots: d.roots, Salience: salience, Units: d.stated}
-	result.Matches = d.matches
-	for _, t := range d.tokens {
+	k.matchListed()
+	k.matchConnectors()
+	result := &Lattice{Words: k.tokens, Roots: k.roots, Salience: salience, Units: k.stated, Misspelled: misspelled, roles: k.roles()}
+	result.values = slices.DeleteFunc(k.candidates, func(c candidate) bool { return c.value == nil || len(result.roles) == 0 })
+	result.Matches = k.matches
+	for _, t := range k.tokens {
 		result.Tokens, result.Skip = append(result.Tokens, t.Token), append(result.Skip, neverSkipped)
 	}
 	return result
 }
 
-func (d *draft) text(start, end int) string { return d.textWith(start, end, -1, "") }
+func (k *linking) text(start, end int) string { return k.textWith(start, end, -1, "") }
 
 // rootText is text with its last word in the singular.
-func (d *draft) rootText(start, end int) string { return d.textWith(start, end, end-1, d.roots[end-1]) }
+func (k *linking) rootText(start, end int) string {
+	return k.textWith(start, end, end-1, k.roots[end-1])
+}
 
-func (d *draft) textWith(start, end, at int, word string) string {
+func (k *linking) textWith(start, end, at int, word string) string {
 	var text strings.Builder
 	for i := start; i < end; i++ {
-		if d.tokens[i].Sign && end-start > 1 {
+		if k.tokens[i].Sign && end-start > 1 {
 			continue
 		}
 		if text.Len() > 0 {
@@ -120,19 +133,19 @@ func (d *draft) textWith(start, end, at int, word string) string {
 		if i == at {
 			text.WriteString(word)
 		} else {
-			text.WriteString(d.tokens[i].Text)
+			text.WriteString(k.tokens[i].Text)
 		}
 	}
 	return text.String()
 }
 
 // salience gives each word one vote, which it shares among the tables of its candidates by their probability.
-func (d *draft) salience() []float64 {
-	salience, shares := make([]float64, len(d.db.Tables)), make([]float64, len(d.db.Tables))
-	for i := range d.tokens {
+func (k *linking) salience() []float64 {
+	salience, shares := make([]float64, len(k.db.Tables)), make([]float64, len(k.db.Tables))
+	for i := range k.tokens {
 		clear(shares)
 		total := math.Exp(-7)
-		for _, c := range d.candidates {
+		for _, c := range k.candidates {
 			if c.start <= i && i < c.end && c.link.Tie != Number {
 				weight := math.Exp(c.score + 3*float64(c.end-c.start-1))
 				if c.column == nil {
@@ -149,7 +162,7 @@ func (d *draft) salience() []float64 {
 }
 
 // prune keeps the best few candidates of each sort for each span, favouring the tables that the question points to.
-func (d *draft) prune(salience []float64) (kept []candidate) {
+func (k *linking) prune(salience []float64) (kept []candidate) {
 	sortOf := func(c *candidate) int {
 		switch {
 		case c.value != nil:
@@ -160,9 +173,9 @@ func (d *draft) prune(salience []float64) (kept []candidate) {
 		return 2 + int(c.form)
 	}
 	merit := func(c *candidate) float64 { return c.score + 1.5*math.Log(0.03+salience[c.table.Index]) }
-	all := d.candidates
-	if d.Only != nil {
-		all = slices.DeleteFunc(slices.Clone(all), func(c candidate) bool { return !d.Only(c.table, c.column) })
+	all := k.candidates
+	if k.Only != nil {
+		all = slices.DeleteFunc(slices.Clone(all), func(c candidate) bool { return !k.Only(c.table, c.column) })
 	}
 	group := func(a, b *candidate) int { return cmp.Or(a.start-b.start, a.end-b.end, sortOf(a)-sortOf(b)) }
 	order := make([]*candidate, len(all))
@@ -186,9 +199,9 @@ func (d *draft) prune(salience []float64) (kept []candidate) {
 }
 
 // emit adds the matches of a candidate. A column is one of those of its table that have its role.
-func (d *draft) emit(c candidate) {
+func (k *linking) emit(c candidate) {
 	if c.column == nil {
-		d.add("TABLE", c.start, c.end, meaning.OfRows(c.table), c.score, &c.link)
+		k.add("TABLE", c.start, c.end, meaning.OfRows(c.table), c.score, &c.link)
 		return
 	}
 	alike := 0
@@ -199,80 +212,42 @@ func (d *draft) emit(c candidate) {
 	}
 	score := c.score - math.Log(float64(max(1, alike)))
 	if c.value != nil {
-		d.add("STORED", c.start, c.end, c.value, score, &c.link)
+		k.add("STORED", c.start, c.end, c.value, score, &c.link)
 		return
 	}
 	field := meaning.OfField(c.column, c.op)
 	if c.form == grammar.AnyForm || c.form == grammar.Plain {
-		d.add("COLUMN", c.start, c.end, field, score, &c.link)
+		k.add("COLUMN", c.start, c.end, field, score, &c.link)
 	}
-	for _, t := range d.grammar.Class("GRADE").Terminals {
-		if form := d.grammar.Symbols[t].Form; c.form != grammar.AnyForm && (form == c.form || form == grammar.AnyForm) {
-			d.matches = append(d.matches, lattice.Match{Terminal: t, Start: c.start, End: c.end, Constant: field, Score: score, Link: &c.link})
+	for _, t := range k.grammar.Class("GRADE").Terminals {
+		if form := k.grammar.Symbols[t].Form; c.form != grammar.AnyForm && (form == c.form || form == grammar.AnyForm) {
+			k.matches = append(k.matches, lattice.Match{Terminal: t, Start: c.start, End: c.end, Constant: field, Score: score, Link: &c.link})
 		}
 	}
 }
 
-func (d *draft) add(class string, start, end int, m *meaning.Meaning, score float64, link *lattice.Link) {
-	for _, t := range d.grammar.Class(class).Terminals {
-		d.matches = append(d.matches, lattice.Match{Terminal: t, Start: start, End: end, Constant: m, Score: score, Link: link})
+func (k *linking) add(class string, start, end int, m *meaning.Meaning, score float64, link *lattice.Link) {
+	for _, t := range k.grammar.Class(class).Terminals {
+		k.matches = append(k.matches, lattice.Match{Terminal: t, Start: start, End: end, Constant: m, Score: score, Link: link})
 	}
 }
 
-func (d *draft) addWord(class *grammar.Class, start, end int, root string, channel float64) {
-	if word := d.Scores.Word(class, root); word != nil {
+func (k *linking) addWord(class *grammar.Class, start, end int, root string, channel float64) {
+	if word := k.Scores.Word(class, root); word != nil {
 		for _, t := range class.Terminals {
-			d.matches = append(d.matches, lattice.Match{Terminal: t, Start: start, End: end, Root: root, Word: word, Channel: channel, Score: channel})
+			k.matches = append(k.matches, lattice.Match{Terminal: t, Start: start, End: end, Root: root, Word: word, Channel: channel, Score: channel})
 		}
 	}
 }
 
 // matchListed matches the words that the grammar lists.
-func (d *draft) matchListed() {
-	for start, first := range d.tokens {
-		for _, listed := range d.grammar.Listed(first.Text) {
+func (k *linking) matchListed() {
+	for start, first := range k.tokens {
+		for _, listed := range k.grammar.Listed(first.Text) {
 			end := start + len(listed.Tokens)
 			same := func(t Token, word string) bool { return t.Text == word && t.Quote == 0 }
-			if end <= len(d.tokens) && slices.EqualFunc(d.tokens[start:end], listed.Tokens, same) {
-				d.addWord(listed.Class, start, end, listed.Word[0], 0)
-			}
-		}
-	}
-}
-
-// Signature returns what a class of any word knows a token by, and the log probability of the token given that.
-// A word that few databases' questions have is known only by its look and its part of speech.
-func (l *Linker) Signature(t Token, lexicon *Lexicon) (signature string, log float64) {
-	switch {
-	case t.Quote != 0:
-		return "<quoted>", -8
-	case t.Sign:
-		return t.Text, 0
-	case t.Text[0] >= '0' && t.Text[0] <= '9':
-		return "<number>", -4
-	case t.Capital && !particles[t.Text]:
-		return "<capital>", -7
-	case lexicon.Common[t.Text]:
-		return t.Text, 0
-	}
-	pos := l.partOfSpeech(t.Text)
-	for _, ending := range []string{"ed", "ing"} {
-		if pos != "noun" && strings.HasSuffix(t.Text, ending) {
-			return "<-" + ending + ">", -5
-		}
-	}
-	return "<" + pos + ">", -6
-}
-
-func (d *draft) matchConnectors() {
-	for i, t := range d.tokens {
-		signature, log := d.Signature(t, d.Lexicon)
-		if slices.Contains(d.needed, i) {
-			log += neverSkipped / 2
-		}
-		for _, class := range d.grammar.Classes {
-			if class.Any {
-				d.addWord(class, i, i+1, signature, log)
+			if end <= len(k.tokens) && slices.EqualFunc(k.tokens[start:end], listed.Tokens, same) {
+				k.addWord(listed.Class, start, end, listed.Word[0], 0)
 			}
 		}
 	}

@@ -57,6 +57,7 @@ type Linker struct {
 	keys                    []string // of parts, in order
 
 	values   func() *valueIndex
+	kindred  func() map[string][]Relative
 	analysed *lru.Cache[string, []morph.Analysis]
 	ties     *lru.Cache[string, []partTie] // by the words of a question
 
@@ -71,7 +72,7 @@ func New(db *query.Database, facts Facts, morphology *morph.Lexicon) *Linker {
 	l.met, _ = lru.New[string, []*stored](maxMet)           // likewise
 	l.readNames()
 	l.readDerivedNames()
-	l.values = sync.OnceValue(l.readValues)
+	l.values, l.kindred = sync.OnceValue(l.readValues), sync.OnceValue(l.findKindred)
 	l.ties, _ = lru.New[string, []partTie](4096) // fails only for a size below 1
 	return l
 }

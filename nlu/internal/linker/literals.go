@@ -34,10 +34,10 @@ var (
 )
 
 // linkQuantities reads the numbers and dates.
-func (d *draft) linkQuantities() {
+func (k *linking) linkQuantities() {
 	var plain []words.Token
 	var places []int
-	for i, t := range d.tokens {
+	for i, t := range k.tokens {
 		if !t.Sign {
 			plain, places = append(plain, t.Token), append(places, i)
 		}
@@ -47,18 +47,18 @@ func (d *draft) linkQuantities() {
 		for _, q := range words.Quantities(plain[i:]) {
 			end := places[i+q.Len-1] + 1
 			if !q.IsNumber {
-				d.linkDate(start, end, q.Date)
+				k.linkDate(start, end, q.Date)
 				continue
 			}
-			d.quantity(start, end, kb.Number(q.Number), meaning.Equal)
-			d.linkMeasure(start, end, q.Number)
-			d.linkHour(start, end, q.Number)
+			k.quantity(start, end, kb.Number(q.Number), meaning.Equal)
+			k.linkMeasure(start, end, q.Number)
+			k.linkHour(start, end, q.Number)
 			if q.Number >= 1 && q.Number <= maxQuota && q.Number == math.Trunc(q.Number) && !strings.ContainsAny(plain[i].Raw, "$€£%") {
-				d.add("AMOUNT", start, end, meaning.OfNumeral(meaning.Quota, int(q.Number)), anyNumber+1-0.5*math.Log(q.Number), nil)
+				k.add("AMOUNT", start, end, meaning.OfNumeral(meaning.Quota, int(q.Number)), anyNumber+1-0.5*math.Log(q.Number), nil)
 			}
 		}
 		if n, ok := countWords[text]; ok {
-			d.quantity(start, start+1, kb.Number(n), meaning.Equal)
+			k.quantity(start, start+1, kb.Number(n), meaning.Equal)
 		}
 		n := slices.Index(ordinals, text) + 2
 		if m := numbered.FindStringSubmatch(text); m != nil {
@@ -67,39 +67,36 @@ func (d *draft) linkQuantities() {
 			n = 0
 		}
 		if n > 0 {
-			d.quantity(start, start+1, kb.Number(float64(n)), meaning.Equal)
+			k.quantity(start, start+1, kb.Number(float64(n)), meaning.Equal)
 		}
 		if n > 1 {
-			d.add("PLACE", start, start+1, meaning.OfNumeral(meaning.Ordinal, n), anyNumber+1, nil)
-			if i+1 < len(plain) && (strings.HasSuffix(plain[i+1].Text, "est") || plain[i+1].Text == "most" || plain[i+1].Text == "least") {
-				d.needed = append(d.needed, start)
-			}
+			k.add("PLACE", start, start+1, meaning.OfNumeral(meaning.Ordinal, n), anyNumber+1, nil)
 		}
-		d.linkClock(start)
-		d.linkCalendar(start)
+		k.linkClock(start)
+		k.linkCalendar(start)
 	}
 }
 
 // linkDate adds a date, with the time of day if one follows it.
-func (d *draft) linkDate(start, end int, date string) {
-	after := d.tokens[end-1].End
-	if time := timeOfDay.FindStringSubmatch(d.question[after:]); time != nil && len(date) == len("2021-03-04") {
-		for date += " " + time[1]; end < len(d.tokens) && d.tokens[end].Start < after+len(time[0]); {
+func (k *linking) linkDate(start, end int, date string) {
+	after := k.tokens[end-1].End
+	if time := timeOfDay.FindStringSubmatch(k.question[after:]); time != nil && len(date) == len("2021-03-04") {
+		for date += " " + time[1]; end < len(k.tokens) && k.tokens[end].Start < after+len(time[0]); {
 			end++
 		}
 	}
-	d.quantity(start, end, kb.Atom(date), meaning.Equal)
+	k.quantity(start, end, kb.Atom(date), meaning.Equal)
 }
 
 // linkClock reads 1:30 and 2:05:10 as seconds. Two parts are hours and minutes, or minutes and seconds.
-func (d *draft) linkClock(start int) {
-	from := d.tokens[start].Start
-	m := clock.FindStringSubmatch(d.question[from:])
-	if m == nil || start > 0 && d.tokens[start-1].End+1 == from && d.question[from-1] == ':' {
+func (k *linking) linkClock(start int) {
+	from := k.tokens[start].Start
+	m := clock.FindStringSubmatch(k.question[from:])
+	if m == nil || start > 0 && k.tokens[start-1].End+1 == from && k.question[from-1] == ':' {
 		return
 	}
 	end := start
-	for end < len(d.tokens) && d.tokens[end].Start < from+len(m[0]) {
+	for end < len(k.tokens) && k.tokens[end].Start < from+len(m[0]) {
 		end++
 	}
 	seconds := 0.0
@@ -108,98 +105,98 @@ func (d *draft) linkClock(start int) {
 			seconds = 60*seconds + n
 		}
 	}
-	for _, c := range d.db.Columns {
+	for _, c := range k.db.Columns {
 		value, last := seconds, end
 		if c.Kind == kb.TimeColumn && m[3] == "" {
 			value *= 60
 		}
-		if c.Kind == kb.TimeColumn && end < len(d.tokens) && (d.tokens[end].Text == "am" || d.tokens[end].Text == "pm") {
-			if value, last = math.Mod(value, 12*3600), end+1; d.tokens[end].Text == "pm" {
+		if c.Kind == kb.TimeColumn && end < len(k.tokens) && (k.tokens[end].Text == "am" || k.tokens[end].Text == "pm") {
+			if value, last = math.Mod(value, 12*3600), end+1; k.tokens[end].Text == "pm" {
 				value += 12 * 3600
 			}
 		}
 		if c.Kind == kb.TimeColumn || c.Kind == kb.DurationColumn {
-			d.implied(start, last, c, kb.Number(value), meaning.Equal, 0)
-			d.literal(start, last, meaning.OfLiteral(kb.Number(value), nil, meaning.Equal), Number, anyNumber)
+			k.implied(start, last, c, kb.Number(value), meaning.Equal, 0)
+			k.literal(start, last, meaning.OfLiteral(kb.Number(value), nil, meaning.Equal), Number, anyNumber)
 		}
 	}
 }
 
 // linkHour reads "10 am".
-func (d *draft) linkHour(start, end int, hour float64) {
-	if end == len(d.tokens) || d.tokens[end].Text != "am" && d.tokens[end].Text != "pm" || hour < 1 || hour > 12 {
+func (k *linking) linkHour(start, end int, hour float64) {
+	if end == len(k.tokens) || k.tokens[end].Text != "am" && k.tokens[end].Text != "pm" || hour < 1 || hour > 12 {
 		return
 	}
-	if hour = math.Mod(hour, 12); d.tokens[end].Text == "pm" {
+	if hour = math.Mod(hour, 12); k.tokens[end].Text == "pm" {
 		hour += 12
 	}
-	for _, c := range d.db.Columns {
+	for _, c := range k.db.Columns {
 		if c.Kind == kb.TimeColumn {
-			d.implied(start, end+1, c, kb.Number(3600*hour), meaning.Equal, 0)
+			k.implied(start, end+1, c, kb.Number(3600*hour), meaning.Equal, 0)
 		} else if c.Kind == kb.DateColumn && len(c.Samples) > 0 && strings.Contains(c.Samples[0], ":") {
-			d.implied(start, end+1, c, kb.Number(hour), meaning.Hour, 0)
+			k.implied(start, end+1, c, kb.Number(hour), meaning.Hour, 0)
 		}
 	}
 }
 
 // quantity adds a number or a date on its own, and as a value of each column that could hold it.
-func (d *draft) quantity(start, end int, value kb.Term, op meaning.Operator) {
-	d.literal(start, end, meaning.OfLiteral(value, nil, op), Number, anyNumber)
+func (k *linking) quantity(start, end int, value kb.Term, op meaning.Operator) {
+	k.literal(start, end, meaning.OfLiteral(value, nil, op), Number, anyNumber)
 	n := value.Num
-	isYear := op == meaning.Equal && n >= 1000 && n < 2200 && n == math.Trunc(n) && !strings.Contains(d.tokens[start].Raw, ",")
-	for _, c := range d.db.Columns {
+	isYear := op == meaning.Equal && n >= 1000 && n < 2200 && n == math.Trunc(n) && !strings.Contains(k.tokens[start].Raw, ",")
+	for _, c := range k.db.Columns {
 		within := n >= c.Least && n <= c.Greatest
 		switch {
 		case value.Kind != kb.KindNumber || op != meaning.Equal:
 			if c.Kind == kb.DateColumn || c.Kind == kb.YearColumn && op == meaning.Between {
-				d.implied(start, end, c, value, op, 0)
+				k.implied(start, end, c, value, op, 0)
 			}
 		case c.Kind == kb.DateColumn || c.Kind == kb.YearColumn:
 			if isYear && within {
-				d.implied(start, end, c, value, op, 0)
+				k.implied(start, end, c, value, op, 0)
 			} else if isYear {
-				d.implied(start, end, c, value, op, -1.5)
+				k.implied(start, end, c, value, op, -1.5)
 			}
 		case !c.Numeric || c.Filled == 0:
 		case within && isYear && c.Least >= 1000 && c.Greatest < 2200:
-			d.implied(start, end, c, value, op, -0.5)
+			k.implied(start, end, c, value, op, -0.5)
 		case within:
-			d.implied(start, end, c, value, op, -2)
+			k.implied(start, end, c, value, op, -2)
 		case n >= c.Least/3 && n <= 3*c.Greatest && c.IsQuantity():
-			d.implied(start, end, c, value, op, -4)
+			k.implied(start, end, c, value, op, -4)
 		}
 	}
 }
 
-func (d *draft) implied(start, end int, c *query.Column, value kb.Term, op meaning.Operator, log float64) {
-	d.candidates = append(d.candidates, candidate{
+func (k *linking) implied(start, end int, c *query.Column, value kb.Term, op meaning.Operator, log float64) {
+	k.candidates = append(k.candidates, candidate{
 		start: start, end: end, table: c.Table, column: c, value: meaning.OfLiteral(value, c, op),
 		link: lattice.Link{Tie: Number, Log: log}, score: anyNumber + log,
 	})
 }
 
-func (d *draft) literal(start, end int, m *meaning.Meaning, tie string, log float64) {
+func (k *linking) literal(start, end int, m *meaning.Meaning, tie string, log float64) {
 	link := &lattice.Link{Tie: tie, Log: log}
 	if tie == Absent {
-		link.Draws = []model.Draw{model.TieDraw("casing", tie, "", d.casing(start, end))}
+		link.Draws = []model.Draw{model.TieDraw("casing", tie, "", k.casing(start, end))}
 	}
-	d.add("LITERAL", start, end, m, log+d.Scores.Log(link.Draws...), link)
+	k.add("LITERAL", start, end, m, log+k.Scores.Log(link.Draws...), link)
 }
 
 // linkTexts offers each quotation, run of capitals and stray word as a text that the data need not have.
-func (d *draft) linkTexts() {
-	quotes := quotations(d.question)
-	for start, first := range d.tokens {
-		for end := start + 1; end <= len(d.tokens) && !first.Sign; end++ {
-			last, casing := d.tokens[end-1], d.casing(start, end)
-			text, log := d.question[first.Start:last.End], anyWord*float64(end-start)
+func (k *linking) linkTexts() {
+	quotes := quotations(k.question)
+	for start, first := range k.tokens {
+		for end := start + 1; end <= len(k.tokens) && !first.Sign; end++ {
+			last, casing := k.tokens[end-1], k.casing(start, end)
+			text, log := k.question[first.Start:last.End], anyWord*float64(end-start)
 			switch {
 			case casing == "quoted":
-				text, log = strings.TrimSpace(d.question[quotes[first.Quote-1][0]:quotes[first.Quote-1][1]]), anyWord
+				text, log = strings.TrimSpace(k.question[quotes[first.Quote-1][0]:quotes[first.Quote-1][1]]), anyWord
 			case casing == "in a quotation", last.Sign, end-start > maxFreeText:
 				continue
 			case first.Capital && (last.Capital || last.Text[0] <= '9'):
-				if slices.ContainsFunc(d.tokens[start:end], func(t Token) bool { return t.Sign || !t.Capital && t.Text != "of" && t.Text[0] > '9' }) {
+				if slices.ContainsFunc(k.tokens[start:end], func(t Token) bool { return t.Sign || !t.Capital && t.Text != "of" && t.Text[0] > '9' }) {
 					continue
 				}
 				log = anyWord - 2*float64(end-start-1)
@@ -207,32 +204,76 @@ func (d *draft) linkTexts() {
 				continue
 			case !strings.Contains(text, " ") && end-start > 1:
 				log = anyWord
-			case end-start > 2, slices.ContainsFunc(d.tokens[start:end], func(t Token) bool { return d.Lexicon.Common[t.Text] && len(t.Text) > 1 }):
+			case end-start > 2, end-start == 1 && IsFunctionWord(first.Text) && len(first.Text) > 1, slices.ContainsFunc(k.tokens[start:end], func(t Token) bool { return k.Lexicon.Common[t.Text] && len(t.Text) > 1 }):
 				continue
 			}
-			d.literal(start, end, meaning.OfLiteral(kb.Atom(text), nil, meaning.Equal), Absent, log)
-			if (casing == "quoted" || casing == "capitals") && !d.isLinked(start, end, Inflected) {
-				d.linkAbsent(start, end, text, log)
+			if end-start > 1 && casing != "quoted" && k.isInPieces(start, end) {
+				if !k.linkFullName(start, end, text) {
+					k.setApart(start, end)
+				}
+				continue
+			}
+			k.literal(start, end, meaning.OfLiteral(kb.Atom(text), nil, meaning.Equal), Absent, log)
+			if end-start == 2 && k.linkFullName(start, end, text) {
+				continue
+			}
+			if (casing == "quoted" || casing == "capitals") && !k.isLinked(start, end, Inflected) {
+				k.linkAbsent(start, end, text, log)
 			}
 		}
 	}
 }
 
+// isInPieces reports whether each word of a span is a value on its own: "Fall 2009".
+func (k *linking) isInPieces(start, end int) bool {
+	for i := start; i < end; i++ {
+		isValue := func(c candidate) bool {
+			return c.start == i && c.end == i+1 && c.value != nil && (c.link.Tie == Same || c.link.Tie == Number && c.column.IsTemporal())
+		}
+		if !particles[k.tokens[i].Text] && !slices.ContainsFunc(k.candidates, isValue) {
+			return false
+		}
+	}
+	return k.casing(start, end) != "plain" || end-start == 2
+}
+
+// setApart scores each value in a run of capitals as if it stood alone.
+func (k *linking) setApart(start, end int) {
+	for i := range k.candidates {
+		c := &k.candidates[i]
+		if c.start >= start && c.end <= end && c.value != nil && c.link.Tie == Same && len(c.link.Draws) == 2 && k.casing(c.start, c.end) == "among capitals" {
+			draws := []model.Draw{c.link.Draws[0], model.TieDraw("casing", Same, "", "capitals")}
+			c.score, c.link.Draws = c.score+k.Scores.Log(draws...)-k.Scores.Log(c.link.Draws...), draws
+		}
+	}
+}
+
+// linkFullName ties two words to the rows that have them as the two parts of their name, and reports whether any do.
+func (k *linking) linkFullName(start, end int, text string) (found bool) {
+	for _, t := range k.db.Tables {
+		if len(t.Label) == 2 && end-start == 2 && len(k.Spellings(t.Label[0], k.tokens[start].Text)) > 0 && len(k.Spellings(t.Label[1], k.tokens[start+1].Text)) > 0 {
+			k.tieValue(len(k.candidates), start, end, Same, 0, t.Label[0], kb.Atom(text), meaning.Equal)
+			found = true
+		}
+	}
+	return found
+}
+
 // linkAbsent offers a name that the data lacks as a value of the columns that could have held it.
-func (d *draft) linkAbsent(start, end int, text string, log float64) {
-	key := d.text(start, end)
-	for _, c := range d.db.Columns {
+func (k *linking) linkAbsent(start, end int, text string, log float64) {
+	key := k.text(start, end)
+	for _, c := range k.db.Columns {
 		if !holdsText(c) || c.Link != nil {
 			continue
 		}
 		fit := -4.0
-		if slices.ContainsFunc(d.columnNames[c.Index].words, func(w nameWord) bool { return w.place != tableWord && isKindOf(key, w.root) }) {
+		if slices.ContainsFunc(k.columnNames[c.Index].words, func(w nameWord) bool { return w.place != tableWord && isKindOf(key, w.root) }) {
 			fit = 0
 		} else if label := c.Table.Label; len(label) == 2 && c == label[0] && end-start == 2 {
 			fit = -0.5
 		} else if c.IsLabel() {
 			fit = -2
 		}
-		d.tieValue(len(d.candidates), start, end, Absent, log+fit+3, c, kb.Atom(text), meaning.Equal)
+		k.tieValue(len(k.candidates), start, end, Absent, log+fit+3, c, kb.Atom(text), meaning.Equal)
 	}
 }

@@ -22,7 +22,7 @@ func (l *Linker) nameHas(c *query.Column, list map[string]bool) bool {
 
 // IsAmount reports whether a column's values add up over rows, as sales do and prices do not.
 func (l *Linker) IsAmount(c *query.Column) bool {
-	return c.IsQuantity() && l.nameHas(c, typed().amounts) && !l.nameHas(c, typed().levels)
+	return c.IsQuantity() && (l.isTally(c) || l.nameHas(c, typed().amounts) && !l.IsLevel(c))
 }
 
 // IsMoney reports whether a column holds prices or the like.
@@ -50,9 +50,9 @@ func namelessMeasure(t *query.Table) *query.Column {
 }
 
 // unitAt returns the unit whose name starts at a word, and where that ends.
-func (d *draft) unitAt(start int) (units.Unit, int, bool) {
-	for end := min(start+maxUnitWords, len(d.tokens)); end > start; end-- {
-		if unit, ok := units.Named(d.text(start, end)); ok && !d.tokens[end-1].Sign && !strings.Contains(d.tokens[start].Raw, "'") {
+func (k *linking) unitAt(start int) (units.Unit, int, bool) {
+	for end := min(start+maxUnitWords, len(k.tokens)); end > start; end-- {
+		if unit, ok := units.Named(k.text(start, end)); ok && !k.tokens[end-1].Sign && !strings.Contains(k.tokens[start].Raw, "'") {
 			return unit, end, true
 		}
 	}
@@ -60,29 +60,68 @@ func (d *draft) unitAt(start int) (units.Unit, int, bool) {
 }
 
 // linkMeasure notes the unit of a number, and offers the number to the columns that it can be converted for.
-func (d *draft) linkMeasure(start, end int, n float64) {
+func (k *linking) linkMeasure(start, end int, n float64) {
 	stated := units.Stated{Unit: units.Percent, Start: end, End: end, Number: n}
-	ok := strings.HasSuffix(d.tokens[end-1].Raw, "%")
+	ok := strings.HasSuffix(k.tokens[end-1].Raw, "%")
 	if !ok {
-		stated.Unit, stated.End, ok = d.unitAt(end)
+		stated.Unit, stated.End, ok = k.unitAt(end)
 	}
 	if ok {
-		d.stated = append(d.stated, stated)
+		k.stated = append(k.stated, stated)
 	}
-	isMoney := strings.ContainsFunc(d.tokens[start].Raw, isCurrency)
-	for _, c := range d.db.Columns {
+	isMoney := strings.ContainsFunc(k.tokens[start].Raw, isCurrency)
+	for _, c := range k.db.Columns {
 		unit, _ := c.Measure()
-		if isMoney && c.IsQuantity() && d.IsMoney(c) || ok && (stated.Converts(unit) || stated.Unit == units.Percent && c.IsFraction()) || c.Scale > 0 && n/c.Scale >= c.Least && n/c.Scale <= c.Greatest {
-			d.implied(start, end, c, kb.Number(n), meaning.Equal, -0.5)
+		if isMoney && c.IsQuantity() && k.IsMoney(c) || ok && (stated.Converts(unit) || stated.Unit == units.Percent && c.IsFraction()) || c.Scale > 0 && n/c.Scale >= c.Least && n/c.Scale <= c.Greatest {
+			k.implied(start, end, c, kb.Number(n), meaning.Equal, -0.5)
 		}
 	}
 }
 
 // linkAskedUnits notes each "in miles".
-func (d *draft) linkAskedUnits() {
-	for i, t := range d.tokens {
-		if unit, end, ok := d.unitAt(i + 1); ok && t.Text == "in" && len(d.tokens[i+1].Text) > 1 {
-			d.stated = append(d.stated, units.Stated{Unit: unit, Start: i + 1, End: end, Asked: true})
+func (k *linking) linkAskedUnits() {
+	for i, t := range k.tokens {
+		if unit, end, ok := k.unitAt(i + 1); ok && t.Text == "in" && len(k.tokens[i+1].Text) > 1 {
+			k.stated = append(k.stated, units.Stated{Unit: unit, Start: i + 1, End: end, Asked: true})
 		}
 	}
+}
+
+// linkUnitNames lets a unit stand for the columns that are in it: "hectares per farm".
+func (k *linking) linkUnitNames() {
+	for i, t := range k.tokens {
+		unit, end, ok := k.unitAt(i)
+		if !ok || len(t.Text) < 2 || slices.ContainsFunc(k.stated, func(s units.Stated) bool { return s.Start <= i && i < s.End }) {
+			continue
+		}
+		for _, c := range k.db.Columns {
+			if own, _ := c.Measure(); own == unit && !k.has(i, end, c) {
+				k.loose(i, end, c.Table, c, Hint, "unit", 0)
+			}
+		}
+	}
+}
+
+// linkMoney lets a word for money stand for any column of it, if nothing is named so: "sales", "spent".
+func (k *linking) linkMoney(i int) {
+	forms := append(k.lemmas(k.tokens[i].Text), k.tokens[i].Text)
+	if !slices.ContainsFunc(forms, func(form string) bool { return typed().takings[form] }) || k.isLinked(i, i+1, Derived) {
+		return
+	}
+	for _, c := range k.db.Columns {
+		isVague := k.nameHas(c, vagueAmounts) && k.IsAmount(c) && c.Unit == ""
+		if c.IsQuantity() && (k.IsMoney(c) || isVague) {
+			k.loose(i, i+1, c.Table, c, Associated, "money", -2)
+		}
+	}
+}
+
+var vagueAmounts = set("amount total value revenue sale")
+
+// IsLevel reports whether adding a column's values up can make no sense, as with rates and averages.
+func (l *Linker) IsLevel(c *query.Column) bool { return l.nameHas(c, typed().levels) && !l.isTally(c) }
+
+// isTally reports whether a column is named as the number of something.
+func (l *Linker) isTally(c *query.Column) bool {
+	return strings.HasPrefix(l.columnNames[c.Index].text, "number of ")
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/denote-db/denote/internal/words"
 	"github.com/denote-db/denote/nlu/internal/query"
+	"github.com/denote-db/denote/nlu/internal/units"
 )
 
 // maxNameWords bounds the words of a name that can be matched.
@@ -36,6 +37,15 @@ func newName(t *query.Table, c *query.Column, words []nameWord) *name {
 		texts[i] = word.text
 	}
 	return &name{t, c, words, strings.Join(texts, " ")}
+}
+
+func (n *name) coreWords() (count int) {
+	for _, word := range n.words {
+		if word.place != asideWord && word.place != particleWord && word.place != tableWord {
+			count++
+		}
+	}
+	return count
 }
 
 type nameWord struct {
@@ -194,8 +204,20 @@ func (l *Linker) readName(text string, own, known []string) (all []nameWord) {
 		}
 	}
 	all = all[:min(len(all), maxNameWords)]
+	if n := len(all); n > 1 && isUnitOf(all[n-2], all[n-1]) {
+		all[n-1].place = asideWord
+	}
 	placeWords(all, own)
 	return all
+}
+
+// isUnitOf reports whether the last word of a name only gives the unit of the others. A unit of time is often the head.
+func isUnitOf(before, last nameWord) bool {
+	unit, isUnit := units.Named(last.text)
+	if before.text == "in" {
+		return isUnit || strings.HasSuffix(last.root, "illion") || last.root == "thousand"
+	}
+	return isUnit && before.place == modifierWord && len(last.text) > 1 && unit != units.Percent && !unit.Measures("time") && !unit.Measures("calendar")
 }
 
 // placeWords finds a name's head: its last word before any particle.

@@ -37,7 +37,8 @@ const (
 	Absent     = "absent"
 	Guess      = "guess"
 
-	omitted = "omitted"
+	omitted   = "omitted"
+	elsewhere = "elsewhere"
 )
 
 // Ties lists them all in that order.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/denote-db/denote/internal/edit"
+	"github.com/denote-db/denote/nlu/internal/grammar"
 	"github.com/denote-db/denote/nlu/internal/lattice"
 	"github.com/denote-db/denote/nlu/internal/model"
 	"github.com/denote-db/denote/nlu/internal/wordnet"
@@ -18,6 +19,8 @@ const (
 	innerParticle = -2.0
 	// reordered is that of a name's words in another order.
 	reordered = -1.0
+	// compound is that of a column being named with its table.
+	compound = -2.0
 )
 
 // partTie ties some words of a question to a part of a name.
@@ -58,6 +61,9 @@ func (l *Linker) tiesOf(phrase string) []partTie {
 				found.add(key, r.tie, r.log)
 			}
 		}
+		for _, r := range l.kindred()[form] {
+			found.add(r.Text, r.Tie, r.Log)
+		}
 	}
 	if !particles[phrase] {
 		l.addLookalikes(found, phrase)
@@ -77,6 +83,26 @@ func (l *Linker) tiesOf(phrase string) []partTie {
 	}
 	l.ties.Add(phrase, ties)
 	return ties
+}
+
+// findKindred returns, by the words of a question, the ties that WordNet has only from a name's side: the words of its
+// definition, and those far broader than it.
+func (l *Linker) findKindred() map[string][]Relative {
+	kindred := map[string][]Relative{}
+	for _, key := range l.keys {
+		if len(wordnet.Senses(key)) == 0 || len(key) < 3 {
+			continue
+		}
+		for word, r := range relativesOf(key) {
+			switch r.tie {
+			case Broader:
+				kindred[word] = append(kindred[word], Relative{key, Narrower, r.log - 0.5})
+			case Defined:
+				kindred[word] = append(kindred[word], Relative{key, Defined, r.log})
+			}
+		}
+	}
+	return kindred
 }
 
 // appendTies ties each part that is filed under a key, and keeps the closer of two ties to one part.
@@ -132,19 +158,19 @@ func (l *Linker) addLookalikes(found relatives, phrase string) {
 	}
 }
 
-// units returns all the ties of a question, by name.
-func (d *draft) units() (names []*name, byName map[*name][]unit) {
-	byName = map[*name][]unit{}
-	for start := range d.tokens {
-		for end := start + 1; end <= min(start+maxUnit+1, len(d.tokens)) && !d.tokens[end-1].Sign; end++ {
-			phrase := d.text(start, end)
+// findUnits finds all the ties of a question, and returns the names that have any.
+func (k *linking) findUnits() (names []*name) {
+	byName := map[*name][]unit{}
+	for start := range k.tokens {
+		for end := start + 1; end <= min(start+maxUnit+1, len(k.tokens)) && !k.tokens[end-1].Sign; end++ {
+			phrase := k.text(start, end)
 			var ties []partTie
 			if end-start <= maxUnit {
-				ties = d.tiesOf(phrase)
+				ties = k.tiesOf(phrase)
 			}
-			for _, r := range d.Lexicon.Relatives[d.rootText(start, end)] {
-				if d.parts[r.Text] != nil {
-					ties = d.appendTies(slices.Clone(ties), r.Text, relation{r.Tie, r.Log})
+			for _, r := range k.Lexicon.Relatives[k.rootText(start, end)] {
+				if k.parts[r.Text] != nil {
+					ties = k.appendTies(slices.Clone(ties), r.Text, relation{r.Tie, r.Log})
 				}
 			}
 			for _, tie := range ties {
@@ -155,22 +181,22 @@ func (d *draft) units() (names []*name, byName map[*name][]unit) {
 			}
 		}
 	}
-	return names, byName
+	k.units = byName
+	return names
 }
 
 // linkNames finds, for each span and name, the most probable way that the span has words for the name.
-func (d *draft) linkNames() {
-	names, byName := d.units()
-	for _, n := range names {
-		units, first := byName[n], len(d.candidates)
+func (k *linking) linkNames() {
+	for _, n := range k.findUnits() {
+		units, first := k.units[n], len(k.candidates)
 		var extend func(chain []unit, mask uint8, log float64)
 		extend = func(chain []unit, mask uint8, log float64) {
 			last := chain[len(chain)-1]
-			d.offer(first, n, chain, mask, log)
+			k.offer(first, n, chain, mask, log)
 			gap := 0.0
-			for at := last.end; at < len(d.tokens) && at-chain[0].start < maxNameSpan && len(chain) < 5; at++ {
+			for at := last.end; at < len(k.tokens) && at-chain[0].start < maxNameSpan && len(chain) < 5; at++ {
 				for _, next := range units {
-					if next.start == at && next.mask&mask == 0 && (!particles[d.tokens[at].Text] || next.end-at > 1) {
+					if next.start == at && next.mask&mask == 0 && (!particles[k.tokens[at].Text] || next.end-at > 1) {
 						order := 0.0
 						if next.mask < last.mask && at == last.end {
 							order = reordered
@@ -178,7 +204,7 @@ func (d *draft) linkNames() {
 						extend(append(chain, next), mask|next.mask, log+gap+order)
 					}
 				}
-				text := d.tokens[at].Text
+				text := k.tokens[at].Text
 				if !particles[text] || at-last.end == 2 || (text == "and" || text == "or") && !n.has(text) {
 					break
 				}
@@ -198,7 +224,7 @@ func (n *name) has(text string) bool {
 }
 
 // offer scores a chain of units, and keeps it if no other from candidate first on does better for its span.
-func (d *draft) offer(first int, n *name, chain []unit, mask uint8, log float64) {
+func (k *linking) offer(first int, n *name, chain []unit, mask uint8, log float64) {
 	what := "column"
 	if n.column == nil {
 		what = "table"
@@ -221,39 +247,67 @@ func (d *draft) offer(first int, n *name, chain []unit, mask uint8, log float64)
 			drawn |= chain[at].mask
 		} else if word.place == particleWord {
 			continue
+		} else if k.isSaidApart(n, i, chain) {
+			tie = elsewhere
 		} else if word.place != tableWord && word.place != asideWord {
 			link.Omitted++
 		}
-		draw := model.TieDraw(what, word.place, d.general(word.root), tie)
-		link.Draws, score = append(link.Draws, draw), score+d.Scores.Log(draw)
+		draw := model.TieDraw(what, word.place, k.general(word.root), tie)
+		link.Draws, score = append(link.Draws, draw), score+k.Scores.Log(draw)
 	}
 	if !said || mask == 0 || math.IsInf(score, -1) {
 		return
 	}
 	c := candidate{start: chain[0].start, end: chain[len(chain)-1].end, table: n.table, column: n.column, link: link, score: score}
 	// A particle that the name begins or ends with goes with it: "directed by".
-	if last := n.words[len(n.words)-1]; last.place == particleWord && c.end < len(d.tokens) && d.tokens[c.end].Text == last.text {
+	if last := n.words[len(n.words)-1]; last.place == particleWord && c.end < len(k.tokens) && k.tokens[c.end].Text == last.text {
 		longer := c
 		longer.end++
-		d.keep(first, longer)
+		k.keep(first, longer)
 		c.score += innerParticle
 	}
-	d.keep(first, c)
+	k.keep(first, c)
 }
 
-func (d *draft) keep(first int, c candidate) {
-	i := slices.IndexFunc(d.candidates[first:], func(old candidate) bool { return old.start == c.start && old.end == c.end })
+// isSaidApart reports whether a word of a name stands somewhere outside a chain: "the description of each role".
+func (k *linking) isSaidApart(n *name, word int, chain []unit) bool {
+	return slices.ContainsFunc(k.units[n], func(u unit) bool {
+		return u.mask&(1<<word) != 0 && u.isFirm() && (u.end <= chain[0].start || u.start >= chain[len(chain)-1].end)
+	})
+}
+
+func (r relation) isFirm() bool { return slices.Index(Ties, r.tie) <= slices.Index(Ties, Derived) }
+
+func (k *linking) keep(first int, c candidate) {
+	i := slices.IndexFunc(k.candidates[first:], func(old candidate) bool { return old.start == c.start && old.end == c.end })
 	if i < 0 {
-		d.candidates = append(d.candidates, c)
-	} else if c.score > d.candidates[first+i].score {
-		d.candidates[first+i] = c
+		k.candidates = append(k.candidates, c)
+	} else if c.score > k.candidates[first+i].score {
+		k.candidates[first+i] = c
 	}
 }
 
 // general returns a word of a name if the shared model knows it from many databases, and otherwise "".
-func (d *draft) general(word string) string {
-	if d.Lexicon.Common[word] {
+func (k *linking) general(word string) string {
+	if k.Lexicon.Common[word] {
 		return word
 	}
 	return ""
+}
+
+// linkCompounds lets a table's name stand before any of its columns: "mission code" for the column Code.
+func (k *linking) linkCompounds() {
+	for _, table := range k.candidates {
+		if table.column != nil || table.link.Omitted > 0 || slices.Index(Ties, table.link.Tie) > slices.Index(Ties, Paraphrase) {
+			continue
+		}
+		for _, c := range k.candidates {
+			if c.start != table.end || c.table != table.table || c.column == nil || c.form != grammar.AnyForm || k.has(table.start, c.end, c.column) {
+				continue
+			}
+			draw := model.TieDraw("compound", "", "", table.link.Tie)
+			c.start, c.score, c.link.Draws = table.start, c.score+table.link.Log+k.Scores.Log(draw)+compound, append(slices.Clip(c.link.Draws), draw)
+			k.candidates = append(k.candidates, c)
+		}
+	}
 }

@@ -168,103 +168,103 @@ func (l *Linker) Spellings(c *query.Column, text string) (values []kb.Term) {
 }
 
 // casing says how the tokens are set off from the words around them.
-func (d *draft) casing(start, end int) string {
-	first, last := d.tokens[start], d.tokens[end-1]
+func (k *linking) casing(start, end int) string {
+	first, last := k.tokens[start], k.tokens[end-1]
 	switch {
-	case first.Quote != 0 && first.Quote == last.Quote && (start == 0 || d.tokens[start-1].Quote != first.Quote) &&
-		(end == len(d.tokens) || d.tokens[end].Quote != first.Quote):
+	case first.Quote != 0 && first.Quote == last.Quote && (start == 0 || k.tokens[start-1].Quote != first.Quote) &&
+		(end == len(k.tokens) || k.tokens[end].Quote != first.Quote):
 		return "quoted"
 	case first.Quote != 0 || last.Quote != 0:
 		return "in a quotation"
 	case first.Capital || last.Capital:
-		if start > 0 && d.tokens[start-1].Capital || end < len(d.tokens) && d.tokens[end].Capital {
+		if start > 0 && k.tokens[start-1].Capital || end < len(k.tokens) && k.tokens[end].Capital {
 			return "among capitals"
 		}
 		return "capitals"
-	case end-start == 1 && (particles[first.Text] || d.grammar.Listed(first.Text) != nil):
+	case end-start == 1 && (particles[first.Text] || k.grammar.Listed(first.Text) != nil):
 		return "grammatical"
 	}
 	return "plain"
 }
 
 // linkValues ties each span to the stored values that it can stand for.
-func (d *draft) linkValues() {
-	for start, first := range d.tokens {
+func (k *linking) linkValues() {
+	for start, first := range k.tokens {
 		key := ""
-		for end := start + 1; end <= min(start+maxValueWords, len(d.tokens)) && !first.Sign; end++ {
-			if d.tokens[end-1].Sign {
+		for end := start + 1; end <= min(start+maxValueWords, len(k.tokens)) && !first.Sign; end++ {
+			if k.tokens[end-1].Sign {
 				continue
 			}
-			key = strings.TrimPrefix(key+" "+d.tokens[end-1].Text, " ")
-			from := len(d.candidates)
-			d.tieValues(from, start, end, Same, 0, d.lookUp(key))
+			key = strings.TrimPrefix(key+" "+k.tokens[end-1].Text, " ")
+			from := len(k.candidates)
+			k.tieValues(from, start, end, Same, 0, k.lookUp(key))
 			if end-start > 4 {
 				continue
 			}
-			if root := d.rootText(start, end); root != key {
-				d.tieValues(from, start, end, Inflected, 0, d.lookUp(root))
+			if root := k.rootText(start, end); root != key {
+				k.tieValues(from, start, end, Inflected, 0, k.lookUp(root))
 			}
-			d.tieValues(from, start, end, Inflected, -1, d.lookUp(key+"s"))
+			k.tieValues(from, start, end, Inflected, -1, k.lookUp(key+"s"))
 			if end-start > 1 {
-				d.tieValues(from, start, end, Spelling, -1, d.lookUp(strings.ReplaceAll(key, " ", "")))
+				k.tieValues(from, start, end, Spelling, -1, k.lookUp(strings.ReplaceAll(key, " ", "")))
 			}
-			if particles[first.Text] && !first.Capital || particles[d.tokens[end-1].Text] {
+			if particles[first.Text] && !first.Capital || particles[k.tokens[end-1].Text] {
 				continue
 			}
-			d.linkLoosely(from, start, end, key)
+			k.linkLoosely(from, start, end, key)
 		}
 	}
 }
 
 // linkLoosely ties a span to the values that it is another word for, a part of or a misspelling of.
-func (d *draft) linkLoosely(from, start, end int, key string) {
-	index, root := d.values(), d.rootText(start, end)
+func (k *linking) linkLoosely(from, start, end int, key string) {
+	index, root := k.values(), k.rootText(start, end)
 	aliases := aliasesOf(root)
 	if dotted := strings.Join(strings.Split(key, ""), ".") + "."; len(key) <= 3 {
 		aliases = append(slices.Clip(aliases), aliasesOf(dotted)...)
 	}
 	for _, alias := range aliases {
-		d.tieValues(from, start, end, alias.Tie, alias.Log, index.byKey[alias.Text])
-		d.tieValues(from, start, end, alias.Tie, alias.Log-1, index.byRoot[alias.Text])
+		k.tieValues(from, start, end, alias.Tie, alias.Log, index.byKey[alias.Text])
+		k.tieValues(from, start, end, alias.Tie, alias.Log-1, index.byRoot[alias.Text])
 	}
-	if raw := d.tokens[start].Raw; end-start == 1 {
-		for _, lemma := range append(d.lemmas(key), key) {
-			d.tieValues(from, start, end, Derived, 0, slices.Concat(index.byKey[lemma], index.byRoot[lemma]))
+	if raw := k.tokens[start].Raw; end-start == 1 {
+		for _, lemma := range append(k.lemmas(key), key) {
+			k.tieValues(from, start, end, Derived, 0, slices.Concat(index.byKey[lemma], index.byRoot[lemma]))
 		}
 		if raw == strings.ToUpper(raw) {
-			d.tieValues(from, start, end, Short, 0, index.byInitials[key])
+			k.tieValues(from, start, end, Short, 0, index.byInitials[key])
 		}
 	}
 	initials := ""
-	for _, t := range d.tokens[start:end] {
+	for _, t := range k.tokens[start:end] {
 		if !particles[t.Text] {
 			initials += t.Text[:1]
 		}
 	}
 	for _, code := range index.codes {
-		isStart := end-start == 1 && len(key) > len(code.key)+1 && abbreviates(code.key, key) && (len(code.key) < 3 || code.key[1] == key[1] || d.tokens[start].Capital)
+		isStart := end-start == 1 && len(key) > len(code.key)+1 && abbreviates(code.key, key) && (len(code.key) < 3 || code.key[1] == key[1] || k.tokens[start].Capital)
 		if code.key[0] > '9' && (isStart || end-start > 1 && code.key == initials) {
-			d.tieValues(from, start, end, Initial, d.codeLog(root, code), []*stored{code})
+			k.tieValues(from, start, end, Initial, k.codeLog(root, code), []*stored{code})
 		}
 	}
-	d.linkPart(from, start, end, key)
+	k.linkPart(from, start, end, key)
 	if root != key {
-		d.linkPart(from, start, end, root)
+		k.linkPart(from, start, end, root)
 	}
-	for i := start; i < end && len(d.candidates) == from; i++ {
-		word := d.tokens[i].Text
-		if len(word) < 4 || word[0] <= '9' || index.byWord[word] != nil || d.morphology.IsWord(word) && !d.tokens[i].Capital {
+	for i := start; i < end && len(k.candidates) == from; i++ {
+		word := k.tokens[i].Text
+		if len(word) < 4 || word[0] <= '9' || index.byWord[word] != nil || k.morphology.IsWord(word) && !k.tokens[i].Capital {
 			continue
 		}
-		for _, near := range d.nearWords(word) {
-			d.tieValues(from, start, end, Spelling, -2, index.byKey[strings.Replace(key, word, near, 1)])
+		for _, near := range k.nearWords(word) {
+			k.tieValues(from, start, end, Spelling, -2, index.byKey[strings.Replace(key, word, near, 1)])
 		}
 	}
 }
 
 // codeLog is the log probability of a word given the code that begins it: high if the word is one of the column's kind.
-func (d *draft) codeLog(word string, code *stored) float64 {
-	for _, w := range d.columnNames[code.column.Index].words {
+func (k *linking) codeLog(word string, code *stored) float64 {
+	for _, w := range k.columnNames[code.column.Index].words {
 		if isKindOf(word, w.root) {
 			return 0
 		}
@@ -272,24 +272,24 @@ func (d *draft) codeLog(word string, code *stored) float64 {
 	return -5
 }
 
-func (d *draft) nearWords(word string) (near []string) {
-	if found, ok := d.near[word]; ok {
+func (k *linking) nearWords(word string) (near []string) {
+	if found, ok := k.near[word]; ok {
 		return found
 	}
 	limit := min(2, len(word)/4)
-	for _, other := range d.values().words {
+	for _, other := range k.values().words {
 		if other[0] == word[0] && edit.Distance(word, other, limit) <= limit {
 			near = append(near, other)
 		}
 	}
-	d.near[word] = near
+	k.near[word] = near
 	return near
 }
 
 // linkPart ties words to the one value of a column that has them, or else to all that do.
-func (d *draft) linkPart(from, start, end int, key string) {
+func (k *linking) linkPart(from, start, end int, key string) {
 	first, _, _ := strings.Cut(key, " ")
-	sharers := d.values().byWord[first]
+	sharers := k.values().byWord[first]
 	if len(sharers) > maxSharers || utf8.RuneCountInString(key) < 2 {
 		return
 	}
@@ -307,37 +307,37 @@ func (d *draft) linkPart(from, start, end int, key string) {
 		values := having[c]
 		unsaid := strings.Count(values[0].key, " ") - strings.Count(key, " ")
 		if len(values) == 1 {
-			d.tieValues(from, start, end, Part, -math.Log(float64(unsaid)), values)
+			k.tieValues(from, start, end, Part, -math.Log(float64(unsaid)), values)
 		} else {
 			text := key
-			if key == d.text(start, end) {
-				text = d.question[d.tokens[start].Start:d.tokens[end-1].End]
+			if key == k.text(start, end) {
+				text = k.question[k.tokens[start].Start:k.tokens[end-1].End]
 			}
-			d.tieValue(from, start, end, Part, -1-math.Log(float64(unsaid)), c, kb.Atom(text), meaning.Contains)
+			k.tieValue(from, start, end, Part, -1-math.Log(float64(unsaid)), c, kb.Atom(text), meaning.Contains)
 		}
 	}
 }
 
-func (d *draft) tieValues(from, start, end int, tie string, log float64, values []*stored) {
-	typed := d.question[d.tokens[start].Start:d.tokens[end-1].End]
+func (k *linking) tieValues(from, start, end int, tie string, log float64, values []*stored) {
+	typed := k.question[k.tokens[start].Start:k.tokens[end-1].End]
 	for _, exact := range []bool{true, false} {
 		for _, s := range values {
 			if (s.value.Name == typed) == exact {
-				d.tieValue(from, start, end, tie, log, s.column, s.value, meaning.Equal)
+				k.tieValue(from, start, end, tie, log, s.column, s.value, meaning.Equal)
 			}
 		}
 	}
 }
 
 // tieValue adds a candidate, unless one from candidate from on is of the same column.
-func (d *draft) tieValue(from, start, end int, tie string, log float64, c *query.Column, value kb.Term, op meaning.Operator) {
-	if slices.ContainsFunc(d.candidates[from:], func(old candidate) bool { return old.column == c }) {
+func (k *linking) tieValue(from, start, end int, tie string, log float64, c *query.Column, value kb.Term, op meaning.Operator) {
+	if slices.ContainsFunc(k.candidates[from:], func(old candidate) bool { return old.column == c }) {
 		return
 	}
-	draws := []model.Draw{model.TieDraw("value", "", "", tie), model.TieDraw("casing", tie, "", d.casing(start, end))}
-	d.candidates = append(d.candidates, candidate{
+	draws := []model.Draw{model.TieDraw("value", "", "", tie), model.TieDraw("casing", tie, "", k.casing(start, end))}
+	k.candidates = append(k.candidates, candidate{
 		start: start, end: end, table: c.Table, column: c, value: meaning.OfLiteral(value, c, op),
-		link: lattice.Link{Tie: tie, Log: log, Draws: draws}, score: log + d.Scores.Log(draws...) - 0.5*math.Log(float64(max(1, c.Distinct))),
+		link: lattice.Link{Tie: tie, Log: log, Draws: draws}, score: log + k.Scores.Log(draws...) - 0.5*math.Log(float64(max(1, c.Distinct))),
 	})
 }
 

@@ -25,8 +25,8 @@ type vocabulary struct {
 	scales map[string][]scale
 	hints  map[string][]string
 	// amounts add up over rows, unless their name also has one of the levels.
-	amounts, levels        map[string]bool
-	money, ranks, nameless map[string]bool
+	amounts, levels                 map[string]bool
+	money, takings, ranks, nameless map[string]bool
 }
 
 var typed = sync.OnceValue(func() *vocabulary {
@@ -49,6 +49,8 @@ var typed = sync.OnceValue(func() *vocabulary {
 			v.levels = set(rest)
 		case "money":
 			v.money = set(rest)
+		case "takings":
+			v.takings = set(rest)
 		case "ranks":
 			v.ranks = set(rest)
 		case "nameless":
@@ -85,3 +87,8 @@ func set(words string) map[string]bool {
 
 // particles are the words that neither a name nor a question is matched by.
 var particles = set("of the a an in on at by for to from is are was were be been has have had and or with per as 's that which their its")
+
+var functionWords = set("i me my we us our you your he him his she her it they them those these this there what who whom whose how can could would will shall should may might must do does did please some any all about")
+
+// IsFunctionWord reports whether a word only holds a sentence together, and names nothing.
+func IsFunctionWord(word string) bool { return particles[word] || functionWords[word] }

@@ -14,7 +14,7 @@ import (
 // rows names the rows of a source: by their table, or by the link to them where the table alone would not say which.
 func (x wording) rows(source int, plural bool) string {
 	if link := x.role(source); link != nil {
-		return x.inflected(strings.TrimSuffix(x.Names.Words(link.From, link.Columns[0]), " id"), plural)
+		return x.inflected(x.roleName(link), plural)
 	}
 	return x.Noun(x.q.Sources[source].Table, plural)
 }
@@ -35,10 +35,22 @@ func (w Writer) inflected(noun string, plural bool) string {
 	return noun
 }
 
-// role returns the link that leads to a source, if its tables have another.
+func (w Writer) roleName(link *query.Link) string {
+	return strings.TrimSuffix(w.Names.Words(link.From, link.Columns[0]), " id")
+}
+
+// role returns the link that refers to a source, if its tables have another.
 func (x wording) role(source int) *query.Link {
+	if link, step := x.twinTo(source); !step.Backward {
+		return link
+	}
+	return nil
+}
+
+// twinTo returns the step by which a source is reached, and its link if that is one of several between its tables.
+func (x wording) twinTo(source int) (*query.Link, query.Step) {
 	if source == x.home {
-		return nil
+		return nil, query.Step{}
 	}
 	step := x.q.Sources[source].Step
 	if next := x.q.Toward(x.home)[source]; source == 0 || x.q.Sources[source].Parent != next {
@@ -46,10 +58,10 @@ func (x wording) role(source int) *query.Link {
 	}
 	link := step.Link
 	hasTwin := slices.ContainsFunc(link.From.Steps, func(s query.Step) bool { return s.Link != link && !s.Backward && s.To() == link.To })
-	if !step.Backward && (hasTwin || link.From == link.To) {
-		return link
+	if hasTwin || link.From == link.To {
+		return link, step
 	}
-	return nil
+	return nil, step
 }
 
 var (
@@ -78,10 +90,13 @@ func (x wording) expr(e query.Expr) string {
 	case query.Nested:
 		return x.nested(e)
 	case query.Count:
-		if e.Args[0].Function == query.Row {
-			return "number of " + x.rows(e.Args[0].Source, true)
+		if e.Args[0].Function != query.Row {
+			return "number of different " + x.values(e.Args)
 		}
-		return "number of different " + x.list(e.Args, true)
+		if len(e.Args) > 1 {
+			return "number of " + x.rows(e.Args[0].Source, true) + " with a " + x.list(e.Args[1:], false)
+		}
+		return "number of " + x.rows(e.Args[0].Source, true)
 	case query.Gap:
 		return "difference between " + x.expr(e.Args[0]) + " and " + x.expr(e.Args[1])
 	case query.Percent:
@@ -153,6 +168,9 @@ func (x wording) condition(c query.Condition) string {
 	}
 	switch c.Test {
 	case query.Or:
+		if slices.ContainsFunc(c.Of, func(part query.Condition) bool { return part.Test == query.And }) {
+			return "either " + strings.Join(texts, ", or ")
+		}
 		return strings.Join(texts, " or ")
 	case query.Not:
 		return "except those " + strings.Join(texts, " and ")
@@ -179,8 +197,10 @@ func (x wording) test(c query.Condition, denied bool) string {
 	case c.Left.Function == query.Weekday && c.Right.Function == query.Constant:
 		right = "a " + time.Weekday(int(c.Right.Value.Num)%7).String()
 		left = x.expr(c.Left.Args[0])
+	case c.Left.Column != nil && c.Left.Column.Kind == kb.YesNoColumn && c.Right.Function == query.Constant:
+		right = c.Right.Value.Name
 	case c.Right.Function == query.Cell && x.role(c.Right.Source) != nil:
-		right = "their " + x.expr(c.Right)
+		right = "their " + x.rows(c.Right.Source, false) + "'s " + x.Names.Words(c.Right.Column.Table, c.Right.Column)
 	default:
 		right = x.expr(c.Right)
 	}
@@ -209,7 +229,9 @@ func (x wording) membership(of query.Expr, sub *query.Query, denied bool) string
 	inner := wording{x.Writer, sub, homeOf(sub)}
 	text, lead := inner.restrictions(), ""
 	if of.Function == query.Cell {
-		text = "with " + inner.rows(inner.home, true) + " " + text
+		if sub.Sources[inner.home].Table != x.q.Sources[x.home].Table || !strings.HasPrefix(text, "with ") {
+			text = "with " + inner.rows(inner.home, true) + " " + text
+		}
 		if !slices.ContainsFunc(x.q.Columns, of.Equal) {
 			lead = "whose " + x.expr(of) + " is one "
 		}

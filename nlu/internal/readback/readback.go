@@ -27,14 +27,14 @@ type Style struct {
 // Openings is how many ways there are to begin.
 const Openings = 4
 
-// Styles returns them all, the plainest first.
-func Styles() (styles []Style) {
+// styles returns them all, the plainest first.
+func styles() (all []Style) {
 	for opening := range Openings {
 		for variant := range 4 {
-			styles = append(styles, Style{opening, variant&1 != 0, variant&2 != 0})
+			all = append(all, Style{opening, variant&1 != 0, variant&2 != 0})
 		}
 	}
-	return styles
+	return all
 }
 
 // Part is one clause of a query in English.
@@ -83,6 +83,26 @@ func (w Writer) Sentence(q *query.Query) string {
 	return [Openings]string{"Show ", "", "List ", "Find "}[w.Style.Opening] + text + "."
 }
 
+// spareSentences is how many more sentences than are asked for may fail to be understood before the search ends.
+const spareSentences = 6
+
+// Sentences returns from 1 to k sentences for a query, in any style. Those that are not understood as it go last.
+func (w Writer) Sentences(q *query.Query, k int, isUnderstood func(sentence string) bool) []string {
+	var faithful, others []string
+	for _, w.Style = range styles() {
+		switch sentence := w.Sentence(q); {
+		case slices.Contains(faithful, sentence) || slices.Contains(others, sentence):
+		case len(faithful) == k || len(others) > k+spareSentences:
+		case isUnderstood(sentence):
+			faithful = append(faithful, sentence)
+		default:
+			others = append(others, sentence)
+		}
+	}
+	sentences := append(faithful, others...)
+	return sentences[:min(k, len(sentences))]
+}
+
 // Parts returns the clauses of a query's sentence, in order.
 func (w Writer) Parts(q *query.Query) []Part {
 	x := wording{w, q, homeOf(q)}
@@ -94,6 +114,11 @@ func (w Writer) Parts(q *query.Query) []Part {
 	}
 	for _, source := range x.unread() {
 		parts = append(parts, Part{Role: "filter", Text: "with " + x.rows(source, true)})
+	}
+	for source := range q.Sources {
+		if link, step := x.twinTo(source); link != nil && step.Backward {
+			parts = append(parts, Part{Role: "filter", Text: "as " + x.roleName(link)})
+		}
 	}
 	// What comes after "not" could be taken to be denied too, so denials come last.
 	for _, denials := range []bool{false, true} {
@@ -142,15 +167,15 @@ func (x wording) what() string {
 	if x.q.Whether {
 		return x.rows(x.home, true)
 	}
-	the, table := "the ", x.q.Sources[x.home].Table
-	if x.q.Distinct {
-		the = "the different "
-	}
+	table := x.q.Sources[x.home].Table
 	isAll := len(table.Columns) > 2 && slices.EqualFunc(x.q.Columns, table.Columns, func(e query.Expr, c *query.Column) bool { return e.Column == c })
 	if isAll {
 		return "everything about the " + x.rows(x.home, true)
 	}
-	text, namesRows := the+x.list(x.q.Columns, true), false
+	text, namesRows := "the "+x.list(x.q.Columns, true), false
+	if x.q.Distinct {
+		text = "the different " + x.values(x.q.Columns)
+	}
 	for i := range x.q.Columns {
 		x.q.Columns[i].Walk(func(e *query.Expr) { namesRows = namesRows || e.Function == query.Row && e.Source == x.home })
 	}
@@ -171,7 +196,8 @@ func (x wording) keys() []query.Expr {
 	return slices.DeleteFunc(slices.Clone(x.q.Columns), query.Expr.HasFigure)
 }
 
-// unread returns the sources at the ends of the join that nothing reads: a row must only have one.
+// unread returns the sources that nothing reads: a row must only have one. Those on the way to others are left out,
+// unless the style is precise.
 func (x wording) unread() (sources []int) {
 	read := make([]bool, len(x.q.Sources))
 	x.q.Walk(func(e *query.Expr) {
@@ -180,7 +206,7 @@ func (x wording) unread() (sources []int) {
 		}
 	})
 	for _, next := range x.q.Toward(x.home) {
-		if next >= 0 {
+		if next >= 0 && !x.Style.Precise {
 			read[next] = true
 		}
 	}
@@ -197,6 +223,17 @@ func (x wording) list(exprs []query.Expr, plural bool) string {
 	for i, e := range exprs {
 		if texts[i] = x.expr(e); plural && e.Function == query.Row {
 			texts[i] = x.rows(e.Source, true)
+		}
+	}
+	return joined(texts, "and")
+}
+
+// values is list with each column in the plural: "cities".
+func (x wording) values(exprs []query.Expr) string {
+	texts := make([]string, len(exprs))
+	for i, e := range exprs {
+		if texts[i] = x.list(exprs[i:i+1], true); e.Function == query.Cell {
+			texts[i] = x.inflected(texts[i], true)
 		}
 	}
 	return joined(texts, "and")

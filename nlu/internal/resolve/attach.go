@@ -2,6 +2,7 @@ package resolve
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -14,7 +15,7 @@ import (
 // about is the table that the list is about, where an enclosing clause says so.
 func (r *resolver) attach(list []*clause, about *query.Table) []*clause {
 	a := attacher{r, list, about}
-	for _, pass := range []func(int, *clause){a.counts, a.summary, a.carry, a.bound, a.ordering, a.basis, a.extreme, a.direction, a.numeral, a.tally} {
+	for _, pass := range []func(int, *clause){a.parallel, a.counts, a.summary, a.carry, a.bound, a.ordering, a.basis, a.extreme, a.direction, a.numeral, a.tally} {
 		for i, c := range list {
 			if !r.failed {
 				pass(i, c)
@@ -56,21 +57,40 @@ func (a attacher) counts(i int, c *clause) {
 			} else {
 				*e = *counting(e.arg)
 			}
+		case e.kind == meaning.Counting && e.arg.kind == meaning.Rows && !e.distinct:
+			// In a table "degrees", a column "degrees" says how many each row stands for.
+			t := e.arg.table
+			at := slices.IndexFunc(t.Columns, func(c *query.Column) bool { return c.IsQuantity() && a.names.Words(t, c) == a.names.Words(t, nil) })
+			if at >= 0 && a.words.Says(a.names.Singular(a.names.Words(t, nil))) && a.choose("count of", "tallies", "sum", "rows") == "sum" {
+				a.noteSum(t.Columns[at])
+				e.kind, e.op, e.arg = meaning.Figure, meaning.Sum, field(t.Columns[at])
+			}
 		case e.kind != meaning.Counting || e.arg.kind != meaning.Field:
 		case e.arg.isQuantity() && inFigure:
 			*e = *e.arg
 		case e.arg.isQuantity() && !e.distinct:
-			switch a.choose("number of", c.kind.String(), "value", "sum", option("distinct", c == e)) {
+			switch a.choose("number of", fmt.Sprint(c.kind, a.saysDistinct()), "value", option("sum", !a.names.IsLevel(e.arg.column)), option("distinct", c == e)) {
 			case "value":
 				*e = *e.arg
 			case "sum":
 				e.kind, e.op = meaning.Figure, meaning.Sum
 			}
-		case !e.distinct && !e.arg.column.IsUnique() && a.choose("count of", e.arg.column.Role(), "distinct", "rows") == "rows":
+		case e.arg.column.Link != nil && groupingOf(a.list) == "":
+		case !e.distinct && !e.arg.column.IsUnique() && a.choose("count of", e.arg.column.Role()+groupingOf(a.list), "distinct", option("rows", !a.saysDistinct() || groupingOf(a.list) != "")) == "rows":
 			e.arg = rows(e.table)
 		}
 	}
 	settle(c, false)
+}
+
+// groupingOf is the context of a choice that goes another way for a figure of each group than for one of all rows.
+func groupingOf(list []*clause) string {
+	if len(list) > 1 && first(list, func(c *clause) bool {
+		return c.kind == meaning.Grouping || c.isPlain() || !c.kind.IsShown() && c.hasFigure()
+	}) != nil {
+		return ", grouped"
+	}
+	return ""
 }
 
 // date returns the date column that the clause at i most likely means.
@@ -148,7 +168,7 @@ func (a attacher) summary(i int, c *clause) {
 		}
 		ranking.arg, c.kind = &clause{kind: meaning.Figure, op: c.op, table: ranking.table, arg: field(ranking.arg.column)}, meaning.None
 	case (c.op == meaning.Count || c.op == meaning.Sum) && argument == nil && first(a.list, ofKind(meaning.Counting)) != nil:
-		c.kind = meaning.None // "how many ... in total"
+		c.kind, a.countsTwice = meaning.None, c.op == meaning.Count && a.words.Says("and") // "how many ... in total"
 	case c.op == meaning.Sum && argument == nil && a.isAboutAmounts(i) && a.choose("total of", "", "amount", "rows") == "amount":
 		if amount := a.someColumn("amount", i, a.isPriced); amount != nil {
 			*c = clause{kind: meaning.Figure, op: meaning.Sum, table: amount.table, arg: amount}

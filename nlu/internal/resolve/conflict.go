@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/nlu/internal/meaning"
 	"github.com/denote-db/denote/nlu/internal/query"
 )
 
@@ -64,15 +65,23 @@ func (b *builder) sides() (sides [][]query.Condition, rest []int) {
 	return sides, rest
 }
 
+func isSameTest(c query.Condition) func(query.Condition) bool {
+	return func(other query.Condition) bool {
+		return c.Test < query.Not && other.Test == c.Test && other.Left.Equal(c.Left) && other.Right.Equal(c.Right)
+	}
+}
+
 // reconcile drops a condition that is said twice, and reads those that no row can pass together as "either" or "both".
 func (b *builder) reconcile() {
 	for i := len(b.q.Where) - 1; i > 0; i-- {
-		c := b.q.Where[i]
-		if c.Test < query.Not && slices.ContainsFunc(b.q.Where[:i], func(old query.Condition) bool {
-			return old.Test == c.Test && old.Left.Equal(c.Left) && old.Right.Equal(c.Right)
-		}) {
+		if slices.ContainsFunc(b.q.Where[:i], isSameTest(b.q.Where[i])) {
 			b.q.Where, b.origins = slices.Delete(b.q.Where, i, i+1), slices.Delete(b.origins, i, i+1)
 		}
+	}
+	if slices.ContainsFunc(b.q.Where, func(c query.Condition) bool {
+		return c.Test == query.Not && len(c.Of) == 1 && slices.ContainsFunc(b.q.Where, isSameTest(c.Of[0]))
+	}) {
+		b.fail() // nobody asks for a thing and its opposite
 	}
 	sides, rest := b.sides()
 	if len(sides) == 0 || first(b.list, (*clause).isDifference) != nil {
@@ -84,8 +93,18 @@ func (b *builder) reconcile() {
 		context, subject = "to one", host{}
 	}
 	canBoth := (subject.Function != query.Nothing || value.Function != query.Nothing && !value.Equal(left)) && sides[1][0].Test != query.Or
-	canEach := left.Function == query.Cell && slices.ContainsFunc(b.q.Columns, query.Expr.HasFigure) && !slices.ContainsFunc(b.q.Columns, left.Equal)
-	if picked := b.choose("conflict", context, option("both", canBoth), "either", option("each", canEach)); picked != "both" {
+	canEach := left.Function == query.Cell && (slices.ContainsFunc(b.q.Columns, query.Expr.HasFigure) || b.words.Says("vs", "versus", "compare")) && !slices.ContainsFunc(b.q.Columns, left.Equal)
+	wording := ""
+	switch {
+	case b.words.Says("both", "also", "shared", "common"):
+		wording = ", both"
+	case b.words.Says("vs", "versus", "compare", "compared", "respectively", "each", "separately") || b.countsTwice:
+		wording = ", each"
+	}
+	if canEach {
+		wording += ", figure"
+	}
+	if picked := b.choose("conflict", context+wording, option("both", canBoth), "either", option("each", canEach)); picked != "both" {
 		if picked == "each" {
 			b.q.Columns = slices.Insert(b.q.Columns, 0, left) // "the average age of men and women"
 		}
@@ -116,6 +135,29 @@ func (b *builder) reconcile() {
 	}
 	b.keepOnly(rest, each...)
 	b.named = slices.DeleteFunc(b.named, func(source int) bool { return far[source] })
+}
+
+// parallel gives each side of an alternative the conditions beside it that the other has a match for: "fall 2009 or
+// spring 2010".
+func (a attacher) parallel(i int, c *clause) {
+	if c.kind != meaning.Alternative {
+		return
+	}
+	tests := func(list []*clause, column *query.Column) bool {
+		return first(list, func(other *clause) bool { return other.kind == meaning.Filter && other.arg.column == column }) != nil
+	}
+	take := func(step int, side *[]*clause, other []*clause) {
+		for at := i + step; at >= 0 && at < len(a.list); at += step {
+			next := a.list[at]
+			if next.kind != meaning.Filter || next.arg.column == nil || next.second.op != meaning.Equal || !tests(other, next.arg.column) || tests(*side, next.arg.column) {
+				return
+			}
+			moved := *next
+			*side, next.kind = append(*side, &moved), meaning.None
+		}
+	}
+	take(-1, &c.scope, c.other)
+	take(1, &c.other, c.scope)
 }
 
 // keepOnly keeps the conditions at some positions, and adds others.

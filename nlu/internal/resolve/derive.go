@@ -75,6 +75,11 @@ func (b *builder) share(at int) {
 // difference compares two columns, or one for two sets of rows: "the difference in gold between Norway and Italy".
 func (b *builder) difference(f query.Function) {
 	sides, rest := b.sides()
+	if dates := slices.DeleteFunc(slices.Clone(b.q.Sources[0].Table.Columns), func(c *query.Column) bool { return !c.IsTemporal() }); len(sides) == 0 &&
+		len(b.q.Columns) == 0 && len(dates) == 2 && dates[0].Kind == dates[1].Kind && b.words.Says("long") {
+		b.note("The time from %s to %s is given.", dates[0].Name, dates[1].Name)
+		b.q.Columns = []query.Expr{query.CellOf(0, dates[1]), query.CellOf(0, dates[0])}
+	}
 	if len(sides) == 0 && len(b.q.Columns) == 2 {
 		b.q.Columns = []query.Expr{b.formula(f, b.q.Columns...)}
 		return

@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,6 +17,7 @@ func (b *builder) filter() {
 		var conditions []query.Condition
 		switch c.kind {
 		case meaning.Filter:
+			b.sumIfTested(c)
 			conditions = b.test(c)
 		case meaning.Denial:
 			conditions = b.denial(i, c)
@@ -36,6 +38,18 @@ func (b *builder) filter() {
 	}
 	if !b.failed {
 		b.reconcile()
+	}
+}
+
+// sumIfTested reads "customers who spent over 500" as a test of their totals.
+func (b *builder) sumIfTested(c *clause) {
+	if !c.arg.isQuantity() || c.second.op == meaning.Equal || c.second.scope != nil || !b.names.IsAmount(c.arg.column) || b.determines(0, c.arg.source) ||
+		first(b.list, func(other *clause) bool { return other.namesRows() && other.source == c.arg.source }) != nil {
+		return
+	}
+	if b.choose("tested amount", "", "row", "sum") == "sum" {
+		b.noteSum(c.arg.column)
+		c.arg = &clause{kind: meaning.Figure, op: meaning.Sum, table: c.table, arg: c.arg}
 	}
 }
 
@@ -81,6 +95,10 @@ func (b *builder) test(c *clause) []query.Condition {
 	left, bound := b.expr(c.arg), c.second
 	test := tests[bound.op]
 	if turned, ok := mirrored[test]; ok && c.arg.kind == meaning.Field && c.arg.op == meaning.Min {
+		test = turned
+	} else if ok && b.isRank(c.arg) && b.words.Says("better", "worse", "higher", "lower", "above", "below", "ahead", "least") &&
+		b.choose("rank test", strconv.FormatBool(b.words.Says("better", "worse")), "by merit", "by value") == "by merit" {
+		b.noteRank(c.arg.column)
 		test = turned
 	}
 	var conditions []query.Condition
@@ -130,6 +148,9 @@ func (b *builder) compare(left query.Expr, test query.Test, literal *clause) []q
 	case literal.op == meaning.Between:
 		from, to := *literal, *literal
 		from.op, from.value, to.op, to.value = meaning.Equal, value.Args[0], meaning.Equal, value.Args[1]
+		if test == query.Greater && b.words.Says("over") && b.words.Says("past", "last") {
+			test = query.Equal // "over the past week"
+		}
 		switch test {
 		case query.Equal:
 			return append(b.compare(left, query.AtLeast, &from), b.compare(left, query.AtMost, &to)...)
@@ -137,6 +158,12 @@ func (b *builder) compare(left query.Expr, test query.Test, literal *clause) []q
 			return b.compare(left, test, &to)
 		}
 		return b.compare(left, test, &from)
+	case literal.op == meaning.Weekday && value.Is("-", 2):
+		if !isDate || test != query.Equal {
+			break
+		}
+		weekday := query.Apply(query.Weekday, left)
+		return append(one(weekday, query.AtLeast, value.Args[0]), one(weekday, query.AtMost, value.Args[1])...)
 	case literal.op == meaning.Day && isDate:
 		month, day := query.Apply(query.Month, left), query.Apply(query.Day, left)
 		return one(query.Apply(query.Add, query.Apply(query.Multiply, month, query.ConstantOf(kb.Number(100))), day), test, value)
@@ -179,11 +206,15 @@ func (b *builder) compare(left query.Expr, test query.Test, literal *clause) []q
 		}
 		b.absent(column, value)
 		return one(left, test, kb.Atom(text(value)))
-	case value.Kind == kb.KindNumber:
+	case value.Kind == kb.KindNumber && hasDigits(column):
 		return one(query.Apply(query.NumberIn, left, query.ConstantOf(kb.Number(1))), test, value)
 	}
 	b.fail()
 	return nil
+}
+
+func hasDigits(c *query.Column) bool {
+	return slices.ContainsFunc(c.Samples, func(sample string) bool { return strings.ContainsAny(sample, "0123456789") })
 }
 
 // wholeOrPart lets a value stand for the longer ones that have it in them too.
@@ -191,7 +222,7 @@ func (b *builder) wholeOrPart(c *query.Column, test query.Test, value kb.Term) q
 	if test != query.Equal || c == nil || c.Link != nil || !b.names.IsInOthers(c, value.Name) {
 		return test
 	}
-	if b.choose("match", c.Role(), "whole", "part") == "whole" {
+	if b.choose("match", fmt.Sprint(c.Role(), len(c.Table.Steps) > 0), "whole", "part") == "whole" {
 		b.note("Other values of %s have %s in them; they are left out.", c.Name, strconv.Quote(value.Name))
 		return test
 	}

@@ -8,12 +8,14 @@ import (
 
 // Turn is where a question stands in a conversation.
 type Turn struct {
-	// Previous is the whole meaning of the question before.
-	Previous *meaning.Meaning
+	// Previous is the resolution of the question before.
+	Previous *Resolution
 	// Cue is the kind of word by which the question refers back, if any: Pronoun, Addition, Variation or NoCue.
 	Cue string
 	// NamesRows says that it calls some rows by their name, and not "who" or "ones".
 	NamesRows bool
+	// NamesEarly says that it opens with the name of something, which may then be its subject: "engineers in Oslo".
+	NamesEarly bool
 }
 
 // The cues.
@@ -24,14 +26,12 @@ const (
 	Variation = "variation" // "what about", "instead", "only"
 )
 
-// Fresh is the option, of the choice of that name, that the question stands alone.
-const Fresh, TurnChoice = "fresh", "turn"
-
 // editor changes the clauses of the question before by those of a follow-up.
 type editor struct {
 	*resolver
-	cue      string
-	old, new []meaning.Atom
+	cue       string
+	old, new  []meaning.Atom
+	onlyNames bool // the follow-up has nothing but mentions
 }
 
 func isKind(kinds ...meaning.Kind) func(meaning.Atom) bool {
@@ -45,6 +45,7 @@ func isFigure(a meaning.Atom) bool { return a.Kind.IsFigure() }
 var (
 	isTest      = isKind(meaning.Implied, meaning.Filter, meaning.Having)
 	isCondition = isKind(meaning.Implied, meaning.Filter, meaning.Having, meaning.Bound, meaning.Denial, meaning.Alternative, meaning.Only, meaning.Neighbour)
+	isMention   = isKind(meaning.TableMention, meaning.ColumnMention)
 	isRanking   = isKind(meaning.Top, meaning.TopGroup, meaning.Extreme)
 )
 
@@ -53,7 +54,7 @@ func (r *resolver) follow(m *meaning.Meaning, turn Turn) *meaning.Meaning {
 	namesSubject := slices.ContainsFunc(m.Atoms, func(a meaning.Atom) bool {
 		return a.Kind == meaning.Rows || a.Kind == meaning.TableMention || a.Kind == meaning.Counting
 	})
-	context, options := turn.Cue+", whole", []string{Fresh, "follows"}
+	context, options := turn.Cue+", whole", []string{"fresh", "follows"}
 	switch {
 	case !slices.ContainsFunc(m.Atoms, func(a meaning.Atom) bool { return isShown(a) && a.Table != 0 }):
 		context = turn.Cue + ", fragment"
@@ -63,23 +64,28 @@ func (r *resolver) follow(m *meaning.Meaning, turn Turn) *meaning.Meaning {
 	if context != NoCue+", whole" {
 		slices.Reverse(options)
 	}
-	if context == NoCue+", whole" && namesSubject && turn.NamesRows {
-		return m // a complete question starts afresh
-	}
-	if r.choose(TurnChoice, context, options...) == Fresh {
+	mayBeFresh := turn.Cue == NoCue && (turn.NamesEarly || context != NoCue+", fragment") || namesSubject && turn.NamesRows
+	if mayBeFresh && r.choose("turn", context, options...) == "fresh" {
 		return m
 	}
-	e := editor{r, turn.Cue, slices.Clone(turn.Previous.Atoms), slices.Clone(m.Atoms)}
-	if slices.ContainsFunc(e.new, func(a meaning.Atom) bool {
-		return !isCondition(a) && a.Kind != meaning.TableMention && a.Kind != meaning.ColumnMention
-	}) {
+	r.Follows = true
+	defer r.goOnFrom(turn.Previous)
+	e := editor{resolver: r, cue: turn.Cue, old: slices.Clone(turn.Previous.Meaning.Atoms), new: slices.Clone(m.Atoms)}
+	e.onlyNames = !slices.ContainsFunc(e.new, func(a meaning.Atom) bool { return !isMention(a) })
+	if slices.ContainsFunc(e.new, func(a meaning.Atom) bool { return !isCondition(a) && !isMention(a) }) {
 		e.drop(isKind(meaning.Asking))
 	}
-	e.removals()
-	e.conditions()
-	e.rankings()
-	e.order()
-	e.columns()
+	for i, old := range e.old {
+		if isShown(old) && slices.ContainsFunc(e.new, isKind(meaning.Asking)) {
+			e.old[i] = unshown(old, false)
+		}
+	}
+	e.drop(isKind(meaning.None))
+	for _, edit := range []func(){
+		e.standards, e.sameness, e.complement, e.removals, e.widenings, e.steps, e.substitutions, e.conditions, e.summaries, e.uncount, e.rankings, e.order, e.columns,
+	} {
+		edit()
+	}
 	whole := slices.Concat(e.old, e.new)
 	if at := slices.IndexFunc(whole, isKind(meaning.Asking)); at > 0 {
 		whole = slices.Insert(slices.Delete(whole, at, at+1), 0, meaning.Atom{Kind: meaning.Asking})
@@ -101,90 +107,6 @@ func columnOf(a meaning.Atom) meaning.SymbolID {
 	return a.Symbol
 }
 
-// removals reads "without the age" as dropping a column, or a condition on it.
-func (e *editor) removals() {
-	e.new = slices.DeleteFunc(e.new, func(a meaning.Atom) bool {
-		if a.Kind != meaning.Denial || len(a.Child.Atoms) > 1 {
-			return false
-		}
-		named := a.Child.Atoms[0]
-		isIt := func(old meaning.Atom) bool {
-			return columnOf(old) == columnOf(named) && (named.Kind == meaning.ColumnMention || isTest(old))
-		}
-		if columnOf(named) == 0 || !slices.ContainsFunc(e.old, isIt) || e.choose("removal", named.Kind.String(), "removed", "denied") == "denied" {
-			return false
-		}
-		e.drop(isIt)
-		return true
-	})
-}
-
-// conditions lets each new condition take the place of one on the same column.
-func (e *editor) conditions() {
-	if slices.ContainsFunc(e.old, isCondition) && e.choose("old conditions", e.cue, "kept", "dropped") == "dropped" {
-		e.drop(isCondition)
-	}
-	e.new = slices.DeleteFunc(e.new, func(a meaning.Atom) bool {
-		if a.Kind == meaning.Bound {
-			return e.rebound(a)
-		}
-		same := slices.IndexFunc(e.old, func(old meaning.Atom) bool {
-			return isCondition(old) && isCondition(a) && columnOf(old) == columnOf(a) && (columnOf(a) != 0 || old.Kind == a.Kind)
-		})
-		if same < 0 {
-			return false
-		}
-		// A second value joins the first only where a word such as "also" says so.
-		mayAdd := e.cue == Addition || a.Op != meaning.Equal || e.old[same].Op != meaning.Equal
-		if e.choose("same column", e.cue+" "+a.Op.String()+" "+e.old[same].Op.String(), "replaced", option("added", mayAdd)) == "added" {
-			return false
-		}
-		if old := e.old[same]; a.Op == meaning.Equal && isTest(a) && isTest(old) && old.Op >= meaning.Greater && old.Op <= meaning.AtMost && boundOf(a).Child != nil {
-			a = withBound(a, meaning.Atom{Kind: meaning.Bound, Op: old.Op, Child: boundOf(a).Child})
-		}
-		if old := e.old[same]; e.cue == Variation && isTest(a) && (old.Kind == meaning.Denial || isTest(old) && boundOf(old).Kind == meaning.Denial) && e.choose("denial kept", "", "kept", "dropped") == "kept" {
-			a = meaning.Atom{Kind: meaning.Denial, Table: a.Table, Child: meaning.OfClauses(a)}
-		}
-		e.old[same] = a
-		return true
-	})
-}
-
-func boundOf(test meaning.Atom) meaning.Atom {
-	if test.Kind == meaning.Implied {
-		return test.Child.Atoms[0]
-	}
-	return test.Other.Atoms[0]
-}
-
-func withBound(test, bound meaning.Atom) meaning.Atom {
-	if test.Kind == meaning.Implied {
-		field := meaning.Atom{Kind: meaning.Field, Table: test.Table, Symbol: columnOf(test)}
-		test.Kind, test.Child = meaning.Filter, meaning.OfClauses(field)
-	}
-	test.Op, test.Other = bound.Op, meaning.OfClauses(bound)
-	return test
-}
-
-// rebound gives a comparison with no subject, such as "over 40", the place of an earlier one. It reports whether it did.
-func (e *editor) rebound(bound meaning.Atom) bool {
-	var tests []int
-	for i, old := range slices.Backward(e.old) {
-		if isTest(old) && boundOf(old).Child != nil && bound.Child != nil && (boundOf(old).Child.Shape.Of == meaning.Texts) == (bound.Child.Shape.Of == meaning.Texts) {
-			tests = append(tests, i)
-		}
-	}
-	if len(tests) == 0 || e.choose("loose bound", e.cue, "replaced", "added") == "added" {
-		return false
-	}
-	at := tests[e.chooseAmong("replaced", "", len(tests))]
-	if old := boundOf(e.old[at]); bound.Op == meaning.Equal && old.Kind == meaning.Bound && old.Op != meaning.Between {
-		bound.Op = old.Op
-	}
-	e.old[at] = withBound(e.old[at], bound)
-	return true
-}
-
 var ends = map[meaning.Operator]meaning.Operator{
 	meaning.Max: meaning.Max, meaning.Last: meaning.Max, meaning.Commonest: meaning.Max,
 	meaning.Min: meaning.Min, meaning.First: meaning.Min, meaning.Rarest: meaning.Min,
@@ -197,6 +119,13 @@ var opposites = map[meaning.Operator]meaning.Operator{
 
 // rankings reads "the lowest instead", and lets a new ranking take the place of an old.
 func (e *editor) rankings() {
+	for i, a := range e.new {
+		// After "the day with the most rain", "the least rain" asks for a day too.
+		isIt := func(old meaning.Atom) bool { return isRanking(old) && columnOf(old) == columnOf(a) }
+		if a.Kind == meaning.Figure && (a.Op == meaning.Max || a.Op == meaning.Min) && e.cue == Variation && slices.ContainsFunc(e.old, isIt) {
+			e.new[i].Kind = meaning.Top
+		}
+	}
 	at, old := slices.IndexFunc(e.new, isRanking), slices.IndexFunc(e.old, isRanking)
 	if at < 0 {
 		return
@@ -204,6 +133,9 @@ func (e *editor) rankings() {
 	if old < 0 {
 		if shown := slices.IndexFunc(e.old, isFigure); shown >= 0 && e.new[at].Kind == meaning.Extreme && e.old[shown].Child != nil {
 			e.new[at] = meaning.Atom{Kind: meaning.TopGroup, Op: ends[e.new[at].Op], Table: e.old[shown].Table, Child: meaning.OfClauses(e.old[shown])}
+		}
+		if e.new[at].Kind == meaning.TopGroup {
+			e.dropFigure()
 		}
 		e.drop(isKind(meaning.Sorting, meaning.Direction))
 		return
@@ -230,6 +162,9 @@ func (e *editor) order() {
 	has := func(kinds ...meaning.Kind) bool { return slices.ContainsFunc(e.new, isKind(kinds...)) }
 	if has(meaning.Sorting) {
 		e.drop(isKind(meaning.Sorting, meaning.Direction))
+		if e.words.Says("all") {
+			e.drop(isRanking)
+		}
 	} else if has(meaning.Direction) {
 		e.drop(isKind(meaning.Direction))
 		for i := range e.old {
@@ -237,6 +172,9 @@ func (e *editor) order() {
 				e.old[i].Op = meaning.NoOperator
 			}
 		}
+	}
+	if e.words.Says("these", "those") && !e.words.Says("top", "first") && slices.ContainsFunc(e.old, isKind(meaning.Alternative)) {
+		e.new = slices.DeleteFunc(e.new, isKind(meaning.Quota)) // "these two"
 	}
 	if has(meaning.Quota, meaning.Ordinal) {
 		e.drop(isKind(meaning.Quota, meaning.Ordinal))
@@ -248,74 +186,5 @@ func (e *editor) order() {
 	}
 	if has(meaning.Grouping) && slices.ContainsFunc(e.old, isKind(meaning.Grouping)) && e.choose("grouping", e.cue, "replaced", "added") == "replaced" {
 		e.drop(isKind(meaning.Grouping))
-	}
-}
-
-// unshown returns what is left of a clause that is no longer shown: a mention of what it was about.
-func unshown(a meaning.Atom, keepColumn bool) meaning.Atom {
-	if keepColumn && columnOf(a) != 0 {
-		field := meaning.Atom{Kind: meaning.Field, Table: a.Table, Symbol: columnOf(a)}
-		return meaning.Atom{Kind: meaning.ColumnMention, Table: a.Table, Child: meaning.OfClauses(field)}
-	}
-	if a.Table == 0 {
-		return meaning.Atom{}
-	}
-	return meaning.Atom{Kind: meaning.TableMention, Table: a.Table, Child: meaning.OfClauses(meaning.Atom{Kind: meaning.Rows, Table: a.Table})}
-}
-
-// columns settles whether what the follow-up asks to see stands in place of what was shown, or beside it.
-func (e *editor) columns() {
-	at := slices.IndexFunc(e.new, isShown)
-	if at < 0 {
-		return
-	}
-	newFigure, oldFigure := slices.ContainsFunc(e.new, isFigure), slices.ContainsFunc(e.old, isFigure)
-	onlyRows := !slices.ContainsFunc(e.new, func(a meaning.Atom) bool { return isShown(a) && a.Kind != meaning.Rows })
-	wasGrouped := oldFigure && slices.ContainsFunc(e.old, func(a meaning.Atom) bool { return isShown(a) && !isFigure(a) })
-	options := []string{option("figure", newFigure && wasGrouped), "replaced", option("added", e.cue != NoCue), option("kept", onlyRows)}
-	if e.cue == Addition {
-		options[1], options[2] = options[2], options[1]
-	}
-	picked := e.choose("columns", e.cue+" "+e.new[at].Kind.String(), options...)
-	if picked == "added" {
-		return
-	}
-	if picked == "kept" {
-		for i, a := range e.new {
-			if isShown(a) {
-				e.new[i] = unshown(a, false)
-			}
-		}
-		return
-	}
-	// "Which cities?", and then "How many is that?"
-	if old := slices.IndexFunc(e.old, isShown); old >= 0 && e.old[old].Kind == meaning.Field && e.new[at].Kind == meaning.Summary && e.new[at].Op == meaning.Count &&
-		e.choose("counted again", "", "values", "rows") == "values" {
-		e.new[at] = meaning.Atom{Kind: meaning.Counting, Op: meaning.Count, Table: e.old[old].Table, Child: meaning.OfClauses(e.old[old])}
-	}
-	lacksArgument := slices.ContainsFunc(e.new, func(a meaning.Atom) bool { return a.Kind == meaning.Summary && a.Op != meaning.Count })
-	for i, old := range e.old {
-		switch {
-		case !isShown(old) || picked == "figure" && !isFigure(old):
-		case old.Kind == meaning.Figure && !newFigure && (old.Op == meaning.Max || old.Op == meaning.Min):
-			e.old[i].Kind = meaning.Top // "the highest salary", then "whose is it?"
-		case old.Child != nil && len(old.Child.Atoms) > 1:
-			e.old[i], e.new = unshown(old, lacksArgument), append(e.new, old.Child.Atoms[1:]...)
-		default:
-			e.old[i] = unshown(old, lacksArgument)
-		}
-	}
-	e.drop(isKind(meaning.None, meaning.Distinct))
-	if !newFigure {
-		e.drop(isKind(meaning.Grouping))
-	} else if picked == "replaced" && !slices.ContainsFunc(e.old, isKind(meaning.Quota)) {
-		e.drop(isKind(meaning.Sorting, meaning.Direction))
-	}
-	// What is shown comes first, so that the rest is said of it.
-	shown := slices.DeleteFunc(slices.Clone(e.new), func(a meaning.Atom) bool { return !isShown(a) })
-	if e.new = slices.DeleteFunc(e.new, isShown); picked == "figure" {
-		e.new = append(shown, e.new...)
-	} else {
-		e.old = append(shown, e.old...)
 	}
 }

@@ -27,6 +27,14 @@ func (b *builder) group() {
 		b.showKeys(keys)
 	}
 	b.countJoined()
+	for _, figure := range b.q.Figures() {
+		isItsKey := func(e query.Expr) bool {
+			return e.Function == query.Cell && e.Column.IsKey() && e.Source == sourceOf(figure)
+		}
+		if figure.Function == query.Count && figure.Args[0].Function == query.Row && slices.ContainsFunc(b.q.Columns, isItsKey) {
+			b.fail() // each count would be 1
+		}
+	}
 }
 
 // statedKeys returns what the question says "for each" of.
@@ -108,7 +116,7 @@ func (b *builder) rankApart(rank query.Rank) bool {
 
 // byNumberIn ranks a text by the number written in it.
 func (b *builder) byNumberIn(rank *query.Rank) bool {
-	if b.choose("text rank", "", "text", "number") == "number" {
+	if b.choose("text rank", "", "text", option("number", hasDigits(rank.Column))) == "number" {
 		rank.Expr = query.Apply(query.NumberIn, rank.Expr, query.ConstantOf(one))
 	}
 	return true
@@ -125,14 +133,18 @@ func (b *builder) sumIfShared(c *clause, keys []query.Expr) {
 	if !shares || e.Column == c.arg.column {
 		return
 	}
-	context, options := "level", []string{"row", "sum"}
+	context, options := "level", []string{"row", option("sum", !b.names.IsLevel(c.arg.column)), option("average", b.words.Says("average"))}
 	isNamed := first(b.list, func(other *clause) bool { return other.namesRows() && other.source == c.arg.source }) != nil
 	if b.names.IsAmount(c.arg.column) && !isNamed {
 		context, options = "amount", []string{"sum", "row"}
 	}
-	if b.choose("ranked amount", context, options...) == "sum" {
-		b.note("The ranking is by the total %s.", b.names.Words(c.table, c.arg.column))
+	switch name := b.names.Words(c.table, c.arg.column); b.choose("ranked amount", context, options...) {
+	case "sum":
+		b.note("The ranking is by the total %s.", name)
 		c.arg = &clause{kind: meaning.Figure, op: meaning.Sum, table: c.table, arg: c.arg}
+	case "average":
+		b.note("The ranking is by the average of %s.", name)
+		c.arg = &clause{kind: meaning.Figure, op: meaning.Average, table: c.table, arg: c.arg}
 	}
 }
 
@@ -202,15 +214,22 @@ func (b *builder) sumsUp(column int, key query.Expr) bool {
 	if key.Function == query.Cell && key.Column.IsUnique() && b.determines(key.Source, cell.Source) || key.Function == query.Row && b.determines(key.Source, cell.Source) {
 		return false
 	}
-	context, options := "level", []string{"each", "sum"}
+	context, options := "other", []string{"each", "sum"}
 	if b.names.IsAmount(cell.Column) {
 		context, options = "amount", []string{"sum", "each"}
+	} else if b.names.IsLevel(cell.Column) {
+		context, options = "level", []string{"each", "average"}
 	}
-	if b.choose("keyed amount", context, options...) == "each" {
+	switch b.choose("keyed amount", context, options...) {
+	case "each":
 		return false
+	case "average":
+		b.note("The values of %s were averaged.", cell.Column.Name)
+		b.q.Columns[column] = query.Apply(query.Average, cell)
+	default:
+		b.noteSum(cell.Column)
+		b.q.Columns[column] = query.Apply(query.Sum, cell)
 	}
-	b.noteSum(cell.Column)
-	b.q.Columns[column] = query.Apply(query.Sum, cell)
 	return true
 }
 
@@ -327,7 +346,7 @@ func (b *builder) nestGroups(at int, of query.Expr, measured int) {
 // countJoined lets a count of rows be one of the links to them, where a row can be linked more than once.
 func (b *builder) countJoined() {
 	for _, figure := range b.q.Figures() {
-		if figure.Function != query.Count || figure.Args[0].Function != query.Row || first(b.list, func(c *clause) bool { return c.distinct }) != nil {
+		if figure.Function != query.Count || figure.Args[0].Function != query.Row || first(b.list, func(c *clause) bool { return c.distinct }) != nil || b.saysDistinct() || groupingOf(b.list) == "" {
 			continue
 		}
 		counted := figure.Args[0].Source
@@ -336,6 +355,7 @@ func (b *builder) countJoined() {
 				continue
 			}
 			if b.choose("count", "", "rows", "links") == "links" {
+				b.note("A row of %s is counted once for each of its rows in %s.", b.q.Sources[counted].Table.Name, b.q.Sources[finest].Table.Name)
 				*b.q = *moved(b.q, func(source int) int { return source })
 				b.q.Walk(func(e *query.Expr) {
 					if e.Equal(figure) {

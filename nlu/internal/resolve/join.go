@@ -28,6 +28,7 @@ func (r *resolver) newBuilder(root *query.Table, list []*clause) *builder {
 // as they are of the table that it leads to, are of the row that it leads to: "their manager's name".
 func (b *builder) bind() {
 	for i, c := range b.list {
+		b.bindRole(c)
 		if c.kind != meaning.ColumnMention || c.column.Link == nil {
 			continue
 		}
@@ -57,6 +58,16 @@ func (b *builder) bind() {
 		if b.bindExpr(c); c.kind == meaning.TableMention || c.kind == meaning.ColumnMention {
 			b.named = append(b.named, c.source)
 		}
+	}
+}
+
+// bindRole reaches the row that a condition tests by the link that the words beside its value speak of: "to London".
+func (b *builder) bindRole(c *clause) {
+	if c.kind != meaning.Filter || c.arg.kind != meaning.Field || c.arg.source >= 0 || c.second.arg == nil {
+		return
+	}
+	if link := b.words.LinkTo(c.arg.table, c.second.arg.value); link != nil && b.choose("role", "", "said", "any") == "said" {
+		c.arg.source = b.follow(b.place(link.From), query.Step{Link: link})
 	}
 }
 
@@ -124,7 +135,7 @@ func (b *builder) place(t *query.Table) int {
 	for _, step := range routes[picked].path {
 		at = b.follow(at, step)
 	}
-	if context == "tie" {
+	if len(routes) > 1 && (context == "tie" || picked > 0) {
 		link := routes[picked].path[0].Link
 		b.note("The tables can be joined in more than one way; %s of %s was used.", link.Columns[0].Name, link.From.Name)
 	}
@@ -147,6 +158,10 @@ func (b *builder) cost(from int, path query.Path) float64 {
 			return c.leaf() != nil && c.leaf().column != nil && c.leaf().column.Link == step.Link
 		}); at >= 0 {
 			cost -= 0.9 - 0.01*float64(at)
+		} else if hasRole, isSaid := b.words.Role(step.Link); isSaid {
+			cost -= 0.5
+		} else if hasRole {
+			cost += 0.4 // a department's manager is not just any of its employees
 		}
 	}
 	return cost

@@ -38,7 +38,7 @@ func (b *builder) shownValue() host {
 	if e.Function == query.Count {
 		e = e.Args[0]
 	}
-	if e.Function == query.Cell && !e.Column.IsUnique() {
+	if e.Function == query.Cell && !e.Column.IsUnique() && !b.names.IsAmount(e.Column) && !b.names.IsLevel(e.Column) {
 		return host{"value", e}
 	}
 	return host{}
@@ -157,7 +157,10 @@ func (b *builder) only(i int, c *clause) []query.Condition {
 
 // neighbour holds of the rows that come before or after those that a scope describes.
 func (b *builder) neighbour(c *clause) []query.Condition {
-	if b.q.Sources[0].Table.Place == "" {
+	if top := first(b.list, ofKind(meaning.Top)); top != nil && top.arg.isQuantity() && b.choose("neighbour", "ranked", "next best", "adjacent") == "next best" {
+		return b.nextBest(top, c)
+	}
+	if t := b.q.Sources[0].Table; t.Place == "" || len(t.Steps) > 0 { // the rows of a database have no order to speak of
 		b.fail()
 		return nil
 	}
@@ -184,6 +187,22 @@ func (b *builder) neighbour(c *clause) []query.Condition {
 		conditions = append(conditions, not(described.Where[0])) // where the rows described are a run, only one is next to it
 	}
 	return conditions
+}
+
+// nextBest holds of the rows that a ranking puts after those that a scope describes: "the tallest after Ann".
+func (b *builder) nextBest(top, c *clause) []query.Condition {
+	key := b.key(top)
+	described := b.describe(query.RowOf(key.Source), c.scope)
+	if b.failed || len(described.Where) == 0 || described.IsGrouped() || c.op == meaning.Min {
+		b.fail()
+		return nil
+	}
+	test, end := query.Greater, query.Maximum
+	if key.Descending {
+		test, end = query.Less, query.Minimum
+	}
+	described.Columns = []query.Expr{query.Apply(end, query.CellOf(0, key.Column))}
+	return []query.Condition{{Test: test, Left: key.Expr, Right: query.Nest(described)}}
 }
 
 // standard returns the conditions that compare left with what the clauses of a bound describe.

@@ -79,7 +79,9 @@ func (r *resolver) withSubject(list []*clause, whether bool) []*clause {
 		return list
 	}
 	if either := first(list, ofKind(meaning.Alternative)); either != nil && !whether && either.scope[0].kind == meaning.Filter && either.scope[0].arg.kind == meaning.Field {
-		if r.choose("alternatives", strconv.FormatBool(first(list, ofKind(meaning.Top)) != nil), "which", "rows") == "which" {
+		// Only where one of them is to be picked: "who is older, Ann or Bo?"
+		ranked := first(list, ofKind(meaning.Top)) != nil
+		if (ranked || r.words.Says("which", "who", "what", "is", "was", "did", "does")) && r.choose("alternatives", strconv.FormatBool(ranked), "which", "rows") == "which" {
 			return slices.Insert(list, 0, either.scope[0].arg.copied())
 		}
 	}
@@ -128,6 +130,8 @@ func (b *builder) show() {
 			b.showCells(c.source, c.table.Label)
 		case c.kind == meaning.Field && c.column.Link != nil:
 			b.showLink(c.source, c.column)
+		case c.kind == meaning.Field && !b.mayRepeat && slices.ContainsFunc(b.q.Columns, b.expr(c).Equal):
+			b.fail() // two words of one sentence ask for two columns
 		default:
 			b.add(b.expr(c))
 		}
@@ -157,6 +161,9 @@ func allOf(t *query.Table) []*query.Column {
 // showRows shows rows by their names, their keys or all their columns.
 func (b *builder) showRows(source int) {
 	t := b.q.Sources[source].Table
+	if link := b.names.Namesake(t); link != nil && b.choose("namesake", "", "linked", "own") == "linked" {
+		source, t = b.follow(source, query.Step{Link: link}), link.To
+	}
 	context := "unnamed"
 	if len(t.Label) > 0 {
 		context = "named"
@@ -180,7 +187,7 @@ func (b *builder) showRows(source int) {
 // showLink shows a link's own value, or the name of the row that it leads to.
 func (b *builder) showLink(source int, c *query.Column) {
 	named := len(c.Link.To.Label) > 0 && !c.Link.Target[0].IsLabel()
-	if b.choose("link", fmt.Sprint(b.keyword, c.Numeric), "value", option("name", named)) == "value" {
+	if b.choose("link", fmt.Sprint(b.words.Says("id", "code", "identifier"), c.Numeric), "value", option("name", named)) == "value" {
 		b.add(query.CellOf(source, c))
 		return
 	}
@@ -315,5 +322,5 @@ func (b *builder) finish() {
 		!only.Column.IsLabel() && first(b.list, func(c *clause) bool {
 		return c.table == only.Column.Table && (c.namesRows() || c.kind == meaning.Filter && c.arg.column != nil && c.arg.column.IsLabel())
 	}) == nil
-	q.Distinct = asksForValues || b.distinct || first(b.list, ofKind(meaning.Distinct)) != nil
+	q.Distinct = asksForValues || b.saysDistinct() || first(b.list, ofKind(meaning.Distinct)) != nil
 }

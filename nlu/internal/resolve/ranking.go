@@ -9,8 +9,18 @@ import (
 	"github.com/denote-db/denote/nlu/internal/query"
 )
 
-// ordering reads "the cheapest first" as a sorting.
+// ordering reads "the cheapest first" and "by year, from the newest to the oldest" as sortings.
 func (a attacher) ordering(i int, c *clause) {
+	isEnd := func(c *clause) bool {
+		return c.kind == meaning.Extreme && c.op < meaning.Commonest || c.kind == meaning.Top && c.arg.op != meaning.NoOperator
+	}
+	if i > 1 && a.list[i-2].kind == meaning.Sorting && a.list[i-2].op == meaning.NoOperator && isEnd(a.list[i-1]) && isEnd(c) {
+		from := a.list[i-1]
+		if a.list[i-2].op = ends[from.op]; from.kind == meaning.Top && from.arg.op == meaning.Min {
+			a.list[i-2].op = opposites[from.op]
+		}
+		from.kind, c.kind = meaning.None, meaning.None
+	}
 	if i == 0 || c.kind != meaning.Extreme || c.op != meaning.First {
 		return
 	}
@@ -134,6 +144,18 @@ func (a attacher) numeral(i int, c *clause) {
 		if ranking = first(a.list, ofKind(meaning.Sorting)); ranking != nil {
 			a.asRanking(ranking)
 		}
+	}
+	if next := a.list[min(i+1, len(a.list)-1)]; ranking == nil && a.words.Says("top") && (next.kind == meaning.Counting ||
+		(next.kind == meaning.ColumnMention || next.kind == meaning.Field) && next.column.IsQuantity() && !a.names.IsRank(next.column)) {
+		// "the top 5 salaries"
+		by := next.copied()
+		if by.kind == meaning.ColumnMention {
+			by.kind = meaning.Field
+		} else if by.kind == meaning.Counting && first(a.list[:i], (*clause).isPlain) != nil {
+			next.kind = meaning.None
+		}
+		*c = clause{kind: meaning.Top, op: meaning.Max, table: by.table, arg: by, n: c.n, nth: c.kind == meaning.Ordinal}
+		return
 	}
 	near := nextOrLast(a.list, i, hasTable)
 	if ranking == nil && near != nil && slices.ContainsFunc(near.table.Columns, a.names.IsRank) && a.choose("numeral", c.kind.String(), "rank", "rows") == "rank" {

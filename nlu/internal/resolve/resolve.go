@@ -24,12 +24,28 @@ type Names interface {
 	IsInOthers(c *query.Column, text string) bool
 	// Words returns the name of a table, or of its column, in plain words.
 	Words(t *query.Table, c *query.Column) string
+	// Singular returns a phrase with its last word in the singular.
+	Singular(phrase string) string
 	// IsAmount reports whether a column's values add up, as sales do and prices do not.
 	IsAmount(c *query.Column) bool
+	// IsLevel reports whether adding them up can make no sense.
+	IsLevel(c *query.Column) bool
+	// Namesake returns the link to the rows that give a table's own their names, or nil.
+	Namesake(t *query.Table) *query.Link
 	// IsMoney reports whether a column holds prices or the like.
 	IsMoney(c *query.Column) bool
 	// IsRank reports whether a column holds places, of which 1 is the top.
 	IsRank(c *query.Column) bool
+}
+
+// Words is what it needs to know of a question's.
+type Words interface {
+	// Says reports whether the question has one of some words.
+	Says(roots ...string) bool
+	// Role reports whether a link's name says more than where it leads, and whether the question says that too.
+	Role(link *query.Link) (hasRole, isSaid bool)
+	// LinkTo returns which of several links to a table the words beside one of its values speak of, or nil.
+	LinkTo(t *query.Table, value kb.Term) *query.Link
 }
 
 // Choice is one thing that a meaning left open.
@@ -43,51 +59,59 @@ type Choice struct {
 type Resolution struct {
 	Query   *query.Query
 	Meaning *meaning.Meaning // with what it takes from the question before
+	Follows bool             // it takes anything
 	Choices []Choice
 	Notes   []string // the assumptions that a reader should know of
 	Absent  int      // values that their columns lack
 	Idle    int      // clauses that changed nothing
 	// Measured are the question's units that were taken into account.
 	Measured []units.Stated
+
+	// A follow-up goes on with these.
+	words    Words
+	salience []float64
+	units    []units.Stated
+	settled  []Choice // about the query, in this turn or an earlier one
 }
 
 type resolver struct {
 	Resolution
-	schema   *meaning.Schema
-	names    Names
-	salience []float64
-	units    []units.Stated
-	picks    []int
-	keyword  bool
-	distinct bool
-	failed   bool
+	schema  *meaning.Schema
+	names   Names
+	earlier []Choice // those of the question before that have not come up again
+	picks   []int
+	failed  bool
+	// mayRepeat says that the clauses come from more than one sentence.
+	mayRepeat bool
+	// countsTwice says that one count was asked for twice: "how many are open and how many are closed".
+	countsTwice bool
 }
 
 // Setting is what is known of a question besides its meaning.
 type Setting struct {
 	Turn
+	Words Words
 	// Salience is, for each table, how strongly the words point to it, from 0 to 1.
 	Salience []float64
 	Units    []units.Stated
 	// Inverted says that the question begins as one that asks for a yes or no does.
 	Inverted bool
-	// HasKeyword says that it has a word such as "id", without which a link is more likely to ask for a name.
-	HasKeyword bool
-	// SaysDistinct says that it has a word such as "different", which must hold even where no clause has it.
-	SaysDistinct bool
+	// Later is how many of the meaning's clauses come after the question's first sentence.
+	Later int
 }
 
 // Resolve returns the query for a meaning, with picks as its first choices. It reports false if they make no sense;
 // the choices that it met are still listed.
 func Resolve(s *meaning.Schema, names Names, m *meaning.Meaning, setting Setting, picks []int) (Resolution, bool) {
-	r := &resolver{schema: s, names: names, picks: picks, salience: setting.Salience, units: setting.Units}
-	r.keyword, r.distinct = setting.HasKeyword, setting.SaysDistinct
+	r := &resolver{Resolution: Resolution{words: setting.Words, salience: setting.Salience, units: setting.Units}, schema: s, names: names, picks: picks}
+	m, r.mayRepeat = r.oneSentence(m, setting.Later), setting.Later > 0 || setting.Previous != nil
 	if setting.Inverted && r.choose("inverted", strconv.FormatBool(slices.ContainsFunc(m.Atoms, isKind(meaning.Alternative))), "whether", "which") == "whether" {
 		m = meaning.OfClauses(append([]meaning.Atom{{Kind: meaning.Asking}}, m.Atoms...)...)
 	}
 	if r.Meaning = m; setting.Previous != nil {
 		r.Meaning = r.follow(m, setting.Turn)
 	}
+	r.settled = nil
 	r.Query = r.question(r.read(r.Meaning))
 	return r.Resolution, !r.failed
 }
@@ -99,14 +123,23 @@ func (r *resolver) choose(name, context string, options ...string) string {
 		r.fail()
 		return ""
 	}
-	picked := 0
-	if len(options) > 1 && !r.failed {
-		if len(r.Choices) < len(r.picks) {
-			picked = r.picks[len(r.Choices)]
-		}
-		r.Choices = append(r.Choices, Choice{name, context, options, picked})
+	if len(options) == 1 || r.failed {
+		return options[0]
 	}
-	return options[picked]
+	c := Choice{name, context, options, 0}
+	isIt := func(old Choice) bool {
+		return old.Name == name && old.Context == context && slices.Equal(old.Options, options)
+	}
+	if at := slices.IndexFunc(r.earlier, isIt); at >= 0 {
+		c, r.earlier = r.earlier[at], slices.Delete(r.earlier, at, at+1)
+	} else {
+		if len(r.Choices) < len(r.picks) {
+			c.Picked = r.picks[len(r.Choices)]
+		}
+		r.Choices = append(r.Choices, c)
+	}
+	r.settled = append(r.settled, c)
+	return options[c.Picked]
 }
 
 var positions = []string{"first", "second", "third", "fourth"}
@@ -115,6 +148,9 @@ var positions = []string{"first", "second", "third", "fourth"}
 func (r *resolver) chooseAmong(name, context string, n int) int {
 	return slices.Index(positions, r.choose(name, context, slices.Clone(positions[:min(n, len(positions))])...))
 }
+
+// saysDistinct reports whether the question has a word such as "different", which holds even where no clause has it.
+func (r *resolver) saysDistinct() bool { return r.words.Says("different", "distinct", "unique") }
 
 func (r *resolver) fail() { r.failed = true }
 

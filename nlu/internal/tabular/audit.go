@@ -28,8 +28,10 @@ func (u *use) isConnector() bool { return u.class.Any }
 // audit is the uses of one derivation, from left to right, with the features that follow from them alone.
 type audit struct {
 	uses     []use
+	passed   []string // the words of the grammar that it passes over
 	features []Feature
 	evidence [signs]float32
+	score    float64 // of both, under the linear model
 }
 
 // questionWords is what is known of each word, whatever the reading.
@@ -37,9 +39,11 @@ type questionWords struct {
 	signatures []string
 	// best is the most probable way for each word to be more than a connector, or nil.
 	best     []*lattice.Match
-	operator []bool   // it is, or is in, a phrase that the grammar lists for an operator
-	vital    []bool   // it is all of such a phrase, for an operator that no answer can do without
-	common   []string // the different words that the shared model knows
+	tables   []*lattice.Match // the same among the tables that it names in full
+	listed   []bool           // it is in a phrase that the grammar lists
+	operator []bool           // it is, or is in, a phrase that the grammar lists for an operator
+	vital    []bool           // it is all of such a phrase, for an operator that no answer can do without
+	common   []string         // the different words that the shared model knows
 }
 
 func (u *Understanding) questionWords() *questionWords {
@@ -47,7 +51,7 @@ func (u *Understanding) questionWords() *questionWords {
 		return u.words
 	}
 	p, n := u.parser, len(u.Words)
-	w := &questionWords{best: make([]*lattice.Match, n), operator: make([]bool, n), vital: make([]bool, n)}
+	w := &questionWords{best: make([]*lattice.Match, n), tables: make([]*lattice.Match, n), listed: make([]bool, n), operator: make([]bool, n), vital: make([]bool, n)}
 	for _, t := range u.Words {
 		signature, _ := p.Linker.Signature(t, p.Shared.Lexicon)
 		if w.signatures = append(w.signatures, signature); signature[0] != '<' && !slices.Contains(w.common, signature) {
@@ -61,6 +65,11 @@ func (u *Understanding) questionWords() *questionWords {
 			if m.Link != nil && m.Link.Tie != linker.Guess && class.Name != "LITERAL" && (w.best[at] == nil || strength(m) > strength(w.best[at])) {
 				w.best[at] = m
 			}
+			if class.Name == "TABLE" && m.Link.Omitted == 0 && slices.Index(linker.Ties, m.Link.Tie) <= slices.Index(linker.Ties, linker.Short) &&
+				(w.tables[at] == nil || strength(m) > strength(w.tables[at])) {
+				w.tables[at] = m
+			}
+			w.listed[at] = w.listed[at] || m.Word != nil && !class.Any && m.End-m.Start == 1
 			w.vital[at] = w.vital[at] || class.Vital && m.End-m.Start == 1 && !u.Words[at].Capital
 			w.operator[at] = w.operator[at] || class.View == grammar.OperatorView && class.Name != "MATCH" && class.Name != "INSIDE"
 		}
@@ -107,6 +116,11 @@ func (u *Understanding) audit(parse *chart.Reading) *audit {
 	}
 	visit(parse.Derivation, meaning.Shape{}, meaning.Shape{}, meaning.None, meaning.None)
 	u.describeUses(a)
+	if weights := u.parser.Shared.Weights; weights != nil {
+		var signs features
+		signs.addSigns(&a.evidence)
+		a.score = weights.Score(a.features) + weights.Score(signs)
+	}
 	u.audits[parse] = a
 	return a
 }
@@ -145,18 +159,31 @@ type Span struct {
 // Spans returns those of a reading, from left to right.
 func (u *Understanding) Spans(r *Reading) (spans []Span) {
 	end := 0
-	var visit func(n *chart.Node)
-	visit = func(n *chart.Node) {
-		switch {
-		case n == nil || n.Match != nil:
-		case n.Rule.Production != nil && n.Rule.Production.Phrase.Name == "CLAUSE":
-			spans = append(spans, Span{n.Meaning.Shape.Lone, end, u.Words[n.Start].Start, u.Words[n.End-1].End})
-			end = u.Words[n.End-1].End
-		default:
-			visit(n.Left)
-			visit(n.Right)
-		}
-	}
-	visit(r.Parse.Derivation)
+	eachClause(r.Parse.Derivation, func(n *chart.Node) {
+		spans = append(spans, Span{n.Meaning.Shape.Lone, end, u.Words[n.Start].Start, u.Words[n.End-1].End})
+		end = u.Words[n.End-1].End
+	})
 	return spans
+}
+
+// eachClause visits the clauses of the question itself, from left to right.
+func eachClause(n *chart.Node, visit func(*chart.Node)) {
+	switch {
+	case n == nil || n.Match != nil:
+	case n.Rule.Production != nil && n.Rule.Production.Phrase.Name == "CLAUSE":
+		visit(n)
+	default:
+		eachClause(n.Left, visit)
+		eachClause(n.Right, visit)
+	}
+}
+
+// clausesAfter returns how many atoms of a derivation's meaning come from the words after one.
+func clausesAfter(derivation *chart.Node, word int) (atoms int) {
+	eachClause(derivation, func(n *chart.Node) {
+		if n.Start > word {
+			atoms += len(n.Meaning.Atoms)
+		}
+	})
+	return atoms
 }

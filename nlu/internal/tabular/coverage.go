@@ -2,43 +2,70 @@ package tabular
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
+	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/linker"
 	"github.com/denote-db/denote/nlu/internal/meaning"
 	"github.com/denote-db/denote/nlu/internal/query"
 )
 
-// used returns, by their indexes, the tables and columns that a query reads.
-func used(db *query.Database, q *query.Query) (usedTables, usedColumns []bool) {
-	usedTables, usedColumns = make([]bool, len(db.Tables)), make([]bool, len(db.Columns)+len(db.Derived))
-	var visit func(q *query.Query)
-	visit = func(q *query.Query) {
-		for i, s := range q.Sources {
-			if usedTables[s.Table.Index] = true; i > 0 {
-				usedColumns[s.Step.Link.Columns[0].Index] = true
-			}
-		}
-		q.Walk(func(x *query.Expr) {
-			if x.Column != nil {
-				usedColumns[x.Column.Index] = true
-			} else if x.Query != nil {
-				visit(x.Query)
-			}
-		})
-	}
-	visit(q)
-	return usedTables, usedColumns
+// usage is what a query reads and computes, nested queries included.
+type usage struct {
+	tables, columns []bool // by their indexes
+	constants       []kb.Term
+	functions       []query.Function
+	denies          bool
 }
 
-// covered returns, for each word, how well it could stand for something in the query, whether or not a derivation
+func usageOf(db *query.Database, q *query.Query) *usage {
+	used := &usage{tables: make([]bool, len(db.Tables)), columns: make([]bool, len(db.Columns)+len(db.Derived))}
+	used.add(q)
+	return used
+}
+
+func (used *usage) add(q *query.Query) {
+	for i, s := range q.Sources {
+		if used.tables[s.Table.Index] = true; i > 0 {
+			used.columns[s.Step.Link.Columns[0].Index] = true
+		}
+	}
+	used.denies = used.denies || slices.ContainsFunc(q.Where, denies)
+	q.Walk(func(x *query.Expr) {
+		switch used.functions = append(used.functions, x.Function); {
+		case x.Column != nil:
+			used.columns[x.Column.Index] = true
+		case x.Function == query.Constant:
+			used.constants = append(used.constants, x.Value)
+		case x.Query != nil:
+			used.add(x.Query)
+		}
+	})
+}
+
+func denies(c query.Condition) bool { return c.Test == query.Not || slices.ContainsFunc(c.Of, denies) }
+
+// echoes are words that can only repeat what a query computes anyway: "the total count of".
+var echoes = map[string][]query.Function{
+	"count": {query.Count}, "number": {query.Count, query.Sum}, "amount": {query.Count, query.Sum}, "total": {query.Count, query.Sum}, "average": {query.Average},
+}
+
+// cover finds, for each word, how well it could stand for something in a reading's query, whether or not a derivation
 // says that it does.
-func (u *Understanding) covered(r *Reading) []float64 {
-	usedTables, usedColumns := used(u.parser.Database, r.Query)
-	covered := make([]float64, len(u.Words))
+func (u *Understanding) cover(r *Reading, used *usage) {
+	r.covered = make([]float32, len(u.Words))
 	for _, unit := range r.Measured {
 		for at := unit.Start; at < unit.End; at++ {
-			covered[at] = 1
+			r.covered[at] = 1
+		}
+	}
+	showsName := slices.ContainsFunc(r.Query.Columns, func(e query.Expr) bool {
+		return e.Function == query.Row || e.Function == query.Cell && meaning.StuffOf(e.Column) == meaning.Texts
+	})
+	for at, root := range u.Roots {
+		if root == "name" && showsName || slices.ContainsFunc(echoes[root], func(f query.Function) bool { return slices.Contains(used.functions, f) }) {
+			r.covered[at] = echoed
 		}
 	}
 	for i := range u.Matches {
@@ -47,19 +74,30 @@ func (u *Understanding) covered(r *Reading) []float64 {
 			continue
 		}
 		shape := m.Constant.Shape
-		if shape.Lone == meaning.Rows && usedTables[shape.Sort-1] || shape.Lone == meaning.Field && usedColumns[shape.Symbol-1] {
+		if shape.Lone == meaning.Rows && used.tables[shape.Sort-1] || shape.Lone == meaning.Field && used.columns[shape.Symbol-1] ||
+			shape.Lone == meaning.Literal && m.Link.Tie != linker.Number && used.columns[shape.Symbol-1] && slices.ContainsFunc(used.constants, m.Constant.Atoms[0].Const.Term.Equal) {
 			for at := m.Start; at < m.End; at++ {
-				covered[at] = max(covered[at], math.Exp(strength(m)/3))
+				r.covered[at] = max(r.covered[at], float32(math.Exp(strength(m)/3)))
 			}
 		}
 	}
-	return covered
 }
+
+// echoed is how well a word is covered that says again what the query does.
+const echoed = 0.1
 
 // describeCoverage compares the tables and columns that a reading uses with those that the words point to.
 func (u *Understanding) describeCoverage(f *features, e *[signs]float32, r *Reading, a *audit) {
-	db, covered := u.parser.Database, u.covered(r)
-	usedTables, usedColumns := used(db, r.Query)
+	db := u.parser.Database
+	used := usageOf(db, r.Query)
+	u.cover(r, used)
+	covered, usedTables, usedColumns := r.covered, used.tables, used.columns
+	r.denies = used.denies
+	for _, link := range db.Links {
+		if _, isSaid := u.Role(link); isSaid && !usedColumns[link.Columns[0].Index] && usedTables[link.From.Index] && usedTables[link.To.Index] {
+			e[unusedRoles]++
+		}
+	}
 	e[leastSalience] = 1
 	for t, salience := range u.Salience {
 		if usedTables[t] {
@@ -88,15 +126,16 @@ func (u *Understanding) describeCoverage(f *features, e *[signs]float32, r *Read
 		}
 		for at := use.Start; at < use.End; at++ {
 			if best := u.words.best[at]; best != nil && use.isConnector() {
-				lack := max(0, math.Exp(strength(best)/3)-covered[at])
+				lack := max(0, math.Exp(strength(best)/3)-float64(covered[at]))
 				e[uncovered], e[mostUncovered] = e[uncovered]+float32(lack), max(e[mostUncovered], float32(lack))
 				f.add("uncovered", bucket(lack, 0.1, 8), strconv.FormatBool(use.Root[0] == '<'))
+				f.add("uncovered", use.Root, strconv.FormatBool(covered[at] > echoed))
 			}
 			if idleness, ok := u.parser.Shared.Idleness[use.Root]; ok && use.isConnector() && covered[at] == 0 {
 				log := -float32(math.Log(float64(idleness)))
 				e[surprise], e[mostSurprise] = e[surprise]+log, max(e[mostSurprise], log)
 			}
-			e[coverage] += float32(covered[at])
+			e[coverage] += covered[at]
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/denote-db/denote/nlu/internal/lattice"
 	"github.com/denote-db/denote/nlu/internal/linker"
 	"github.com/denote-db/denote/nlu/internal/meaning"
 )
@@ -33,7 +34,13 @@ func (f *features) put(h uint64, value float64) {
 
 func (f *features) add(parts ...string) { f.put(hash(hashSeed, parts...), 1) }
 
-func (f *features) scaled(value float64, parts ...string) { f.put(hash(hashSeed, parts...), value) }
+func (f *features) addSigns(e *[signs]float32) {
+	for _, s := range linearSigns {
+		if value := e[s.sign]; value != 0 {
+			f.put(uint64(s.sign+1), float64(value)*s.scale)
+		}
+	}
+}
 
 // pairValue scales the features that pair any word of the question with a property of the reading. They are many and
 // mostly chance, so a smaller value holds their weights closer to zero.
@@ -76,6 +83,9 @@ func (u *Understanding) describeUses(a *audit) {
 				sentence, opener = "later", word(use.End)
 			}
 			u.describeConnector(&f, e, use)
+			if signature := w.signatures[use.Start]; w.listed[use.Start] && !linker.IsFunctionWord(signature) {
+				a.passed = append(a.passed, signature)
+			}
 			f.add("connector", use.Root, before, clause)
 			f.add("connector", use.Root, clause, use.within.String())
 			if between = joinedWords(between, use.Root); i == len(a.uses)-1 {
@@ -94,9 +104,6 @@ func (u *Understanding) describeUses(a *audit) {
 			f.add("sentence", sentence, clause, use.within.String())
 			f.add("sentence", sentence, opener, clause)
 			f.add("sentence", sentence, before, clause, strconv.FormatBool(strings.Contains(between, " and") || strings.Contains(between, ",")))
-			if sentence == "later" && use.clause == meaning.ColumnMention || sentence == "first" && use.clause.IsShown() {
-				e[misplaced]++
-			}
 			if use.clause.IsShown() && wasShown && (between == "" || between == " 's" || between == " of" || between == " of the") && use.within == meaning.None {
 				e[unseparated]++
 			}
@@ -181,6 +188,9 @@ func (u *Understanding) describeUses(a *audit) {
 		looseness := float32(slices.Index(linker.Ties, link.Tie))
 		if link.Tie != linker.Number {
 			e[loosest], e[totalLooseness] = max(e[loosest], looseness), e[totalLooseness]+looseness
+			if class == "TABLE" || use.above.Lone == meaning.Counting {
+				e[loosestRows] = max(e[loosestRows], looseness)
+			}
 			e[tieLog], e[worstTie] = e[tieLog]+float32(link.Log), min(e[worstTie], float32(use.Score))
 		} else if class == "STORED" {
 			e[impliedNumbers]++
@@ -192,7 +202,75 @@ func (u *Understanding) describeUses(a *audit) {
 		}
 	}
 	f.add("clauses", beforeThat, before, "end")
+	u.describeOwners(&f, e, a.uses)
 	a.features = f
+}
+
+// describeOwners checks each column against the table that it is said to be of: "the names and ages of the students".
+func (u *Understanding) describeOwners(f *features, e *[signs]float32, uses []use) {
+	for i := range uses {
+		column := &uses[i]
+		if column.class.Name != "COLUMN" || column.clause == meaning.ColumnMention {
+			continue
+		}
+		owner, how := u.ownerOf(uses, i)
+		isRival := func(m lattice.Match) bool {
+			return m.Link != nil && m.Start == column.Start && m.End == column.End && m.Terminal == column.Terminal && m.Constant.Shape.Sort == owner &&
+				m.Link.Tie != linker.Guess && m.Score > column.Score-3
+		}
+		switch {
+		case owner == 0:
+		case strings.HasPrefix(how, "earlier"):
+			f.add("owner", how, strconv.FormatBool(owner == column.shape.Sort), strconv.FormatBool(owner != column.shape.Sort && slices.ContainsFunc(u.Matches, isRival)))
+		case owner == column.shape.Sort:
+			e[owned]++
+			f.add("owner", how, column.clause.String(), "its own")
+		case slices.ContainsFunc(u.Matches, isRival):
+			e[misowned]++
+			f.add("owner", how, column.clause.String(), "a rival's")
+		default:
+			f.add("owner", how, column.clause.String(), "another's")
+		}
+	}
+}
+
+// ownerOf returns the table that the words around the column at i say it is of, or 0, and how they say so.
+func (u *Understanding) ownerOf(uses []use, i int) (owner meaning.Sort, how string) {
+	// A word that is passed over, or read as a link, can name the table too.
+	tableAt := func(j int) meaning.Sort {
+		if use := uses[j]; use.class.Name == "TABLE" {
+			return use.shape.Sort
+		} else if named := u.words.tables[use.End-1]; named != nil && named.End == use.End {
+			return named.Constant.Shape.Sort
+		}
+		return 0
+	}
+	for j := i - 1; j >= max(0, i-2); j-- {
+		if table := tableAt(j); table != 0 {
+			return table, "before"
+		} else if uses[j].Root != "'s" {
+			break
+		}
+	}
+	isListed := uses[i].clause.IsShown()
+	for j := i + 1; j < len(uses) && isListed; j++ {
+		switch next := uses[j]; {
+		case next.isConnector() && (next.Root == "of" || next.Root == "for"), next.class.Name == "EACH":
+			how = "after"
+		case how != "" && tableAt(j) != 0:
+			return tableAt(j), how
+		case next.isConnector():
+			isListed = next.Root != "." && (how == "" || next.Root != "and")
+		default:
+			isListed = how == "" && next.clause.IsShown() && next.class.Name != "TABLE" || how != "" && next.class.Name != "COLUMN"
+		}
+	}
+	for j := i - 1; j >= 0 && (!uses[i].clause.IsShown() || slices.ContainsFunc(uses[:i], func(use use) bool { return use.Root == "their" || use.Root == "its" })); j-- {
+		if table := tableAt(j); table != 0 {
+			return table, "earlier " + strconv.FormatBool(uses[i].clause.IsShown())
+		}
+	}
+	return 0, ""
 }
 
 // joinedWords joins the words between two clauses, keeping the first and the last two.
@@ -207,9 +285,14 @@ func joinedWords(between, word string) string {
 func (u *Understanding) describeConnector(f *features, e *[signs]float32, use *use) {
 	w, at := u.questionWords(), use.Start
 	f.add("passed", use.Root)
+	f.add("passed", use.Root, w.signatures[at])
 	switch use.Root {
 	case "<quoted>", "<capital>":
 		e[passedNames]++
+	case "<table>":
+		e[passedTables]++
+	case "<column>":
+		e[passedColumns]++
 	case "<number>":
 		e[passedNumbers]++
 	case "<noun>", "<>":
@@ -245,7 +328,7 @@ func (u *Understanding) Describe() {
 		e[perWord], e[length] = float32(r.Log)/float32(len(u.Words)), float32(len(u.Words))
 		e[idle], e[absent], e[choices], e[choiceLog] = float32(r.Idle), float32(r.Absent), float32(len(r.Choices)), float32(r.Log-r.Parse.Best)
 		e[notes] = float32(len(r.Notes))
-		if r.heard = u.words.common; r.Follows() {
+		if r.heard = u.words.common; r.Follows {
 			r.heard = slices.Concat(r.heard, slices.DeleteFunc(slices.Clone(u.previous.heard), func(word string) bool { return slices.Contains(r.heard, word) }))
 			u.describeChange(&f, &e, r)
 		}
@@ -254,11 +337,9 @@ func (u *Understanding) Describe() {
 			f.add("choice", c.Name, c.Options[c.Picked], strconv.Itoa(c.Picked), strconv.Itoa(len(c.Options)))
 			f.withEach(u.words.common, "choice", c.Name, c.Options[c.Picked])
 		}
-		u.describeQuery(&f, &e, r.Query, r.heard)
+		u.describeQuery(&f, &e, r.Query, r.heard, a.passed)
 		u.describeCoverage(&f, &e, r, a)
-		for _, sign := range linearSigns {
-			f.scaled(float64(e[sign.sign])*sign.scale, "sign", strconv.Itoa(sign.sign))
-		}
+		f.addSigns(&e)
 		r.Features, r.Evidence = f, e[:]
 	}
 }

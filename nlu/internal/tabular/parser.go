@@ -7,6 +7,7 @@ package tabular
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/denote-db/denote/kb"
@@ -68,8 +69,10 @@ type Reading struct {
 	Sifted      float64 // by the linear model
 	Outcome     Outcome
 	Probability float64
-	heard       []string // the common words of the question, and of those that it goes on from
-	digest      uint64   // of the result
+	heard       []string  // the common words of the question, and of those that it goes on from
+	covered     []float32 // how well each word could stand for something in the query
+	denies      bool      // the query has a "not"
+	digest      uint64    // of the result
 }
 
 // Understanding is the readings of a question.
@@ -79,6 +82,7 @@ type Understanding struct {
 	Question string
 	Optimal  bool
 	previous *Reading
+	cue      string // by which it refers to that
 	parser   *Parser
 	audits   map[*chart.Reading]*audit
 	words    *questionWords
@@ -87,12 +91,16 @@ type Understanding struct {
 // Generate returns the readings of a question, the most probable first under the generative model.
 func (p *Parser) Generate(ctx context.Context, question string, o Options) *Understanding {
 	l := p.Linker.Link(linker.Request{Question: question, Scores: p.scores, Lexicon: p.Shared.Lexicon, Lessons: p.Lessons, Now: o.Now, Only: o.Only})
-	wider := 1 + o.Wider
-	if o.Previous != nil {
-		wider++
-	}
 	found := chart.Parse(ctx, p.scores, &l.Lattice, chart.Options{K: (1 + o.Wider) * meanings, Margin: margin + 2*float64(o.Wider), MaxStates: maxStates})
 	u := &Understanding{Lattice: l, Question: question, previous: o.Previous, Optimal: found.Optimal, parser: p, audits: map[*chart.Reading]*audit{}}
+	wider := 1 + o.Wider
+	if u.previous != nil {
+		if u.cue = u.Cue(); u.standsAlone() {
+			u.previous = nil
+		} else {
+			wider++
+		}
+	}
 	u.resolve(ctx, found.Readings, wider)
 	return u
 }
@@ -107,25 +115,26 @@ type attempt struct {
 func (u *Understanding) resolve(ctx context.Context, parses []chart.Reading, wider int) {
 	var frontier queue.Queue[attempt]
 	for i := range parses {
-		frontier.Push(attempt{parse: &parses[i]}, parses[i].Best)
+		frontier.Push(attempt{parse: &parses[i]}, parses[i].Best+u.merit(&parses[i]))
 	}
-	setting := resolve.Setting{
-		Salience: u.Salience, Units: u.Units, Inverted: u.isInverted(),
-		HasKeyword: u.says("id", "code", "identifier"), SaysDistinct: u.says("different", "distinct", "unique"),
-	}
+	setting := resolve.Setting{Words: u.Lattice, Salience: u.Salience, Units: u.Units, Inverted: u.isInverted()}
+	stop := slices.IndexFunc(u.Words, func(t linker.Token) bool { return t.Sign && t.Text == "." })
 	if u.previous != nil {
-		setting.Turn = resolve.Turn{Previous: u.previous.Meaning, Cue: u.Cue(), NamesRows: u.firstRows() <= len(u.Words)}
+		setting.Turn = resolve.Turn{Previous: &u.previous.Resolution, Cue: u.cue, NamesRows: u.firstRows() <= len(u.Words), NamesEarly: u.namesEarly()}
 	}
 	p, byText := u.parser, map[string]*Reading{}
 	for n := 0; frontier.Len() > 0 && n < wider*maxResolutions && len(u.Readings) < wider*maxReadings && (ctx.Err() == nil || len(u.Readings) == 0); n++ {
 		a, _ := frontier.Pop()
+		if stop >= 0 {
+			setting.Later = clausesAfter(a.parse.Derivation, stop)
+		}
 		resolution, ok := resolve.Resolve(p.scores.Schema, p.Linker, a.parse.Meaning, setting, a.picks)
-		log := a.parse.Best
+		log, merit := a.parse.Best, u.merit(a.parse)
 		for i, c := range resolution.Choices {
 			for other := 1; other < len(c.Options) && i >= len(a.picks); other++ {
 				picks := append(make([]int, 0, i+1), a.picks...)[:i+1]
 				picks[i] = other
-				frontier.Push(attempt{a.parse, picks}, log+u.choiceLog(c, other))
+				frontier.Push(attempt{a.parse, picks}, log+merit+u.choiceLog(c, other))
 			}
 			log += u.choiceLog(c, c.Picked)
 		}
@@ -135,7 +144,7 @@ func (u *Understanding) resolve(ctx context.Context, parses []chart.Reading, wid
 		r := &Reading{Resolution: resolution, Parse: a.parse, Text: resolution.Query.String(), Log: log, Sum: log + a.parse.Sum - a.parse.Best}
 		if old := byText[r.Text]; old == nil {
 			byText[r.Text], u.Readings = r, append(u.Readings, r)
-		} else if r.Sum = chart.LogAdd(r.Sum, old.Sum); r.Log > old.Log {
+		} else if r.Sum = chart.LogAdd(r.Sum, old.Sum); r.Log+merit > old.Log+u.merit(old.Parse) {
 			*old = *r
 		} else {
 			old.Sum = r.Sum
@@ -145,6 +154,15 @@ func (u *Understanding) resolve(ctx context.Context, parses []chart.Reading, wid
 	for i, r := range u.Readings {
 		r.Place = i
 	}
+}
+
+// merit is what the linear model makes of a derivation alone, on the scale of log probabilities. It decides which are
+// resolved first, and which of several stands for a query.
+func (u *Understanding) merit(parse *chart.Reading) float64 {
+	if u.parser.Shared.Weights == nil {
+		return 0
+	}
+	return u.audit(parse).score / Trust
 }
 
 // choiceLog returns the log probability of an option among those that a choice offers.

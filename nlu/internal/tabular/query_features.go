@@ -20,8 +20,23 @@ func roleOf(e query.Expr) string {
 	return e.Function.String()
 }
 
+// columnsOf returns the indexes of the columns that a condition tests, in order.
+func columnsOf(c query.Condition) (columns []int) {
+	c.Walk(func(e *query.Expr) {
+		if e.Column != nil {
+			columns = append(columns, e.Column.Index)
+		} else if e.Query != nil {
+			for _, inner := range e.Query.Where {
+				columns = append(columns, columnsOf(inner)...)
+			}
+		}
+	})
+	slices.Sort(columns)
+	return slices.Compact(columns)
+}
+
 // describeQuery finds the features of what a reading asks.
-func (u *Understanding) describeQuery(f *features, e *[signs]float32, q *query.Query, common []string) {
+func (u *Understanding) describeQuery(f *features, e *[signs]float32, q *query.Query, common, passed []string) {
 	outline := ""
 	var properties []string
 	property := func(p string) {
@@ -35,6 +50,7 @@ func (u *Understanding) describeQuery(f *features, e *[signs]float32, q *query.Q
 		f.add("shown", roleOf(c), u.words.signatures[0])
 		if c.Column != nil && c.Column.Link != nil {
 			e[shownLinks]++
+			f.add("shown link", strconv.FormatBool(c.Column.Numeric), strconv.FormatBool(len(c.Column.Link.To.Label) > 0), strconv.FormatBool(u.Says("id", "code")), strconv.FormatBool(u.Says("name")))
 		}
 		if c.Function.IsFigure() {
 			property(c.Function.String())
@@ -56,6 +72,9 @@ func (u *Understanding) describeQuery(f *features, e *[signs]float32, q *query.Q
 		property(c.Test.String())
 		if c.Test >= query.Not {
 			f.add("condition", c.Test.String(), depth, strconv.Itoa(len(c.Of)))
+			if c.Test == query.Or {
+				f.add("sides", strconv.FormatBool(slices.Equal(columnsOf(c.Of[0]), columnsOf(c.Of[1]))), strconv.Itoa(len(columnsOf(c.Of[0]))), strconv.Itoa(len(columnsOf(c.Of[1]))))
+			}
 			for _, part := range c.Of {
 				condition(q, part, c.Test.String())
 			}
@@ -63,6 +82,9 @@ func (u *Understanding) describeQuery(f *features, e *[signs]float32, q *query.Q
 		}
 		e[conditions]++
 		f.add("condition", c.Test.String(), roleOf(c.Left), roleOf(c.Right), depth)
+		if tested := columnsOf(c); len(tested) == 1 && len(q.Columns) == 1 && q.Columns[0].Column != nil && q.Columns[0].Column.Index == tested[0] {
+			f.add("shown and tested", c.Test.String(), depth, q.Columns[0].Column.Role())
+		}
 		if c.Left.Function == query.Place {
 			e[byPlace]++
 		}
@@ -92,6 +114,11 @@ func (u *Understanding) describeQuery(f *features, e *[signs]float32, q *query.Q
 	visit = func(q *query.Query, depth string) {
 		e[joins] += float32(len(q.Sources) - 1)
 		for _, s := range q.Sources[1:] {
+			hasRole, isSaid := u.Role(s.Step.Link)
+			if hasRole && !isSaid {
+				e[unsaidRoles]++
+			}
+			f.add("role", strconv.FormatBool(hasRole), strconv.FormatBool(isSaid))
 			f.add("join", depth, strconv.FormatBool(s.Step.IsToOne()), strconv.FormatBool(s.Step.Link.Declared), bucket(u.Salience[s.Table.Index], 0.25, 3))
 		}
 		for _, c := range q.Where {
@@ -118,7 +145,7 @@ func (u *Understanding) describeQuery(f *features, e *[signs]float32, q *query.Q
 		property("grouped")
 		e[grouped] = 1
 		for _, c := range q.Columns {
-			if len(q.Sources) == 1 && (c.Function == query.Row || c.Function == query.Cell && (c.Column.IsKey() || c.Column.IsLabel() && c.Column.IsUnique())) {
+			if isCounted := len(q.Sources) == 1 || c.IsOfRow() && slices.ContainsFunc(q.Figures(), func(f query.Expr) bool { return f.Args[0].IsOfRow() && f.Args[0].Source == c.Source }); isCounted && (c.Function == query.Row || c.Function == query.Cell && (c.Column.IsKey() || c.Column.IsLabel() && c.Column.IsUnique())) {
 				e[uniqueKeys]++
 			}
 			if c.Function == query.Cell && len(q.Groups) == 0 {
@@ -138,6 +165,7 @@ func (u *Understanding) describeQuery(f *features, e *[signs]float32, q *query.Q
 	f.add("tables", strconv.Itoa(len(q.Sources)), strconv.Itoa(len(sources)))
 	for i, p := range properties {
 		f.withEach(common, "property", p)
+		f.withEach(passed, "passed with", p)
 		f.add("opening", p, u.words.signatures[0], u.words.signatures[min(1, len(u.Words)-1)])
 		for _, other := range properties[:i] {
 			f.add("properties", min(p, other), max(p, other))
@@ -179,13 +207,16 @@ func (u *Understanding) describeChange(f *features, e *[signs]float32, r *Readin
 	}
 	e[follows] = 1
 	f.add("changes", changes)
-	f.add("changes", changes, r.turn().Context)
+	f.add("changes", changes, u.cue)
 	f.withEach(u.words.common, "changes", changes)
-	for _, c := range r.Choices {
-		for _, old := range u.previous.Choices {
-			if old.Name == c.Name && old.Context == c.Context {
-				f.add("chosen again", strconv.FormatBool(old.Options[old.Picked] == c.Options[c.Picked]))
-			}
+	was, now := usageOf(u.parser.Database, u.previous.Query), usageOf(u.parser.Database, r.Query)
+	lost, gained := 0, 0
+	for table, wasUsed := range was.tables {
+		if wasUsed && !now.tables[table] {
+			lost++
+		} else if !wasUsed && now.tables[table] {
+			gained++
 		}
 	}
+	f.add("tables changed", strconv.Itoa(lost), strconv.Itoa(gained))
 }

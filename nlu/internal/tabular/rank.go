@@ -29,6 +29,7 @@ const (
 	changed // clauses, against the query before
 
 	loosest // of its ties
+	loosestRows
 	totalLooseness
 	tieLog
 	worstTie
@@ -46,6 +47,8 @@ const (
 	passedVerbs
 	passedOperators
 	passedValues
+	passedTables
+	passedColumns
 	oddestConnector
 	surprise // at the common words among them being idle
 	mostSurprise
@@ -55,7 +58,10 @@ const (
 	leastSalience
 	unusedSalience
 	unusedColumns // that it names, and does nothing with
-	misplaced     // clauses, in a question of two sentences
+	owned         // columns of the table that they are said to be of
+	misowned      // columns of another, though that table has one for the same words
+	unsaidRoles   // of the links that it follows
+	unusedRoles   // that the words speak of
 
 	columns
 	shownTables
@@ -99,7 +105,8 @@ var linearSigns = []struct {
 	{generative, 0.3}, {summed, 0.3}, {idle, 1}, {absent, 1}, {choiceLog, 0.3}, {tieLog, 0.3}, {omittedWords, 1}, {linkedWords, 0.5},
 	{shortfalls, 0.3}, {overruled, 1}, {passedOperators, 1}, {uncovered, 2}, {mostUncovered, 2}, {coverage, 1}, {leastSalience, 1},
 	{unusedSalience, 1}, {joins, 1}, {clauses, 0.5}, {conditions, 0.5}, {columns, 0.2},
-	{surprise, 0.5}, {uniqueKeys, 1}, {unseparated, 1}, {unusedColumns, 1}, {misplaced, 1}, {passedValues, 2}, {pointless, 2},
+	{surprise, 0.5}, {uniqueKeys, 1}, {unseparated, 1}, {unusedColumns, 1}, {passedValues, 2}, {pointless, 2},
+	{passedTables, 2}, {passedColumns, 1}, {owned, 1}, {misowned, 2}, {unsaidRoles, 1}, {unusedRoles, 1},
 }
 
 const (

@@ -14,15 +14,15 @@ import (
 // Within returns the test, for Options.Only, of the tables and columns that a query reads. Columns that a link makes
 // equal count as one.
 func Within(db *query.Database, q *query.Query) func(*query.Table, *query.Column) bool {
-	tables, columns := used(db, q)
+	used := usageOf(db, q)
 	read := map[*query.Column]bool{}
-	for i, isUsed := range columns {
+	for i, isUsed := range used.columns {
 		if isUsed {
 			read[db.Column(i).Referent()] = true
 		}
 	}
 	return func(t *query.Table, c *query.Column) bool {
-		return c == nil && tables[t.Index] || c != nil && read[c.Referent()]
+		return c == nil && used.tables[t.Index] || c != nil && read[c.Referent()]
 	}
 }
 

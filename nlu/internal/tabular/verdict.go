@@ -11,6 +11,7 @@ import (
 	"github.com/denote-db/denote/nlu/internal/meaning"
 	"github.com/denote-db/denote/nlu/internal/query"
 	"github.com/denote-db/denote/nlu/internal/resolve"
+	"github.com/denote-db/denote/nlu/internal/units"
 )
 
 // Verdict is how far to trust the first reading, and why.
@@ -24,7 +25,7 @@ type Verdict struct {
 }
 
 // Sure is the least confidence of a reading that is sure.
-const Sure = 0.75
+const Sure = 0.8
 
 // IsSure reports whether nothing speaks against the reading.
 func (v Verdict) IsSure() bool {
@@ -54,10 +55,15 @@ const rarelyIdle = 0.12
 
 // Judge returns the verdict on the first reading, of which there must be one.
 func (u *Understanding) Judge(shared *Shared) Verdict {
-	v := Verdict{Confidence: 1 / (1 + math.Exp(-shared.Confidence.Score(u.Doubts(shared.Hazards.Score(u.Hazards(u.Readings[0].Features))))))}
+	return u.JudgeBy(shared, u.Hazards(u.Readings[0].Features))
+}
+
+// JudgeBy is Judge for a caller that has the first reading's Hazards.
+func (u *Understanding) JudgeBy(shared *Shared, hazards []Feature) Verdict {
+	v := Verdict{Confidence: 1 / (1 + math.Exp(-shared.Confidence.Score(u.Doubts(shared.Hazards.Score(hazards)))))}
 	best := u.Readings[0]
-	v.Unsettled = best.Absent > 0 && len(best.Measured) < len(u.Units)
-	covered := u.covered(best)
+	v.Unsettled = best.Absent > 0 && slices.ContainsFunc(u.Units, func(unit units.Stated) bool { return !slices.Contains(best.Measured, unit) })
+	covered := best.covered
 	for _, use := range u.audit(best.Parse).uses {
 		at := use.Start
 		switch {
@@ -66,13 +72,14 @@ func (u *Understanding) Judge(shared *Shared) Verdict {
 		case use.Link != nil && use.shape.Op == meaning.Contains && use.shape.Symbol != 0:
 			v.Unsettled = true
 		case !use.isConnector() || use.class.Name == "OPPOSITE" || covered[at] > 0:
+		case linker.IsFunctionWord(use.Root) && use.Root != "or":
 		case slices.Contains(weighty, use.Root) || u.isModifier(at, best):
 			if u.words.best[at] == nil && use.Root != "<number>" {
 				v.Unknown = append(v.Unknown, at)
 			} else {
 				v.Ignored = append(v.Ignored, at)
 			}
-		case use.Root[0] != '<' && shared.Idleness[use.Root] < rarelyIdle && !u.Words[at].Sign, u.isStored(at), u.words.vital[at] && !strings.Contains(best.Text, "not("):
+		case use.Root[0] != '<' && shared.Idleness[use.Root] < rarelyIdle && !u.Words[at].Sign, u.isStored(at), u.words.vital[at] && !best.denies:
 			v.Ignored = append(v.Ignored, at)
 		}
 	}
@@ -80,7 +87,7 @@ func (u *Understanding) Judge(shared *Shared) Verdict {
 }
 
 // weighty are the kinds of rare word that always matter. A verb often only joins what the other words name.
-var weighty = []string{"<quoted>", "<capital>", "<number>", "<noun>", "<adj>", "<>"}
+var weighty = []string{"<quoted>", "<capital>", "<number>", "<noun>", "<adj>", "<>", "<table>", "<column>", "<value>"}
 
 // isModifier reports whether a rare participle says which rows are meant: "the cancelled orders", "orders that are overdue".
 func (u *Understanding) isModifier(at int, r *Reading) bool {
@@ -113,11 +120,12 @@ func (u *Understanding) namesTheOnlyRows(guess use, r *Reading) bool {
 
 // IdleWords returns, for each common word of the question, whether a reading gives it no meaning.
 func (u *Understanding) IdleWords(r *Reading) map[string]bool {
-	idle, covered := map[string]bool{}, u.covered(r)
+	idle := map[string]bool{}
+	u.cover(r, usageOf(u.parser.Database, r.Query))
 	for _, use := range u.audit(r.Parse).uses {
 		for at := use.Start; at < use.End; at++ {
 			if word := u.words.signatures[at]; word[0] != '<' {
-				idle[word] = idle[word] || use.isConnector() && covered[at] == 0
+				idle[word] = idle[word] || use.isConnector() && r.covered[at] == 0
 			}
 		}
 	}
@@ -153,14 +161,26 @@ func (p *Parser) mention(start, end int, shape meaning.Shape, match *lattice.Mat
 	return m
 }
 
-// Support returns the probability of the readings that tie the words of a mention to the same column.
-func (u *Understanding) Support(m Mention) (probability float64) {
-	for _, r := range u.Readings {
-		if slices.ContainsFunc(u.Mentions(r), func(other Mention) bool { return other.Start == m.Start && other.Column == m.Column }) {
-			probability += r.Probability
+// safeGuess is the share of the readings that must agree on what an unknown word means, before teaching it is suggested.
+const safeGuess = 0.9
+
+// Guesses returns the unknown words that the readings agree to take as one column.
+func (u *Understanding) Guesses() (guesses []Mention) {
+	for _, m := range u.Mentions(u.Readings[0]) {
+		if m.Tie != linker.Guess || m.Column == nil {
+			continue
+		}
+		support := 0.0
+		for _, r := range u.Readings {
+			if slices.ContainsFunc(u.Mentions(r), func(other Mention) bool { return other.Start == m.Start && other.Column == m.Column }) {
+				support += r.Probability
+			}
+		}
+		if support >= safeGuess {
+			guesses = append(guesses, m)
 		}
 	}
-	return probability
+	return guesses
 }
 
 // Typed returns the words of a mention as they were typed.
