@@ -196,6 +196,9 @@ func (d *Dish) find(at Restaurant) (int, bool) {
 		return 0, false
 	}
 	low, high := 0, len(d.servings)
+	if at == Root { // which nearly every walk up a path reaches
+		high = 0
+	}
 	for low < high {
 		if mid := (low + high) / 2; d.servings[mid].restaurant < at {
 			low = mid + 1

@@ -68,6 +68,8 @@ type Layout struct {
 	Grammar *grammar.Grammar
 	specs   []spec
 	closed  []map[string]HDP // by class, then by key
+
+	listedLengths phraseLengths
 }
 
 type spec struct {
@@ -78,7 +80,7 @@ type spec struct {
 // NewLayout returns the layout of a grammar.
 func NewLayout(g *grammar.Grammar) *Layout {
 	uniform := func(n float64) func(string) float64 { return func(string) float64 { return 1 / n } }
-	l := &Layout{Grammar: g, closed: make([]map[string]HDP, len(g.Classes)), specs: []spec{
+	l := &Layout{Grammar: g, listedLengths: listedLengths(g), closed: make([]map[string]HDP, len(g.Classes)), specs: []spec{
 		OpenWords: {priors(30, 3, 1), phraseBase},
 		Fillers: {priors(30, 0, 0), func(word string) float64 {
 			if g.IsFunctionWord(word) && !g.IsVital(word) {

@@ -31,22 +31,22 @@ type Scores struct {
 	Schema  *meaning.Schema
 	Samples []*Sample
 
-	experience    func() float64
-	ruleBounds    func() []float32
-	leaves        []func() []Leaf
-	contexts      []func() *contexts               // by class
-	dishes        []func() [][MaxSamples]*hdp.Dish // by phrase, then production
-	sighted       memo[string, []sighting]
-	logs          memo[drawKey, float64]
-	firstChoices  []*Choice             // by phrase: that of the root
-	choices       memo[uint64, *Choice] // by the choice above and a feature's code
-	choiceCount   atomic.Uint64
-	parents       memo[shapeKey, []Parent]
-	joins         memo[joinKey, float64]
-	words         *lru.Cache[wordKey, *Word]
-	served        func() map[string][]string
-	transitions   func() *transitions
-	phraseLengths func() map[string]int
+	experience     func() float64
+	ruleBounds     func() []float32
+	leaves         []func() []Leaf
+	contexts       []func() *contexts               // by class
+	dishes         []func() [][MaxSamples]*hdp.Dish // by phrase, then production
+	sighted        memo[string, []sighting]
+	logs           memo[drawKey, float64]
+	firstChoices   []*Choice             // by phrase: that of the root
+	choices        memo[uint64, *Choice] // by the choice above and a feature's code
+	choiceCount    atomic.Uint64
+	parents        memo[shapeKey, []Parent]
+	joins          memo[joinKey, float64]
+	words          *lru.Cache[wordKey, *Word]
+	served         func() map[string][]string
+	transitions    func() *transitions
+	learnedLengths func() phraseLengths
 }
 
 // shapeKey is a shape and a function.
@@ -85,7 +85,7 @@ func NewScores(schema *meaning.Schema, samples []*Sample) *Scores {
 	s.ruleBounds = sync.OnceValue(s.computeRuleBounds)
 	s.served = sync.OnceValue(s.indexServed)
 	s.transitions = sync.OnceValue(s.computeTransitions)
-	s.phraseLengths = sync.OnceValue(s.indexPhrases)
+	s.learnedLengths = sync.OnceValue(s.indexPhrases)
 	for _, phrase := range s.Grammar.Phrases {
 		s.firstChoices = append(s.firstChoices, s.newChoice(phrase, restaurants{}, 0))
 		s.dishes = append(s.dishes, sync.OnceValue(func() [][MaxSamples]*hdp.Dish {

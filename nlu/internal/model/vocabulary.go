@@ -89,26 +89,40 @@ func (s *Scores) Aliased(name string) (constants []*meaning.Meaning) {
 }
 
 // PhraseLength returns the most words in a listed or learned terminal that begins with this word.
-func (s *Scores) PhraseLength(first string) int { return max(1, s.phraseLengths()[first]) }
+func (s *Scores) PhraseLength(first string) int {
+	return max(1, s.listedLengths[first], s.learnedLengths()[first])
+}
 
-func (s *Scores) indexPhrases() map[string]int {
-	lengths := map[string]int{}
-	add := func(phrase string) {
-		if first, rest, ok := strings.Cut(phrase, " "); ok {
-			lengths[first] = max(lengths[first], 2+strings.Count(rest, " "))
+// phraseLengths has, for each word that begins a phrase of several, the most words in one.
+type phraseLengths map[string]int
+
+func (lengths phraseLengths) add(phrase string) {
+	if first, rest, ok := strings.Cut(phrase, " "); ok {
+		lengths[first] = max(lengths[first], 2+strings.Count(rest, " "))
+	}
+}
+
+func listedLengths(g *grammar.Grammar) phraseLengths {
+	lengths := phraseLengths{}
+	for first := range g.ListedTokens {
+		for _, listed := range g.Listed(first) {
+			lengths.add(listed.Word[listed.Form])
 		}
 	}
-	for first := range s.Grammar.ListedTokens {
-		for _, listed := range s.Grammar.Listed(first) {
-			add(listed.Word[listed.Form])
+	return lengths
+}
+
+func (s *Scores) indexPhrases() phraseLengths {
+	lengths, learners := phraseLengths{}, []HDP{OpenWords, Namings}
+	for _, byKey := range s.closed {
+		if id, ok := byKey[""]; ok { // A class that lists its words under keys takes no others.
+			learners = append(learners, id)
 		}
 	}
 	for _, sample := range s.Samples {
-		for id, f := range sample.Franchises {
-			if HDP(id) == OpenWords || HDP(id) == Namings || id >= int(fixedHDPs)+len(s.Grammar.Phrases) {
-				for value := range f.Values() {
-					add(value)
-				}
+		for _, id := range learners {
+			for value := range sample.Franchises[id].Values() {
+				lengths.add(value)
 			}
 		}
 	}
