@@ -131,7 +131,8 @@ func (r *resolver) choose(name, context string, options ...string) string {
 		return old.Name == name && old.Context == context && slices.Equal(old.Options, options)
 	}
 	if at := slices.IndexFunc(r.earlier, isIt); at >= 0 {
-		c, r.earlier = r.earlier[at], slices.Delete(r.earlier, at, at+1)
+		c = r.earlier[at]
+		r.earlier = slices.Delete(r.earlier, at, at+1)
 	} else {
 		if len(r.Choices) < len(r.picks) {
 			c.Picked = r.picks[len(r.Choices)]
