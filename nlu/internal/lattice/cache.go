@@ -11,15 +11,21 @@ import (
 const cachedPhrases, cachedTokens = 4096, 2048
 
 // Cache keeps the scored matches of phrases, which are the inside probabilities of their terminals, and the analyses
-// of tokens. It belongs to one model.
+// and skips of tokens. It belongs to one model.
 type Cache struct {
 	phrases *lru.Cache[cacheKey, cacheEntry]
 	tokens  *lru.Cache[string, []morph.Analysis]
+	skips   *lru.Cache[cacheKey, cachedSkip]
 }
 
 type cacheKey struct {
 	phrase string
 	asName bool
+}
+
+type cachedSkip struct {
+	log      float64
+	harmless bool
 }
 
 type cacheEntry struct {
@@ -32,7 +38,20 @@ func NewCache() *Cache {
 	c := &Cache{}
 	c.phrases, _ = lru.New[cacheKey, cacheEntry](cachedPhrases) // fails only for a size below 1
 	c.tokens, _ = lru.New[string, []morph.Analysis](cachedTokens)
+	c.skips, _ = lru.New[cacheKey, cachedSkip](cachedTokens)
 	return c
+}
+
+func (x *matcher) cachedSkip(word string, named bool) (log float64, harmless bool) {
+	if x.Cache == nil {
+		return x.skip(word, named)
+	}
+	skip, ok := x.Cache.skips.Get(cacheKey{word, named})
+	if !ok {
+		skip.log, skip.harmless = x.skip(word, named)
+		x.Cache.skips.Add(cacheKey{word, named}, skip)
+	}
+	return skip.log, skip.harmless
 }
 
 func (x *matcher) analyses(token string) []morph.Analysis {

@@ -29,7 +29,7 @@ func (x *matcher) scoreSkips() {
 	for i, spellings := range x.spellings {
 		best, word, harmless := math.Inf(-1), "", false
 		for _, s := range spellings {
-			if skip, safe := x.skip(s.text, named[i]); skip+s.channel > best {
+			if skip, safe := x.cachedSkip(s.text, named[i]); skip+s.channel > best {
 				best, word, harmless = skip+s.channel, s.text, safe
 			}
 		}
