@@ -27,7 +27,7 @@ CREATE TABLE orders (id integer primary key, customer_id integer, product text, 
 
 // shopQuestions has English of each kind, and the SQL that a person would write for it.
 var shopQuestions = []struct{ name, english, sql string }{
-	{"look-up", "What is the amount of order 4321?", `SELECT amount FROM orders WHERE id = 4321`},
+	{"look-up", "What is the amount of the order with id 4321?", `SELECT amount FROM orders WHERE id = 4321`},
 	{"count", "How many orders have the status paid and an amount over 500?", `SELECT count(*) FROM orders WHERE status = 'paid' AND amount > 500`},
 	{"date-range", "How many orders have a date between 2021-03-01 and 2021-12-28?", `SELECT count(*) FROM orders WHERE date BETWEEN '2021-03-01' AND '2021-12-28'`},
 	{"substring", `How many orders have a product containing "ka"?`, `SELECT count(*) FROM orders WHERE product LIKE '%ka%'`},

@@ -77,6 +77,13 @@ func TestASampleReadsLittleOfALargeTable(t *testing.T) {
 	}
 }
 
+func TestASampleOfAVeryLargeTableListsFewRows(t *testing.T) {
+	sample, whole, err := orderBase(t, 200_001, true).Sample(t.Context(), term(t, "table([O,A],amount(O,A))"))
+	if must(t, err); whole || len(sample.Rows) == 0 || len(sample.Rows) > 128 {
+		t.Errorf("%d rows, and whole is %v", len(sample.Rows), whole)
+	}
+}
+
 // With a page of a column gone, only a query that reads the page can notice.
 func TestAPageThatCannotMatchIsNotRead(t *testing.T) {
 	backend := disk.Memory{}

@@ -2,6 +2,7 @@ package vector
 
 import (
 	"math/bits"
+	"slices"
 	"sync"
 
 	"github.com/denote-db/denote/kb/internal/column"
@@ -22,6 +23,9 @@ func (s *Session) Each(plan logic.Plan, cut *logic.Cut, yield func([]value.Value
 		}
 		return true
 	}
+	if s.Sampling && cut == nil && scansVeryMany(plan) {
+		yield = s.sampleOf(yield)
+	}
 	out := &output{run: s.newRun(plan), tuple: plan.Tuple, yield: yield}
 	variables := logic.VarsOf(plan.Tuple...).Patterns()
 	_, once := logic.Determine(plan.Steps, logic.VarsOf(variables...))
@@ -40,6 +44,23 @@ func (s *Session) Each(plan logic.Plan, cut *logic.Cut, yield func([]value.Value
 		out.execute(plan, last)
 	}
 	return !out.stopped.Load()
+}
+
+// A sample of a relation of over veryManyRows gives only sampledTuples. Its dictionaries are so large that nearly each
+// cell costs a page of its own.
+const veryManyRows, sampledTuples = 200_000, 128
+
+func scansVeryMany(plan logic.Plan) bool {
+	return slices.ContainsFunc(plan.Steps, func(s logic.Step) bool { return s.Op == logic.OpScan && s.Rel.Len() > veryManyRows })
+}
+
+// sampleOf returns a yield that stops early, once rows are being left out anyway.
+func (s *Session) sampleOf(yield func([]value.Value) bool) func([]value.Value) bool {
+	tuples := 0
+	return func(tuple []value.Value) bool {
+		tuples++
+		return yield(tuple) && (tuples < sampledTuples || !s.IsPartial())
+	}
 }
 
 // output passes tuples from the workers to their caller.
