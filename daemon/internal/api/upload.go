@@ -1,6 +1,7 @@
 package api
 
 import (
+	"bufio"
 	"bytes"
 	"cmp"
 	"errors"
@@ -14,13 +15,16 @@ import (
 	"github.com/denote-db/denote/daemon/internal/store"
 )
 
+// uploadBufferBytes saves system calls: package multipart asks for 4 KiB at a time.
+const uploadBufferBytes = 256 << 10
+
 // readUpload reads the options of a multipart request, which come first if at all, and returns its files.
 func readUpload[O any](contentType string, content io.Reader) (options O, files store.Files, err error) {
 	mediaType, parameters, _ := mime.ParseMediaType(contentType)
 	if mediaType != "multipart/form-data" || parameters["boundary"] == "" {
 		return options, nil, errkind.Invalid("send files as multipart/form-data, as with curl -F file=@FILE")
 	}
-	content = &terminated{content: content, end: []byte("--" + parameters["boundary"] + "--")}
+	content = &terminated{content: bufio.NewReaderSize(content, uploadBufferBytes), end: []byte("--" + parameters["boundary"] + "--")}
 	form := multipart.NewReader(content, parameters["boundary"])
 	part, next := form.NextRawPart()
 	if next == nil && part.FormName() == "options" {

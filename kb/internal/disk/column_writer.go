@@ -61,9 +61,12 @@ func writeColumn(ctx context.Context, space keyspace, chunks []*chunk, i int, fi
 
 func writeLists(ctx context.Context, space keyspace, firstRun uint32, lists *column.Lists) error {
 	for part, list := range lists {
-		page := uint32(0)
+		page, encode := uint32(0), appendIntegers
+		if column.Part(part) == column.Postings {
+			encode = appendPostings
+		}
 		for integers := range slices.Chunk(list, column.PageSize) {
-			if err := space.writeSealed(firstRun+uint32(part), page, appendChecksum(appendIntegers(nil, integers))); err != nil {
+			if err := space.writeSealed(firstRun+uint32(part), page, appendChecksum(encode(nil, integers))); err != nil {
 				return err
 			}
 			page++

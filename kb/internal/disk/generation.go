@@ -78,7 +78,7 @@ type batch struct {
 }
 
 // batchBytes keeps a batch well under Badger's limit of 15% of a memtable.
-const batchBytes = 512 << 10
+const batchBytes = 1 << 20
 
 func generationPrefix(generation uint64) []byte {
 	return binary.BigEndian.AppendUint64(append(make([]byte, 0, 17), 'g'), generation)

@@ -21,6 +21,13 @@ const (
 	wholeNumbers
 )
 
+// What is added to the base and the remainder of an integer.
+const (
+	plusNothing = iota
+	plusPlace
+	plusPrevious // the integer before it
+)
+
 func appendChecksum(page []byte) []byte {
 	return binary.BigEndian.AppendUint32(page, crc32.Checksum(page, castagnoli))
 }
@@ -44,18 +51,51 @@ func appendIntegers(page []byte, integers []uint32) []byte {
 		}
 		return least, int64(bits.Len64(uint64(greatest-least))+7) / 8
 	}
-	rise := uint32(0)
-	base, width := spread(0)
-	if risingBase, risingWidth := spread(1); risingWidth < width {
-		rise, base, width = 1, risingBase, risingWidth
+	rise := uint32(plusNothing)
+	base, width := spread(plusNothing)
+	if risingBase, risingWidth := spread(plusPlace); risingWidth < width {
+		rise, base, width = plusPlace, risingBase, risingWidth
 	}
 	page = slices.Grow(page, integerHeaderBytes+len(integers)*int(width)+2*crc32.Size)
-	page = binary.LittleEndian.AppendUint16(binary.LittleEndian.AppendUint32(page, uint32(base)), uint16(len(integers)))
-	page = append(page, byte(rise), byte(width))
+	page = appendIntegerHeader(page, uint32(base), len(integers), byte(rise), byte(width))
 	for i, n := range integers {
 		page = binary.LittleEndian.AppendUint32(page, n-uint32(base)-rise*uint32(i))[:len(page)+int(width)]
 	}
 	return page
+}
+
+func appendIntegerHeader(page []byte, base uint32, count int, plus, width byte) []byte {
+	return append(binary.LittleEndian.AppendUint16(binary.LittleEndian.AppendUint32(page, base), uint16(count)), plus, width)
+}
+
+// appendPostings appends a page of integers that mostly rise: as the varint of each step, if those are short.
+func appendPostings(page []byte, rows []uint32) []byte {
+	const maxBytesPerRow = 2.5
+	size, previous := 0, uint32(0)
+	for _, row := range rows {
+		size, previous = size+(bits.Len32((row-previous)|1)+6)/7, row
+	}
+	if isRun := int(rows[len(rows)-1]-rows[0]) == len(rows)-1; isRun || float64(size) > maxBytesPerRow*float64(len(rows)) {
+		return appendIntegers(page, rows)
+	}
+	page, previous = appendIntegerHeader(slices.Grow(page, integerHeaderBytes+size+crc32.Size), 0, len(rows), plusPrevious, 0), 0
+	for _, row := range rows {
+		page, previous = binary.AppendUvarint(page, uint64(row-previous)), row
+	}
+	return page
+}
+
+func readSteps(steps []byte, out []uint32) bool {
+	previous := uint32(0)
+	for i := range out {
+		step, size := binary.Uvarint(steps)
+		if size <= 0 {
+			return false
+		}
+		previous += uint32(step)
+		out[i], steps = previous, steps[size:]
+	}
+	return len(steps) == 0
 }
 
 // readIntegers decodes a page of integers, into buffer if it has room.
@@ -65,16 +105,20 @@ func readIntegers(page []byte, buffer []uint32) ([]uint32, bool) {
 	}
 	base, count := binary.LittleEndian.Uint32(page), int(binary.LittleEndian.Uint16(page[4:]))
 	rise, width, rest := uint32(page[6]), int(page[7]), page[integerHeaderBytes:]
-	if count > column.PageSize || width > 4 || len(rest) != count*width {
+	if count > column.PageSize {
 		return nil, false
 	}
 	out := slices.Grow(buffer[:0], count)[:count]
-	switch width {
-	case 0:
+	switch {
+	case rise == plusPrevious:
+		return out, readSteps(rest, out)
+	case width > 4 || len(rest) != count*width:
+		return nil, false
+	case width == 0:
 		for i := range out {
 			out[i], base = base, base+rise
 		}
-	case 1:
+	case width == 1:
 		for i, b := range rest[:len(out)] {
 			out[i], base = base+uint32(b), base+rise
 		}
