@@ -1,6 +1,7 @@
 package disk
 
 import (
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"maps"
@@ -67,6 +68,13 @@ func TestTheFormatOfColumnsHasNotChanged(t *testing.T) {
 	}
 }
 
+func TestTheFormatOfStepsHasNotChanged(t *testing.T) {
+	const want = "00000000040002000164ac02e807"
+	if got := hex.EncodeToString(appendPostings(nil, []uint32{1, 101, 401, 1401})); got != want {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestPagesReadBackAsWritten(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		integers := rapid.SliceOfN(rapid.Uint32Max(1<<rapid.IntRange(0, 32).Draw(t, "bits")-1), 1, 40).Draw(t, "integers")
@@ -76,6 +84,12 @@ func TestPagesReadBackAsWritten(t *testing.T) {
 		}
 		if got, ok := readIntegers(appendIntegers(nil, integers), nil); !ok || !slices.Equal(got, integers) {
 			t.Fatalf("got %v", got)
+		}
+		if rapid.Bool().Draw(t, "sorted") {
+			slices.Sort(integers)
+		}
+		if got, ok := readIntegers(appendPostings(nil, integers), nil); !ok || !slices.Equal(got, integers) {
+			t.Fatalf("as postings, got %v", got)
 		}
 		whole := rapid.Map(rapid.Int64Range(-1<<33, 1<<33), func(n int64) float64 { return float64(n) })
 		numbers := rapid.SliceOfN(rapid.OneOf(whole, rapid.Float64()), 1, 6).Draw(t, "numbers")

@@ -19,6 +19,7 @@
 // block: codes, postings, starts, bounds, numbers and texts. Texts are entries. The others are little-endian:
 //
 //	integers  base (4), count (2), rise (1), width (1), then each integer less base + rise × its place (width)
+//	          or, with a rise of 2, the uvarint of each integer less the one before, modulo 2³²
 //	numbers   0, then the IEEE 754 bits of each (8); or 1, the first (8), then a page of integers to add to it
 //
 // The only other key is "next": the number of the next generation (8).

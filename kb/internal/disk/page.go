@@ -44,41 +44,55 @@ func checked(sealed []byte) ([]byte, bool) {
 // appendIntegers appends a page of integers. Each is a base, plus its place if the page rises, plus a remainder of 0
 // to 4 bytes; so a column that counts its rows takes no room.
 func appendIntegers(page []byte, integers []uint32) []byte {
-	spread := func(rise int64) (least, width int64) {
+	return narrowest(integers).append(page, integers)
+}
+
+// packing is the header of a page of integers.
+type packing struct {
+	base, plus uint32
+	width      int
+}
+
+func narrowest(integers []uint32) packing {
+	pack := func(plus int64) packing {
 		least, greatest := int64(math.MaxInt64), int64(math.MinInt64)
 		for i, n := range integers {
-			least, greatest = min(least, int64(n)-rise*int64(i)), max(greatest, int64(n)-rise*int64(i))
+			least, greatest = min(least, int64(n)-plus*int64(i)), max(greatest, int64(n)-plus*int64(i))
 		}
-		return least, int64(bits.Len64(uint64(greatest-least))+7) / 8
+		return packing{uint32(least), uint32(plus), (bits.Len64(uint64(greatest-least)) + 7) / 8}
 	}
-	rise := uint32(plusNothing)
-	base, width := spread(plusNothing)
-	if risingBase, risingWidth := spread(plusPlace); risingWidth < width {
-		rise, base, width = plusPlace, risingBase, risingWidth
+	level, rising := pack(plusNothing), pack(plusPlace)
+	if rising.width < level.width {
+		return rising
 	}
-	page = slices.Grow(page, integerHeaderBytes+len(integers)*int(width)+2*crc32.Size)
-	page = appendIntegerHeader(page, uint32(base), len(integers), byte(rise), byte(width))
+	return level
+}
+
+// appendHeader also makes room for a body of some size, and a checksum.
+func (p packing) appendHeader(page []byte, count, size int) []byte {
+	page = slices.Grow(page, integerHeaderBytes+size+2*crc32.Size)
+	page = binary.LittleEndian.AppendUint16(binary.LittleEndian.AppendUint32(page, p.base), uint16(count))
+	return append(page, byte(p.plus), byte(p.width))
+}
+
+func (p packing) append(page []byte, integers []uint32) []byte {
+	page = p.appendHeader(page, len(integers), len(integers)*p.width)
 	for i, n := range integers {
-		page = binary.LittleEndian.AppendUint32(page, n-uint32(base)-rise*uint32(i))[:len(page)+int(width)]
+		page = binary.LittleEndian.AppendUint32(page, n-p.base-p.plus*uint32(i))[:len(page)+p.width]
 	}
 	return page
 }
 
-func appendIntegerHeader(page []byte, base uint32, count int, plus, width byte) []byte {
-	return append(binary.LittleEndian.AppendUint16(binary.LittleEndian.AppendUint32(page, base), uint16(count)), plus, width)
-}
-
-// appendPostings appends a page of integers that mostly rise: as the varint of each step, if those are short.
+// appendPostings is appendIntegers for rows that mostly rise. Where it is shorter, each is the varint of its step.
 func appendPostings(page []byte, rows []uint32) []byte {
-	const maxBytesPerRow = 2.5
 	size, previous := 0, uint32(0)
 	for _, row := range rows {
 		size, previous = size+(bits.Len32((row-previous)|1)+6)/7, row
 	}
-	if isRun := int(rows[len(rows)-1]-rows[0]) == len(rows)-1; isRun || float64(size) > maxBytesPerRow*float64(len(rows)) {
-		return appendIntegers(page, rows)
+	if p := narrowest(rows); p.width*len(rows) <= size {
+		return p.append(page, rows)
 	}
-	page, previous = appendIntegerHeader(slices.Grow(page, integerHeaderBytes+size+crc32.Size), 0, len(rows), plusPrevious, 0), 0
+	page, previous = packing{plus: plusPrevious}.appendHeader(page, len(rows), size), 0
 	for _, row := range rows {
 		page, previous = binary.AppendUvarint(page, uint64(row-previous)), row
 	}
