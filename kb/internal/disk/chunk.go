@@ -61,11 +61,12 @@ func (t *transposer) number(text string, start, end uint32) uint16 {
 		if *slot == 0 {
 			t.values.spans = append(t.values.spans, span{start: start, end: end, number: uint32(len(t.values.spans))})
 			*slot = hash&^placeMask | uint32(len(t.values.spans))
-		} else if (*slot^hash)&^placeMask != 0 {
-			continue
+			return uint16(len(t.values.spans) - 1)
 		}
-		if v := &t.values.spans[*slot&placeMask-1]; text[v.start:v.end] == text[start:end] {
-			return uint16(v.number)
+		if (*slot^hash)&^placeMask == 0 {
+			if v := &t.values.spans[*slot&placeMask-1]; text[v.start:v.end] == text[start:end] {
+				return uint16(v.number)
+			}
 		}
 	}
 }

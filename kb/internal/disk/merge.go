@@ -3,7 +3,6 @@ package disk
 import (
 	"bufio"
 	"bytes"
-	"container/heap"
 	"encoding/binary"
 	"errors"
 	"io"
@@ -14,25 +13,23 @@ import (
 // valid only during the call.
 func merge(lists []io.Reader, yield func(entry []byte, list int) error) error {
 	const bufferBytes = 32 << 10
-	var pieces pieceHeap
+	var heap []*piece
 	for i, list := range lists {
-		pieces = append(pieces, &piece{in: bufio.NewReaderSize(list, bufferBytes), list: i})
+		heap = append(heap, &piece{in: bufio.NewReaderSize(list, bufferBytes), list: i})
 	}
-	for len(pieces) > 0 {
-		least := pieces[0]
+	for len(heap) > 0 {
+		least := heap[0]
 		if len(least.entry) > 0 { // Each piece starts with no entry, which sorts first.
 			if err := yield(least.entry, least.list); err != nil {
 				return err
 			}
 		}
-		switch err := least.advance(); {
-		case err == nil:
-			heap.Fix(&pieces, 0)
-		case errors.Is(err, io.EOF):
-			heap.Pop(&pieces)
-		default:
+		if err := least.advance(); errors.Is(err, io.EOF) {
+			heap[0], heap = heap[len(heap)-1], heap[:len(heap)-1]
+		} else if err != nil {
 			return err
 		}
+		siftDown(heap)
 	}
 	return nil
 }
@@ -41,6 +38,7 @@ type piece struct {
 	in    *bufio.Reader
 	list  int
 	entry []byte
+	head  uint64 // its first bytes, which settle most comparisons
 }
 
 func (p *piece) advance() error {
@@ -50,16 +48,23 @@ func (p *piece) advance() error {
 	}
 	p.entry = slices.Grow(p.entry[:0], int(size))[:size]
 	_, err = io.ReadFull(p.in, p.entry)
+	p.head = headOf(p.entry)
 	return err
 }
 
-type pieceHeap []*piece
+func (p *piece) isBefore(other *piece) bool {
+	return p.head < other.head || p.head == other.head && bytes.Compare(p.entry, other.entry) < 0
+}
 
-func (h pieceHeap) Len() int           { return len(h) }
-func (h pieceHeap) Less(i, j int) bool { return bytes.Compare(h[i].entry, h[j].entry) < 0 }
-func (h pieceHeap) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
-func (h *pieceHeap) Push(p any)        { *h = append(*h, p.(*piece)) }
-func (h *pieceHeap) Pop() any {
-	*h = (*h)[:len(*h)-1]
-	return nil
+// siftDown puts the first of a heap in its place. Package heap would call an interface for each step.
+func siftDown(heap []*piece) {
+	for at, child := 0, 1; child < len(heap); at, child = child, 2*child+1 {
+		if child+1 < len(heap) && heap[child+1].isBefore(heap[child]) {
+			child++
+		}
+		if !heap[child].isBefore(heap[at]) {
+			return
+		}
+		heap[at], heap[child] = heap[child], heap[at]
+	}
 }

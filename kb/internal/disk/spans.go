@@ -15,6 +15,16 @@ type span struct {
 
 const spanBytes = 24
 
+// headOf returns the first 8 bytes of an entry as a number, taking one that is shorter to go on with zeros.
+func headOf(entry []byte) uint64 {
+	if len(entry) >= 8 {
+		return binary.BigEndian.Uint64(entry)
+	}
+	var head [8]byte
+	copy(head[:], entry)
+	return binary.BigEndian.Uint64(head[:])
+}
+
 // spanSorter sorts entries by radix, eight bytes at a time, which saves most cache misses in their text.
 type spanSorter struct{ spans, spare []span }
 
@@ -23,7 +33,7 @@ func (s *spanSorter) sort(text []byte) {
 	sortFrom(text, s.spans, s.spare, 0)
 }
 
-// sortFrom sorts entries that agree up to a depth, taking one that is shorter to go on with zeros.
+// sortFrom sorts entries that agree up to a depth.
 func sortFrom(text []byte, spans, spare []span, depth uint32) {
 	const fewSpans, maxDepth = 48, 256
 	compare := func(a, b span) int { return bytes.Compare(text[a.start:a.end], text[b.start:b.end]) }
@@ -35,9 +45,7 @@ func sortFrom(text []byte, spans, spare []span, depth uint32) {
 	inOrder := true
 	for i := range spans {
 		at := &spans[i]
-		var head [8]byte
-		copy(head[:], text[min(at.start+depth, at.end):at.end])
-		at.head = binary.BigEndian.Uint64(head[:])
+		at.head = headOf(text[min(at.start+depth, at.end):at.end])
 		differing, inOrder = differing|(at.head^spans[0].head), inOrder && spans[max(0, i-1)].head <= at.head
 	}
 	if !inOrder {

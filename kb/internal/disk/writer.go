@@ -51,6 +51,7 @@ type Writer struct {
 	runs       uint32
 	arrivals   []*arrival
 	byName     map[relation.Predicate]*arrival
+	latest     *arrival
 	facts      int
 	indexes    int
 	waiting    int // bytes
@@ -104,7 +105,10 @@ func (w *Writer) Close() {
 
 // Add appends a fact, given as the tuple of its arguments.
 func (w *Writer) Add(pred relation.Predicate, tuple []byte) error {
-	a := w.byName[pred]
+	a := w.latest
+	if a == nil || a.pred != pred {
+		a = w.byName[pred]
+	}
 	if a == nil {
 		if w.indexes += pred.Arity; len(w.arrivals) == MaxPredicates || w.indexes > maxIndexes {
 			return fault.Limit("a domain can have facts for at most %d predicates, with %d arguments in all", MaxPredicates, maxIndexes)
@@ -112,6 +116,7 @@ func (w *Writer) Add(pred relation.Predicate, tuple []byte) error {
 		a = &arrival{pred: pred}
 		w.byName[pred], w.arrivals = a, append(w.arrivals, a)
 	}
+	w.latest = a
 	if w.facts++; w.facts > MaxFacts {
 		return fault.Limit("a domain can have at most %d facts", MaxFacts)
 	}
