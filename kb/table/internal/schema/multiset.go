@@ -44,35 +44,57 @@ func (m *multiset) close() int {
 	return len(distinct)
 }
 
-// sortedHashes deals many evenly spread numbers into buckets by their top bits, which leaves little to sort.
+// sortedHashes joins and sorts evenly spread numbers. It deals them into buckets by their top byte, and each bucket,
+// which the processor's cache can hold, by its next two. That leaves few out of order.
 func sortedHashes(pieces [][]uint64) []uint64 {
-	const bits = 16
 	if len(pieces) == 1 {
 		slices.Sort(pieces[0])
 		return pieces[0]
 	}
-	ends := make([]uint32, 1<<bits+1)
-	for _, piece := range pieces {
-		for _, hash := range piece {
-			ends[hash>>(64-bits)+1]++
-		}
-	}
-	for i := range 1 << bits {
-		ends[i+1] += ends[i]
-	}
-	hashes := make([]uint64, ends[1<<bits])
-	for _, piece := range pieces {
-		for _, hash := range piece {
-			hashes[ends[hash>>(64-bits)]] = hash
-			ends[hash>>(64-bits)]++
-		}
-	}
-	start := uint32(0)
-	for _, end := range ends[:1<<bits] {
-		slices.Sort(hashes[start:end])
+	hashes, ends := deal(nil, 56, pieces...)
+	var spare []uint64
+	start := 0
+	for _, end := range ends {
+		bucket := hashes[start:end]
+		spare, _ = deal(spare, 40, bucket)
+		deal(bucket, 48, spare)
+		sortNearlySorted(bucket)
 		start = end
 	}
 	return hashes
+}
+
+// deal orders numbers by the byte at a shift, in the memory of out. It also returns where those of each byte end.
+func deal(out []uint64, shift uint, pieces ...[]uint64) (_ []uint64, ends [256]int) {
+	for _, piece := range pieces {
+		for _, n := range piece {
+			ends[byte(n>>shift)]++
+		}
+	}
+	total := 0
+	for b, count := range ends {
+		ends[b], total = total, total+count
+	}
+	out = slices.Grow(out[:0], total)[:total]
+	for _, piece := range pieces {
+		for _, n := range piece {
+			out[ends[byte(n>>shift)]] = n
+			ends[byte(n>>shift)]++
+		}
+	}
+	return out, ends
+}
+
+// sortNearlySorted finishes numbers that are in the order of their top three bytes.
+func sortNearlySorted(numbers []uint64) {
+	for start, end := 0, 0; start < len(numbers); start = end {
+		for end = start + 1; end < len(numbers) && numbers[end]>>40 == numbers[start]>>40; {
+			end++
+		}
+		if end-start > 1 {
+			slices.Sort(numbers[start:end])
+		}
+	}
 }
 
 func (m *multiset) has(hash uint64) bool {

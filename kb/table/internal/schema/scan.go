@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -28,6 +29,9 @@ func (g *gatherer) add(line int, text string) {
 	at, known := g.places[text]
 	if !known {
 		text = strings.Clone(text) // or it holds on to its line
+		if len(g.seen) == cap(g.seen) {
+			g.seen = slices.Grow(g.seen, len(g.seen)) // doubles, where append would grow by a quarter
+		}
 		at, g.seen = len(g.seen), append(g.seen, sighting{line: line, text: text})
 		g.places[text] = at
 	}
@@ -107,14 +111,19 @@ func (t *Table) readProfiles(ctx context.Context) error {
 	return counting.Wait()
 }
 
-// batchRows is how many rows are gathered at a time.
-const batchRows = 1024
+// Rows are gathered a batch at a time. Batches double from the first until they have so many cells.
+const firstBatchRows, batchCells = 1024, 16 << 10
 
 // batch is some rows, with their cells end to end.
 type batch struct {
 	before int // rows
 	lines  []int
 	cells  []string
+}
+
+func (b *batch) isFull() bool {
+	rows := len(b.lines)
+	return rows >= firstBatchRows && rows&(rows-1) == 0 && (rows >= b.before || len(b.cells) >= batchCells)
 }
 
 // gather takes in a column of a batch, and at each doubling of the rows finds out what is hopeless.
@@ -126,7 +135,7 @@ func (g *gatherer) gather(b *batch, width int) {
 			g.add(line, text)
 		}
 	}
-	if rows := b.before + len(b.lines); rows&(rows-1) == 0 || len(b.lines) < batchRows {
+	if rows := b.before + len(b.lines); rows&(rows-1) == 0 || !b.isFull() {
 		g.flush()
 	}
 }
@@ -167,7 +176,7 @@ func (t *Table) scan(ctx context.Context) (asides []string, labelled bool, err e
 		case !row.Aside:
 			labelled = labelled || t.sheet.MayBeTotal(row)
 			filling.lines, filling.cells = append(filling.lines, row.Line), append(filling.cells, row.Cells...)
-			if t.Rows++; len(filling.lines) == batchRows {
+			if t.Rows++; filling.isFull() {
 				next()
 				for range min(runtime.GOMAXPROCS(0)-1, len(gatherers)) {
 					gathering.Go(work)
