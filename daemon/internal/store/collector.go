@@ -2,12 +2,17 @@ package store
 
 import (
 	"runtime/debug"
+	"runtime/metrics"
 	"sync"
+	"time"
 )
 
-// importGCPercent is how far the heap may outgrow its live part during an import. Most of what an import holds has
-// no pointers, so collecting it more often costs little.
-const importGCPercent = 40
+// During an import the heap may outgrow its live part by this share, or by these bytes if that is more. Most of a large
+// heap has no pointers, so collecting it often costs little; a small one would be collected all the time.
+const (
+	importGCPercent = 40
+	importHeadroom  = 64 << 20
+)
 
 // collector is the process's garbage collector, as imports steer it.
 var collector struct {
@@ -16,18 +21,39 @@ var collector struct {
 	usual   int
 }
 
-// collectOften lowers the peak of memory until its result is called.
-func collectOften() (restore func()) {
+// steerCollector bounds the garbage that an import leaves lying, until its result is called.
+func steerCollector() (restore func()) {
 	collector.mu.Lock()
 	defer collector.mu.Unlock()
 	if collector.imports++; collector.imports == 1 {
-		collector.usual = debug.SetGCPercent(importGCPercent)
+		collector.usual = debug.SetGCPercent(percentForImport())
 	}
+	done := make(chan struct{})
+	var steering sync.WaitGroup
+	steering.Go(func() {
+		for ticks := time.Tick(50 * time.Millisecond); ; {
+			select {
+			case <-ticks:
+				debug.SetGCPercent(percentForImport())
+			case <-done:
+				return
+			}
+		}
+	})
 	return func() {
+		close(done)
+		steering.Wait()
 		collector.mu.Lock()
 		defer collector.mu.Unlock()
 		if collector.imports--; collector.imports == 0 {
 			debug.SetGCPercent(collector.usual)
 		}
 	}
+}
+
+func percentForImport() int {
+	const smallHeap = 16 << 20
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	return max(importGCPercent, int(100*importHeadroom/max(smallHeap, live[0].Value.Uint64())))
 }
