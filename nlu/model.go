@@ -25,6 +25,7 @@ import (
 	"github.com/denote-db/denote/nlu/internal/meaning"
 	"github.com/denote-db/denote/nlu/internal/model"
 	"github.com/denote-db/denote/nlu/internal/rank"
+	"github.com/denote-db/denote/nlu/internal/tabular"
 )
 
 // World is what a model talks about.
@@ -62,6 +63,13 @@ type Stats struct {
 }
 
 var english = sync.OnceValue(func() *model.Layout { return model.NewLayout(grammar.English()) })
+
+// Preload unpacks the grammars and the shared model, which the first question about tables would otherwise wait for.
+func Preload() {
+	english()
+	_, _ = tabular.Shipped() // that question reports an error
+	morph.Builtin().Analyze("rows")
+}
 
 // Stats returns the model's counts.
 func (m *Model) Stats() Stats {

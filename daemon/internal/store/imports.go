@@ -10,6 +10,7 @@ import (
 	"github.com/denote-db/denote/daemon/internal/domain"
 	"github.com/denote-db/denote/daemon/internal/importer"
 	"github.com/denote-db/denote/kb/table"
+	"github.com/denote-db/denote/nlu"
 )
 
 // questionsToTry is how many questions the report of an import suggests.
@@ -36,7 +37,8 @@ func (im *Imports) ImportDataSet(ctx context.Context, name string, set importer.
 
 // ImportTables makes or extends a domain from tables.
 func (im *Imports) ImportTables(ctx context.Context, name string, files Files, o client.TableOptions, progress client.ProgressFunc) (*client.ImportReport, error) {
-	defer collectOften()()
+	defer steerCollector()()
+	go nlu.Preload() // while the files arrive, for the questions that the report suggests
 	var decisions table.Report
 	report, err := im.runImport(ctx, name, tables, files, progress,
 		func(ctx context.Context, env domain.Env, earlier importer.Earlier, files []importer.File) (update *domain.Update, err error) {
