@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"syscall"
 	"testing"
 	"time"
@@ -59,4 +60,38 @@ func BenchmarkLargeTable(b *testing.B) {
 			b.ReportMetric(float64(s.status().ResidentBytes)/1e6, "restarted-MB")
 		})
 	}
+}
+
+// BenchmarkRemoval asks one domain of tables without a pause, before and while a million rows of another are removed.
+// Its sums read from the store each time.
+func BenchmarkRemoval(b *testing.B) {
+	const span = 2 * time.Second
+	p := spawn(b, b.TempDir()).ready()
+	kept := p.in("kept")
+	kept.importFiles(writeShop(b, 100_000))
+	p.in("large").importFiles(writeShop(b, 1_000_000))
+	askForAWhile := func(label string) {
+		var times []time.Duration
+		for start := time.Now(); time.Since(start) < span; {
+			began := time.Now()
+			if reply := kept.ask("What is the total amount of all orders?"); len(reply.Rows) != 1 {
+				b.Fatalf("got %+v", reply)
+			}
+			times = append(times, time.Since(began))
+		}
+		slices.Sort(times)
+		b.ReportMetric(times[len(times)/2].Seconds()*1e3, label+"-median-ms")
+		b.ReportMetric(times[len(times)-1].Seconds()*1e3, label+"-slowest-ms")
+	}
+	kept.ask("How many orders are there?")
+	askForAWhile("before")
+	stored := p.status().StoreBytes["facts"]
+	removed := make(chan error)
+	go func() { removed <- p.RemoveDomain(ctx, "large") }()
+	askForAWhile("during")
+	must(b, <-removed)
+	if left := p.status().StoreBytes["facts"]; left > stored/2 {
+		b.Fatalf("the removal took more than %v: %d of %d bytes are left", span, left, stored)
+	}
+	b.ReportMetric(0, "ns/op")
 }
