@@ -78,6 +78,8 @@ func decode(v value.Value) Term {
 	switch v.Kind() {
 	case value.KindNumber:
 		return Number(v.Float())
+	case value.KindAtom:
+		return Atom(v.Name())
 	case value.KindVar:
 		return Var(v.Name())
 	}

@@ -42,7 +42,9 @@ func (f *frame) newScanner(s logic.Step, live logic.Vars, next proc) *scanner {
 	if s.Column >= 0 {
 		sc.key, sc.whole = s.Args[s.Column].KnownPrefix(nil, s.Bound)
 	}
-	if sc.whole && !s.Rel.InMemory() {
+	if sc.whole && s.Rel.InMemory() {
+		sc.trustKey()
+	} else if sc.whole {
 		sc.patience = s.Rel.Len()
 	}
 	sc.visit = func(row []value.Value) bool {
@@ -115,8 +117,13 @@ func (sc *scanner) hash() *hashedRows {
 		return nil
 	}
 	sc.reserve(bytes)
-	sc.matchers = slices.DeleteFunc(sc.matchers, func(m matcher) bool { return m.column == sc.Column })
+	sc.trustKey()
 	return h
+}
+
+// trustKey stops checking the column that is looked up.
+func (sc *scanner) trustKey() {
+	sc.matchers = slices.DeleteFunc(sc.matchers, func(m matcher) bool { return m.column == sc.Column })
 }
 
 func (h *hashedRows) unpack(i int, matchers []matcher) []value.Value {

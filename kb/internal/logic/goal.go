@@ -1,6 +1,8 @@
 package logic
 
 import (
+	"slices"
+
 	"github.com/denote-db/denote/kb/internal/relation"
 	"github.com/denote-db/denote/kb/internal/value"
 )
@@ -76,6 +78,7 @@ func (g *Goal) Conjuncts(list []*Goal) []*Goal {
 	if g.Op != OpAnd {
 		return append(list, g)
 	}
+	list = slices.Grow(list, len(g.Subs))
 	for _, sub := range g.Subs {
 		list = sub.Conjuncts(list)
 	}

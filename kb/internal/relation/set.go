@@ -8,6 +8,8 @@ import (
 // The containers in this file hold no pointers, so a million entries cost the garbage collector nothing.
 // Their zero values are empty, and they must not be copied after use.
 
+const firstEntries = 12 // that there is room for
+
 // List is a list of strings packed end to end.
 type List struct {
 	text strings.Builder
@@ -16,6 +18,10 @@ type List struct {
 
 // Append adds a copy of b.
 func (l *List) Append(b []byte) {
+	if l.ends == nil {
+		l.ends = make([]uint32, 0, firstEntries)
+		l.text.Grow(min(firstEntries*len(b), 256))
+	}
 	l.text.Grow(len(b)) // doubles, where Write would grow by a quarter
 	l.text.Write(b)
 	l.ends = append(l.ends, uint32(l.text.Len()))
