@@ -15,6 +15,7 @@ import (
 	"github.com/denote-db/denote/internal/sharedtest"
 	"github.com/denote-db/denote/internal/words"
 	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/nlu/internal/lattice"
 )
 
 func eachDataSet(b *testing.B, run func(b *testing.B, name string)) {
@@ -74,37 +75,41 @@ func BenchmarkAsk(b *testing.B) {
 	})
 }
 
-// BenchmarkInsideCache parses held-out questions in four ways, and takes the least time of each over the rounds. Cold is
-// with a model that has worked nothing out. In the others the model has parsed the training questions and the earlier
-// new ones: without the cache; with it; and with it, just after the question less its last word.
+// BenchmarkInsideCache times held-out questions in four ways, and takes the least time of each over the rounds. Fresh is
+// with a model that has worked out no probability. In the others the model has parsed the training questions and the
+// earlier new ones: without the cache; with it; and with it, just after the question less its last word.
+// A search is from text to meanings. A parse also writes, runs and ranks them.
 func BenchmarkInsideCache(b *testing.B) {
+	stages := map[string]func(*Model, string, AskOptions){
+		"search": func(m *Model, question string, o AskOptions) { m.search(b.Context(), lattice.Tokenize(question), o) },
+		"parse":  func(m *Model, question string, o AskOptions) { must(m.Parse(b.Context(), question, o)) },
+	}
 	eachDataSet(b, func(b *testing.B, name string) {
 		m, unseen := unseenQuestions(b, name)
 		earlier, _ := split(load(b, name).examples, 0, 4, 1)
-		least := map[string][]time.Duration{}
-		for b.Loop() {
-			for _, way := range []string{"cold", "off", "on", "typed"} {
-				fresh, o := must(m.WithWorld(m.world)), AskOptions{NoCache: way == "off"}
-				for i := 0; i < len(earlier) && way != "cold"; i++ {
-					must(fresh.Parse(b.Context(), earlier[i].Question, o))
-				}
-				if least[way] == nil {
-					least[way] = slices.Repeat([]time.Duration{time.Hour}, len(unseen))
-				}
-				for i, x := range unseen {
-					if typed := strings.Fields(strings.TrimRight(x.Question, " ?.")); way == "typed" {
-						must(fresh.Parse(b.Context(), strings.Join(typed[:len(typed)-1], " "), o))
-					} else if way == "cold" {
-						fresh.setSamples(m.scores.Samples)
+		for stage, run := range stages {
+			for _, way := range []string{"fresh", "off", "on", "typed"} {
+				b.Run(stage+"/"+way, func(b *testing.B) {
+					least := slices.Repeat([]time.Duration{time.Hour}, len(unseen))
+					for b.Loop() {
+						own, o := must(m.WithWorld(m.world)), AskOptions{NoCache: way == "off"}
+						for i := 0; i < len(earlier) && way != "fresh"; i++ {
+							run(own, earlier[i].Question, o)
+						}
+						for i, x := range unseen {
+							if typed := strings.Fields(strings.TrimRight(x.Question, " ?.")); way == "typed" {
+								run(own, strings.Join(typed[:len(typed)-1], " "), o)
+							} else if way == "fresh" {
+								own.setSamples(m.scores.Samples)
+							}
+							start := time.Now()
+							run(own, x.Question, o)
+							least[i] = min(least[i], time.Since(start))
+						}
 					}
-					start := time.Now()
-					must(fresh.Parse(b.Context(), x.Question, o))
-					least[way][i] = min(least[way][i], time.Since(start))
-				}
+					reportTimes(b, "", least)
+				})
 			}
-		}
-		for way, times := range least {
-			reportTimes(b, way+"-", times)
 		}
 	})
 }

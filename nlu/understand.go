@@ -44,16 +44,21 @@ type understanding struct {
 	optimal  bool
 }
 
-func (m *Model) understand(ctx context.Context, tokens []words.Token, o AskOptions) understanding {
+// search finds the most probable meanings of some tokens. It is the part of a parse that the inside cache serves.
+func (m *Model) search(ctx context.Context, tokens []words.Token, o AskOptions) (*lattice.Lattice, chart.Result) {
 	lattices := m.lattices()
 	search := chart.Options{K: max(o.K, searchedReadings), Margin: margin, MaxStates: cmp.Or(o.MaxStates, defaultMaxStates)}
 	search.Overestimate, search.Tighten = overestimate, true
 	if !o.NoCache {
 		lattices.Cache, search.Cache = m.phrases, m.cache
 	}
-	u := understanding{scores: m.scores, lattice: lattices.Question(tokens)}
-	found := chart.Parse(ctx, m.scores, u.lattice, search)
-	u.optimal = found.Optimal
+	l := lattices.Question(tokens)
+	return l, chart.Parse(ctx, m.scores, l, search)
+}
+
+func (m *Model) understand(ctx context.Context, tokens []words.Token, o AskOptions) understanding {
+	l, found := m.search(ctx, tokens, o)
+	u := understanding{scores: m.scores, lattice: l, readings: make([]reading, 0, len(found.Readings)), optimal: found.Optimal}
 	for _, r := range found.Readings {
 		form, err := datalog.Write(m.schema, r.Meaning)
 		if err != nil || !grounded(r.Derivation) {

@@ -33,6 +33,7 @@ type span struct {
 	// Its splits that can reach the threshold are those from firstSplit up to endSplit.
 	firstSplit, endSplit int32
 	needed               bool // some of its entries can
+	cached               bool // its inside scores came from the cache
 	key                  uint64
 }
 

@@ -9,7 +9,7 @@ import (
 
 const (
 	cachedSpans = 1 << 13
-	// maxCachedTokens bounds the questions whose spans are kept, since each is kept in one piece.
+	// maxCachedTokens bounds the questions whose spans are kept: a longer one would put out too many others.
 	maxCachedTokens = 32
 )
 
@@ -70,6 +70,7 @@ func (c *Cache) load(b *bounds, i, j int) *knownSpan {
 	key := b.keyOf(i, j)
 	b.span(i, j).key = key
 	if known := c.slot(key).Load(); known != nil && known.key == key {
+		b.span(i, j).cached = true
 		return known
 	}
 	return nil
@@ -82,22 +83,20 @@ func (c *Cache) count(hits, spans uint64) {
 	}
 }
 
-// store keeps what a complete search has shown of each span.
+// store keeps what a complete search has shown of each span. It shows nothing new of one that it had no need of.
 func (c *Cache) store(s *search) {
 	if c == nil || s.n > maxCachedTokens {
 		return
 	}
-	live := 0
 	for _, span := range s.spans {
-		live += int(span.live - span.first)
-	}
-	spans, scores := make([]knownSpan, len(s.spans)), make([]symbolScore, 0, live)
-	for at, span := range s.spans {
-		from := len(scores)
-		for i := span.first; i < span.live; i++ {
-			scores = append(scores, symbolScore{s.entries[i].symbol, s.provedInside(&s.entries[i])})
+		if span.cached && !span.needed {
+			continue
 		}
-		spans[at] = knownSpan{span.key, scores[from:]}
-		c.slot(span.key).Store(&spans[at])
+		live := s.entries[span.first:span.live]
+		known := &knownSpan{span.key, make([]symbolScore, len(live))}
+		for i := range live {
+			known.scores[i] = symbolScore{live[i].symbol, s.provedInside(&live[i])}
+		}
+		c.slot(span.key).Store(known)
 	}
 }
