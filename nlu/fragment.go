@@ -123,8 +123,8 @@ func texts(tokens []words.Token) []string {
 // withoutCues takes "what about", "instead" and the like off the ends of a question.
 func withoutCues(tokens []words.Token) []words.Token {
 	for _, opening := range openings {
-		if cue := strings.Fields(opening); len(tokens) > len(cue) && slices.Equal(texts(tokens[:len(cue)]), cue) {
-			return withoutCues(tokens[len(cue):])
+		if n := 1 + strings.Count(opening, " "); len(tokens) > n && strings.HasPrefix(opening, tokens[0].Text) && strings.Join(texts(tokens[:n]), " ") == opening {
+			return withoutCues(tokens[n:])
 		}
 	}
 	if last := len(tokens) - 1; last > 0 && slices.Contains(closings, tokens[last].Text) {

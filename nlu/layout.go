@@ -44,8 +44,9 @@ var layoutCue = regexp.MustCompile(`\b(?:and )?(?:` +
 	`)\b`)
 
 var (
-	namesAlone = regexp.MustCompile(`^(?:(?:show|list|give)(?: me)? )?(?:just |only )?(?:the |their )?names(?: only)?$`)
-	aboutCue   = regexp.MustCompile(`^(?:(?:(?:what can you )?tell me|what do you know|show me)(?: all| more| everything)? about|` +
+	opensLayout = regexp.MustCompile("^" + layoutCue.String())
+	namesAlone  = regexp.MustCompile(`^(?:(?:show|list|give)(?: me)? )?(?:just |only )?(?:the |their )?names(?: only)?$`)
+	aboutCue    = regexp.MustCompile(`^(?:(?:(?:what can you )?tell me|what do you know|show me)(?: all| more| everything)? about|` +
 		`(?:everything|information|info|facts|details) (?:about|on)|describe) `)
 	attributeEnds = regexp.MustCompile(`^(?:the|their|its) | (?:too|as well|instead)$`)
 )
@@ -66,10 +67,10 @@ func (l layout) with(tokens []words.Token) (layout, bool) {
 		l.columns, l.everything, l.namesOnly = nil, false, true
 		return l, true
 	}
-	cues := layoutCue.FindAllStringSubmatchIndex(text, -1)
-	if len(cues) == 0 || cues[0][0] > 0 {
+	if !opensLayout.MatchString(text) {
 		return l, false
 	}
+	cues := layoutCue.FindAllStringSubmatchIndex(text, -1)
 	for i, cue := range cues {
 		end, group := len(text), 1
 		if i+1 < len(cues) {

@@ -5,6 +5,8 @@
 // in a question.
 package words
 
+import "slices"
+
 // Token is one word, number, date or comparison sign.
 type Token struct {
 	Text  string // normalised
@@ -19,8 +21,9 @@ const Possessive = "'s"
 // Numbers, dates and names such as c++ stay whole.
 func Tokenize(text string) []Token {
 	folded, origin := fold(text)
-	var tokens []Token
-	for _, p := range scan(folded, make([]piece, 0, 16)) {
+	pieces := scan(folded, make([]piece, 0, 16))
+	tokens := slices.Grow([]Token(nil), len(pieces))
+	for _, p := range pieces {
 		if origin != nil {
 			p.start, p.end = origin[p.start].start, origin[p.end-1].end
 		}

@@ -117,8 +117,10 @@ type matcher struct {
 
 func (b *Builder) newMatcher(tokens []words.Token) *matcher {
 	x := &matcher{Builder: b, Lattice: Lattice{Tokens: tokens, Matches: make([]Match, 0, 12*len(tokens))}, grammar: b.Scores.Grammar, analysed: map[string][]morph.Analysis{}}
-	for _, token := range tokens {
-		x.spellings = append(x.spellings, []spelling{{text: token.Text}})
+	typed := make([]spelling, len(tokens))
+	x.spellings = make([][]spelling, len(tokens))
+	for i, token := range tokens {
+		typed[i].text, x.spellings[i] = token.Text, typed[i:i+1:i+1]
 	}
 	return x
 }

@@ -26,6 +26,7 @@ func (x *matcher) scoreSkips() {
 			named[i] = true
 		}
 	}
+	x.Skip, x.Skipped, x.Harmless = make([]float64, len(named)), make([]string, len(named)), make([]bool, len(named))
 	for i, spellings := range x.spellings {
 		best, word, harmless := math.Inf(-1), "", false
 		for _, s := range spellings {
@@ -33,7 +34,7 @@ func (x *matcher) scoreSkips() {
 				best, word, harmless = skip+s.channel, s.text, safe
 			}
 		}
-		x.Skip, x.Skipped, x.Harmless = append(x.Skip, best), append(x.Skipped, word), append(x.Harmless, harmless)
+		x.Skip[i], x.Skipped[i], x.Harmless[i] = best, word, harmless
 	}
 }
 

@@ -15,10 +15,12 @@ import (
 var decade = regexp.MustCompile(`^(\d\d)?[1-9]0s$`)
 
 // Tokenize cuts a question into tokens. It spells out "in the 1990s" and "in their 30s" as the ranges that they are.
-func Tokenize(question string) (tokens []words.Token) {
-	for _, token := range words.Tokenize(question) {
+func Tokenize(question string) []words.Token {
+	typed := words.Tokenize(question)
+	tokens := make([]words.Token, 0, len(typed))
+	for _, token := range typed {
 		n := len(tokens)
-		if n < 2 || !decade.MatchString(token.Text) || !slices.Contains([]string{"in", "from", "of", "during"}, tokens[n-2].Text) {
+		if n < 2 || !slices.Contains([]string{"in", "from", "of", "during"}, tokens[n-2].Text) || !decade.MatchString(token.Text) {
 			tokens = append(tokens, token)
 			continue
 		}

@@ -94,7 +94,7 @@ func (r root) fits(form grammar.Form) (channel float64, ok bool) {
 // roots analyses a phrase. The first word of a verb inflects, and the last of a noun or adjective, or the one before
 // "of". A root's channel says how far it should be trusted if it is new; below unlikelyRoot, not at all.
 func (x *matcher) roots(p phrase) []root {
-	roots := []root{{text: p.text}}
+	roots := append(make([]root, 0, 4), root{text: p.text})
 	if x.Uninflected {
 		return roots
 	}

@@ -2,6 +2,7 @@ package model
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/denote-db/denote/kb"
@@ -28,7 +29,8 @@ func magnitude(value kb.Term) string {
 // prior collects the draws that generate a meaning.
 type prior struct {
 	*meaning.Schema
-	draws []Draw
+	draws  []Draw
+	labels []string // of their paths, end to end
 	// uniform is the log probability of choices among equals, such as among the tables that one link reaches.
 	uniform float64
 }
@@ -42,7 +44,11 @@ func PriorDraws(s *meaning.Schema, m *meaning.Meaning) []Draw {
 }
 
 func (p *prior) draw(id HDP, value string, path ...string) {
-	p.draws = append(p.draws, Draw{id, path, value})
+	if p.labels == nil {
+		p.draws, p.labels = slices.Grow(p.draws, 6), make([]string, 0, 16)
+	}
+	p.labels = append(p.labels, path...)
+	p.draws = append(p.draws, Draw{id, slices.Clip(p.labels[len(p.labels)-len(path):]), value})
 }
 
 // inner generates all of a node that does not depend on what is above it.

@@ -217,7 +217,7 @@ func (s *Scores) Parents(f meaning.Unary, child meaning.Shape) []Parent {
 		inverses, p := f.Parents(s.Schema, child), prior{Schema: s.Schema}
 		parents := make([]Parent, len(inverses))
 		for i := range inverses {
-			p.draws, p.uniform = p.draws[:0], 0
+			p.draws, p.labels, p.uniform = p.draws[:0], p.labels[:0], 0
 			p.unary(f, &inverses[i], child)
 			parents[i] = Parent{inverses[i], s.Log(p.draws...) + p.uniform}
 		}

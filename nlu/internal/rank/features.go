@@ -66,7 +66,7 @@ func (x *extractor) add(value float64, parts ...string) {
 
 // Features returns the reranker's features of a reading.
 func Features(scores *model.Scores, l *lattice.Lattice, r *chart.Reading, outcome Outcome) []Feature {
-	x := extractor{scores: scores, lattice: l, features: make([]Feature, 0, 128)}
+	x := extractor{scores: scores, lattice: l, features: make([]Feature, 0, 64+16*len(l.Tokens)), labels: make([]string, 0, 16)}
 	x.node(r.Meaning, "answer", 0)
 	x.derivation(r.Derivation)
 	result := strconv.Itoa(int(outcome))
