@@ -54,8 +54,14 @@ var (
 // layoutStarts returns the places among some tokens at which a layout could start.
 func layoutStarts(tokens []words.Token) (starts []int) {
 	text := strings.Join(texts(tokens), " ")
-	for _, cue := range layoutCue.FindAllStringIndex(text, -1) {
-		starts = append(starts, strings.Count(text[:cue[0]], " "))
+	at, cueEnd := 0, 0
+	for i, token := range tokens {
+		if at >= cueEnd {
+			if cue := opensLayout.FindString(text[at:]); cue != "" {
+				starts, cueEnd = append(starts, i), at+len(cue)
+			}
+		}
+		at += len(token.Text) + 1
 	}
 	return starts
 }

@@ -70,8 +70,11 @@ func (m *Model) understand(ctx context.Context, tokens []words.Token, o AskOptio
 			continue
 		}
 		answer, outcome := m.run(ctx, form)
-		candidate := rank.Candidate{Log: r.Sum + outcome.Prior(), Features: rank.Features(m.scores, u.lattice, &r, outcome)}
-		u.readings = append(u.readings, reading{r, candidate, form, answer, outcome})
+		u.readings = append(u.readings, reading{r, rank.Candidate{Log: r.Sum + outcome.Prior()}, form, answer, outcome})
+	}
+	for i := 0; i < len(u.readings) && len(u.readings) > 1; i++ { // Features only tell readings apart.
+		r := &u.readings[i]
+		r.Features = rank.Features(m.scores, l, &r.Reading, r.outcome)
 	}
 	return u
 }

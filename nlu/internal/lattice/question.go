@@ -45,12 +45,20 @@ func (x *matcher) score(first int) {
 		return
 	}
 	kept := x.Matches[:first]
+	var last struct { // The terminals of one word come together.
+		class *grammar.Class
+		root  string
+		word  *model.Word
+	}
 	for _, m := range x.Matches[first:] {
 		class := x.grammar.Symbols[m.Terminal].Class
 		m.Score = m.Channel
 		switch {
 		case m.Constant == nil:
-			if m.Word = x.Scores.Word(class, m.Root); m.Word == nil {
+			if class != last.class || m.Root != last.root {
+				last.class, last.root, last.word = class, m.Root, x.Scores.Word(class, m.Root)
+			}
+			if m.Word = last.word; m.Word == nil {
 				continue
 			}
 		case m.Guess:
