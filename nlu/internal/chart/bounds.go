@@ -102,8 +102,9 @@ func (b *bounds) reset(g *grammar.Grammar, rules []float32, l *lattice.Lattice) 
 	}
 }
 
-// computeInside gives every span its entries. It takes from the cache those that it has.
-func (b *bounds) computeInside(cache *Cache) {
+// computeInside gives every span its entries. It takes from the cache those that it has, and returns the length of
+// the longest.
+func (b *bounds) computeInside(cache *Cache) (longestCached int) {
 	var hits uint64
 	for j := 1; j <= b.n; j++ {
 		for i := j - 1; i >= 0; i-- {
@@ -113,7 +114,7 @@ func (b *bounds) computeInside(cache *Cache) {
 				for _, k := range known.scores {
 					b.add(k.symbol, k.score, k.score)
 				}
-				hits++
+				hits, longestCached = hits+1, max(longestCached, j-i)
 			} else {
 				b.combine(i, j)
 			}
@@ -125,6 +126,7 @@ func (b *bounds) computeInside(cache *Cache) {
 		}
 	}
 	cache.count(hits, uint64(len(b.spans)))
+	return longestCached
 }
 
 func (b *bounds) add(symbol grammar.Symbol, inside, padded float32) {

@@ -40,6 +40,8 @@ type Result struct {
 const (
 	// firstGap is how far the first threshold lies below the bound of the question, besides Options.Overestimate.
 	firstGap = 6
+	// cachedRelief is how much less a bound overestimates, for the tokens of a cached span.
+	cachedRelief = 0.4
 	// A search with more edges than one to so many entries is worth tightening the bounds by.
 	entriesPerEdge = 6
 )
@@ -67,13 +69,13 @@ func Parse(ctx context.Context, scores *model.Scores, l *lattice.Lattice, o Opti
 	}()
 	s.edges = s.edges[:0]
 	s.reset(scores.Grammar, scores.RuleBounds(), l)
-	s.computeInside(o.Cache)
+	cachedTokens := s.computeInside(o.Cache)
 	if s.best == logZero {
 		return Result{Optimal: true}
 	}
 	// No derivation can score less than skipping everything and paying dearly for every word besides.
 	floor := s.skip(0, s.n) - 60*float64(s.n)
-	gap := firstGap + cmp.Or(o.Overestimate, 1)*float64(s.n)
+	gap := firstGap + cmp.Or(o.Overestimate, 1)*(float64(s.n)-cachedRelief*float64(cachedTokens))
 	threshold := s.best - gap
 	for {
 		found := s.run(threshold)
