@@ -6,6 +6,7 @@ import (
 	"hash/maphash"
 	"io"
 	"math/bits"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"sync"
@@ -46,26 +47,46 @@ type transposer struct {
 	numbers   []uint16 // by row: which of values it has
 	codes     []uint16 // for each of values
 	values    spanSorter
-	slots     []uint32 // a hash table of values: each one's place from 1, under the top bits of its hash
+	keys      []cellKey // likewise
+	slots     []uint32  // a hash table of values: each one's place from 1, under the top bits of its hash
 	out       []byte
 }
 
-var seed = maphash.MakeSeed()
+// cellKey is all of a short cell, padded with zeros, or the hash of a longer one.
+type cellKey struct{ low, high uint64 }
 
-// number returns the place among values of a cell, which it adds if it is new.
-func (t *transposer) number(text string, start, end uint32) uint16 {
+const shortCellBytes = 16
+
+var (
+	seed  = maphash.MakeSeed()
+	salts = cellKey{rand.Uint64(), rand.Uint64()}
+)
+
+// number returns the place among values of a cell, which it adds if it is new. The tuples must have room for a short
+// cell after their end.
+func (t *transposer) number(tuples []byte, start, end uint32) uint16 {
 	const placeMask = 2*chunkRows - 1
-	hash := uint32(maphash.String(seed, text[start:end]))
+	var key cellKey
+	size := end - start
+	if size <= shortCellBytes {
+		padded := tuples[start : start+shortCellBytes]
+		key.low = binary.LittleEndian.Uint64(padded) & (1<<(8*size) - 1)
+		key.high = binary.LittleEndian.Uint64(padded[8:]) & (1<<(8*max(size, 8)-64) - 1)
+	} else {
+		key.high = maphash.Bytes(seed, tuples[start:end]) // No short cell starts with a zero.
+	}
+	high, low := bits.Mul64(key.low^salts.low, key.high^salts.high)
+	hash := uint32((high ^ low) * 0x9e3779b97f4a7c15 >> 32)
 	for at := hash; ; at++ {
 		slot := &t.slots[at&uint32(len(t.slots)-1)]
 		if *slot == 0 {
-			t.values.spans = append(t.values.spans, span{start: start, end: end, number: uint32(len(t.values.spans))})
-			*slot = hash&^placeMask | uint32(len(t.values.spans))
-			return uint16(len(t.values.spans) - 1)
+			t.values.spans, t.keys = append(t.values.spans, span{start: start, end: end, number: uint32(len(t.keys))}), append(t.keys, key)
+			*slot = hash&^placeMask | uint32(len(t.keys))
+			return uint16(len(t.keys) - 1)
 		}
-		if (*slot^hash)&^placeMask == 0 {
-			if v := &t.values.spans[*slot&placeMask-1]; text[v.start:v.end] == text[start:end] {
-				return uint16(v.number)
+		if place := *slot&placeMask - 1; (*slot^hash)&^placeMask == 0 && t.keys[place] == key {
+			if v := &t.values.spans[place]; size <= shortCellBytes || bytes.Equal(tuples[v.start:v.end], tuples[start:end]) {
+				return uint16(place)
 			}
 		}
 	}
@@ -73,6 +94,7 @@ func (t *transposer) number(text string, start, end uint32) uint16 {
 
 // transpose fills in a chunk from the tuples that start at some positions. Its data is valid until the next call.
 func (t *transposer) transpose(c *chunk, arity int, tuples []byte, starts []uint32) []byte {
+	tuples = slices.Grow(tuples, shortCellBytes)
 	text := unsafe.String(unsafe.SliceData(tuples), len(tuples)) // nothing writes to tuples meanwhile
 	t.positions, t.out = append(t.positions[:0], starts...), t.out[:0]
 	slots := 2 << bits.Len(uint(len(starts)-1))
@@ -80,11 +102,11 @@ func (t *transposer) transpose(c *chunk, arity int, tuples []byte, starts []uint
 	t.out = slices.Grow(t.out, len(tuples)/2)
 	for range arity {
 		clear(t.slots)
-		t.numbers, t.values.spans = t.numbers[:0], t.values.spans[:0]
+		t.numbers, t.values.spans, t.keys = t.numbers[:0], t.values.spans[:0], t.keys[:0]
 		longest := 0
 		for row, start := range t.positions {
 			end := start + uint32(value.Len(text[start:]))
-			t.numbers, t.positions[row] = append(t.numbers, t.number(text, start, end)), end
+			t.numbers, t.positions[row] = append(t.numbers, t.number(tuples, start, end)), end
 			longest = max(longest, int(end-start))
 		}
 		t.values.sort(tuples)

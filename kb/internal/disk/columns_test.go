@@ -144,6 +144,22 @@ func TestColumnsGiveBackTheirRows(t *testing.T) {
 	}
 }
 
+func TestCellsThatAreNearlyAlikeStayApart(t *testing.T) {
+	text := rapid.Map(rapid.StringMatching("(stem){0,5}[ab\x00]{0,3}"), value.Atom)
+	number := rapid.Map(rapid.SampledFrom([]float64{0, 1, 1 + 1e-15, -1}), value.Number)
+	rapid.Check(t, func(rt *rapid.T) {
+		rows := rapid.SliceOfN(rapid.SliceOfN(rapid.OneOf(text, number), 2, 2), 1, 40).Draw(rt, "rows")
+		var got [][]value.Value
+		must(t, writeColumns(t, Memory{}, rows).Relations[0].Scan(relation.Key{}, func(row []value.Value) bool {
+			got = append(got, slices.Clone(row))
+			return true
+		}))
+		if !slices.EqualFunc(got, rows, slices.Equal) {
+			rt.Fatalf("got %q", got)
+		}
+	})
+}
+
 func TestCheckFindsAnyChangedOrMissingPage(t *testing.T) {
 	whole := Memory{}
 	writeColumns(t, whole, mixedRows(2000))
