@@ -9,9 +9,12 @@ import (
 	"strings"
 )
 
-// Labelled returns the project's own model-labelled questions. Each NAME.txt in the first folder asks about the CSV
-// files in the folder NAME of the second. A line is a question, " | " and its SQL; one that starts with "> " follows up
-// the line before it.
+// NoAnswer stands for the SQL of a question that its tables cannot answer.
+const NoAnswer = "none"
+
+// Labelled returns the project's own model-labelled questions. Each NAME.txt in the first folder asks about the
+// database that NAME.sql beside it makes, or else about the CSV files in a folder NAME of either. A line is a
+// question, " | " and its SQL or NoAnswer; one that starts with "> " follows up the line before it.
 func Labelled(questions, tables string) (sources []*Source, err error) {
 	paths, err := filepath.Glob(filepath.Join(questions, "*.txt"))
 	if err != nil {
@@ -22,7 +25,12 @@ func Labelled(questions, tables string) (sources []*Source, err error) {
 		if err != nil {
 			return nil, err
 		}
-		source := &Source{Name: nameOf(path), Path: filepath.Join(tables, nameOf(path))}
+		source, stem := &Source{Name: nameOf(path)}, strings.TrimSuffix(path, ".txt")
+		for _, source.Path = range []string{stem + ".sql", stem, filepath.Join(tables, source.Name)} {
+			if _, err := os.Stat(source.Path); err == nil {
+				break
+			}
+		}
 		var turns []string
 		for i, line := range strings.Split(string(text), "\n") {
 			line, followsUp := strings.CutPrefix(line, "> ")
@@ -42,13 +50,36 @@ func Labelled(questions, tables string) (sources []*Source, err error) {
 	return sources, nil
 }
 
-// copyToSQLite returns a database in memory with a table for each CSV file. Its texts are compared without case.
-func copyToSQLite(paths []string) (*sql.DB, error) {
+func sqliteInMemory() (*sql.DB, error) {
 	db, err := sql.Open("sqlite", ":memory:")
+	if err == nil {
+		db.SetMaxOpenConns(1) // each connection would have a database of its own
+	}
+	return db, err
+}
+
+// runScript returns the database in memory that a script makes, and saves a copy as a file.
+func runScript(script, file string) (*sql.DB, error) {
+	text, err := os.ReadFile(script)
 	if err != nil {
 		return nil, err
 	}
-	db.SetMaxOpenConns(1) // each connection would have a database of its own
+	db, err := sqliteInMemory()
+	if err != nil {
+		return nil, err
+	}
+	if _, err = db.Exec(string(text)); err == nil {
+		_, err = db.Exec("VACUUM INTO ?", file)
+	}
+	return db, err
+}
+
+// copyToSQLite returns a database in memory with a table for each CSV file. Its texts are compared without case.
+func copyToSQLite(paths []string) (*sql.DB, error) {
+	db, err := sqliteInMemory()
+	if err != nil {
+		return nil, err
+	}
 	for _, path := range paths {
 		if err := copyTable(db, path); err != nil {
 			return db, fmt.Errorf("%s: %w", path, err)

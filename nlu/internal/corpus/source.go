@@ -5,6 +5,7 @@ import (
 	"database/sql"
 	"fmt"
 	"net/url"
+	"os"
 	"path/filepath"
 	"sync"
 
@@ -13,7 +14,7 @@ import (
 	"github.com/denote-db/denote/nlu/internal/query"
 )
 
-// Source is a SQLite file, a CSV file or a folder of CSV files, and the questions about it.
+// Source is a SQLite file or the script that makes one, a CSV file or a folder of CSV files, and the questions about it.
 type Source struct {
 	Name, Path string
 	Cases      []Case
@@ -38,6 +39,17 @@ func (s *Source) Open(ctx context.Context) error {
 	isFolder := len(paths) > 0
 	if !isFolder {
 		paths = []string{s.Path}
+	}
+	if filepath.Ext(s.Path) == ".sql" {
+		folder, err := os.MkdirTemp("", "denote-corpus")
+		if err != nil {
+			return err
+		}
+		defer func() { _ = os.RemoveAll(folder) }() // it is only a temporary copy
+		paths[0] = filepath.Join(folder, s.Name+".sqlite")
+		if s.sqlite, err = runScript(s.Path, paths[0]); err != nil {
+			return fmt.Errorf("%s: %w", s.Path, err)
+		}
 	}
 	imported, err := table.Open(ctx, paths...)
 	if err != nil {
