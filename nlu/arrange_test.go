@@ -56,6 +56,7 @@ func TestALayoutThatIsNotUnderstoodIsNotSure(t *testing.T) {
 	for _, questions := range []string{
 		"sort by area", "top 3", "Which states border Texas? | sort by rainfall", "Which states border Texas? | also show the governor",
 		"Which rivers are in Ohio? | also show the population", "states bordering Ohio sorted by rainfall", "Is Austin a capital? | top 3",
+		"Which states border Texas? | what is their median population?",
 	} {
 		if r := converse(t, m, questions); r.Sure {
 			t.Errorf("%q was read as %v", questions, r.Readings[0].Form)

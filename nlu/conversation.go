@@ -8,8 +8,9 @@ import (
 	"github.com/denote-db/denote/nlu/internal/lattice"
 )
 
-// A conversation is the questions since the last that stood alone. Parsing them again gives what a follow-up needs,
-// so nothing is kept between requests, and a token can hold nothing that a user could not have typed.
+// A conversation is the questions since the last that stood alone, and the one before that if it did too ("which are
+// both?"). Parsing them again gives what a follow-up needs, so nothing is kept between requests, and a token can
+// hold nothing that a user could not have typed.
 
 const (
 	// maxTurns is the most questions in a conversation; a longer one is summed up by reading it back.

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/denote-db/denote/kb"
+	"github.com/denote-db/denote/nlu/internal/parallel"
 )
 
 // Report scores a model on examples. Every example counts, whether or not it was parsed.
@@ -95,7 +96,7 @@ func CrossValidate(ctx context.Context, w World, lexicon []Entry, examples []Exa
 	reports, meter := make([]Report, folds), newMeter(o.Progress, folds)
 	o.Progress = nil
 	meter.add(0)
-	if err := inParallel(ctx, folds, func(fold int) error {
+	if err := parallel.Each(ctx, folds, func(fold int) error {
 		seen, unseen := split(examples, fold, folds, o.Seed)
 		m, err := Train(ctx, w, lexicon, seen, o)
 		if err == nil {

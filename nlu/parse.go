@@ -106,6 +106,10 @@ func (m *Model) Parse(ctx context.Context, question string, o AskOptions) (Resul
 		isTaught := slices.ContainsFunc(m.corrections, func(c correction) bool { return c.tabular })
 		triesTables = m.world.Tables != nil || dropsWords && (isTaught || result.mayBeWide) || o.Conversation != "" && !result.Sure
 	}
+	// The shared model would read the earlier questions its own way, and follow on from something else.
+	if earlier := readConversation(o.Conversation); triesTables && m.world.Tables == nil && len(earlier) > 0 && m.lastTurn(ctx, earlier, AskOptions{}).usesAllWords() {
+		o.Conversation = ""
+	}
 	if triesTables && (!m.relational || ctx.Err() == nil) {
 		other, q, err := m.parseTables(ctx, question, o)
 		if err != nil {
@@ -137,6 +141,7 @@ func (m *Model) parseRelations(ctx context.Context, question string, o AskOption
 	}
 	if t.best != nil {
 		m.assess(ctx, &result, t)
+		result.Marks = m.marks(question, t)
 	} else {
 		for i, unknown := range t.lattice.Unknown {
 			if unknown {

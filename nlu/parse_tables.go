@@ -39,7 +39,9 @@ func (m *Model) parseTables(ctx context.Context, question string, o AskOptions) 
 		best = u.Readings[0].Query
 		m.judge(&result, u, p, options.Previous != nil)
 		if !u.Readings[0].Follows {
-			earlier = nil
+			if earlier = earlier[max(0, len(earlier)-1):]; options.Previous == nil || options.Previous.Follows {
+				earlier = nil
+			}
 		} else if len(earlier) >= maxTurns {
 			earlier = []string{m.wordQuery(ctx, options.Previous.Query, 1)[0]}
 		}
@@ -57,8 +59,13 @@ func (m *Model) parseTables(ctx context.Context, question string, o AskOptions) 
 	if form, ok := m.correctedForm(u); ok {
 		result.prefer(Reading{Form: form})
 		result.Readings = result.Readings[:min(len(result.Readings), max(o.K, 1))]
-		if q, err := query.ReadWith(p.Database, m.world.Facts, form); err == nil && o.Paraphrase {
-			result.Readings[0].English, result.Readings[0].Parts = m.readBack(ctx, q, true)
+		// The conversation goes on from what was taught, and not from how the words would be read.
+		earlier = nil
+		if q, err := query.ReadWith(p.Database, m.world.Facts, form); err == nil {
+			var parts []Part
+			if question, parts = m.readBack(ctx, q, true); o.Paraphrase {
+				result.Readings[0].English, result.Readings[0].Parts = question, parts
+			}
 		}
 	}
 	if len(result.Readings) > 0 {
@@ -104,7 +111,7 @@ func (m *Model) judge(result *Result, u *tabular.Understanding, p *tableParser, 
 	if len(result.UnknownWords)+len(result.IgnoredWords) > 0 || verdict.Unsettled {
 		result.Confidence = min(result.Confidence, doubtfulConfidence)
 	}
-	if cue := u.Cue(); !conversing && (cue == resolve.Pronoun || cue == resolve.Variation) && u.IsFragment(best) {
+	if cue := u.Cue(); !conversing && (cue == resolve.Pronoun || cue == resolve.Variation) && u.IsFragment(best) || u.AsksForUnknown(best, verdict) {
 		result.Confidence = min(result.Confidence, strangerConfidence)
 	}
 	result.Sure = result.Confidence >= tabular.Sure && result.Optimal

@@ -6,6 +6,7 @@ import (
 
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/lattice"
+	"github.com/denote-db/denote/nlu/internal/parallel"
 	"github.com/denote-db/denote/nlu/internal/rank"
 )
 
@@ -43,7 +44,7 @@ func (m *Model) rehearse(ctx context.Context, examples []Example, lessons []less
 	}
 	rehearsals := make([]rehearsal, len(examples))
 	stride := (len(examples) + maxRehearsed - 1) / maxRehearsed
-	if err := inParallel(ctx, rehearsalFolds, func(fold int) error {
+	if err := parallel.Each(ctx, rehearsalFolds, func(fold int) error {
 		e := m.edit()
 		for i := fold; i < len(examples); i += rehearsalFolds {
 			for index, sample := range e.samples {
@@ -88,10 +89,7 @@ func (m *Model) fit(rehearsals []rehearsal, rerank bool) {
 		return rank.Fit(lists)
 	}
 	rerankers := make([]rank.Reranker, folds+1)
-	_ = inParallel(context.Background(), len(rerankers), func(fold int) error { // no call fails
-		rerankers[fold] = fitWithout(fold)
-		return nil
-	})
+	parallel.Do(len(rerankers), func(fold int) { rerankers[fold] = fitWithout(fold) })
 	var trials []rank.Trial
 	for i, r := range rehearsals {
 		order, _, audit := r.decide(rerankers[i%folds])

@@ -10,6 +10,7 @@ import (
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/lattice"
 	"github.com/denote-db/denote/nlu/internal/query"
+	"github.com/denote-db/denote/nlu/internal/rank"
 	"github.com/denote-db/denote/nlu/internal/readback"
 	"github.com/denote-db/denote/nlu/internal/tabular"
 )
@@ -97,7 +98,7 @@ func (p *tableParser) canAnswer(ctx context.Context, question string) bool {
 	can, known := p.answerable.Get(question)
 	if !known {
 		u := p.Parse(ctx, question, tabular.Options{Now: time.Now()})
-		if can = len(u.Readings) > 0 && u.Readings[0].Outcome != tabular.Empty && u.Judge(p.Shared).IsSure(); ctx.Err() == nil {
+		if can = len(u.Readings) > 0 && u.Readings[0].Outcome != rank.Empty && u.Judge(p.Shared).IsSure(); ctx.Err() == nil {
 			p.answerable.Add(question, can)
 		}
 	}

@@ -107,7 +107,7 @@ func TestCasesAreRight(t *testing.T) {
 			}
 			result, got := s.ask(t, c.Question, "")
 			if want := rowsText(t, c.Rows); got != want && (result.Sure || !c.MayDecline) {
-				t.Errorf("%s gives %q, want %q", c.Question, got, want)
+				t.Errorf("%s gives %q at %.2f, want %q", c.Question, got, result.Confidence, want)
 			}
 		})
 	}

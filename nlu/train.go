@@ -7,6 +7,7 @@ import (
 
 	"github.com/denote-db/denote/nlu/internal/forest"
 	"github.com/denote-db/denote/nlu/internal/model"
+	"github.com/denote-db/denote/nlu/internal/parallel"
 	"github.com/denote-db/denote/nlu/internal/rank"
 	"github.com/denote-db/denote/nlu/internal/train"
 )
@@ -55,7 +56,7 @@ func Train(ctx context.Context, w World, lexicon []Entry, examples []Example, o 
 	const costInSweeps = 10
 	meter := newMeter(o.Progress, len(examples)*(chains*o.Iterations+2*costInSweeps))
 	lessons := make([]lesson, len(examples))
-	if err := inParallel(ctx, len(examples), func(i int) error {
+	if err := parallel.Each(ctx, len(examples), func(i int) error {
 		lessons[i] = e.prepare(examples[i])
 		meter.add(costInSweeps)
 		return nil
@@ -69,7 +70,7 @@ func Train(ctx context.Context, w World, lexicon []Entry, examples []Example, o 
 
 	e.samples = emptySamples()
 	derivations := make([][][]model.Draw, chains)
-	if err := inParallel(ctx, chains, func(i int) (err error) {
+	if err := parallel.Each(ctx, chains, func(i int) (err error) {
 		chain := train.Chain{Sample: e.samples[i], Rand: rand.New(rand.NewPCG(uint64(o.Seed), uint64(i)))}
 		derivations[i], err = chain.Run(ctx, data, o.Iterations, func() { meter.add(len(examples)) })
 		return err

@@ -138,12 +138,3 @@ func TestTrainingStopsWhenCancelled(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
-
-func TestAWorkersPanicReachesTheCaller(t *testing.T) {
-	defer func() {
-		if recover() == nil {
-			t.Error("the panic was lost")
-		}
-	}()
-	_ = inParallel(t.Context(), 3, func(int) error { panic("in a worker") })
-}

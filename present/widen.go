@@ -25,10 +25,13 @@ func (p *presenter) widen(ctx context.Context, form kb.Term, plain *kb.Result) (
 	w := widening{bindings: p.bindingsOf(form), asked: form.Args[0]}
 	goals := p.exposed(form.Args[1])
 	if w.isMeasure(plain.Rows[0][0]) {
-		w.addOwner(goals)
+		w.addOwner(w.asked, goals)
 	}
 	for _, goal := range goals {
 		if s, ok := p.superlative(goal); ok && isVariable(s.ranked) {
+			if w.heading(s.ranked).noun == "" {
+				w.addOwner(s.ranked, goals)
+			}
 			w.addRanking(s)
 		}
 	}
@@ -76,9 +79,9 @@ func (w *widening) bind(goal func(variable kb.Term) kb.Term) {
 	w.show(variable)
 }
 
-func (w *widening) addOwner(goals []kb.Term) {
+func (w *widening) addOwner(measure kb.Term, goals []kb.Term) {
 	for _, goal := range goals {
-		if _, isControl := w.subgoal(goal); isControl || len(goal.Args) != 2 || kb.IsBuiltin(goal.Name, 2) || !goal.Args[1].Equal(w.asked) {
+		if _, isControl := w.subgoal(goal); isControl || len(goal.Args) != 2 || kb.IsBuiltin(goal.Name, 2) || !goal.Args[1].Equal(measure) {
 			continue
 		}
 		if isVariable(goal.Args[0]) {

@@ -59,7 +59,8 @@ func TestPromptEditsRecallsAndLearnsThePickedReading(t *testing.T) {
 	const up, left, ctrlC, ctrlD, ready = "\x1b[A", "\x1b[D", "\x03", "\x04", "\npets> "
 	h := withPets(t)
 	term := openPrompt(t, h, "pets")
-	term.press("half a line"+ctrlC, ready)
+	term.press("half a line", "half a line") // once the editor echoes, Ctrl-C is a key and no signal
+	term.press(ctrlC, ready)
 	term.press("What is the weight of Rx?"+left+left+"e\r", "weight", "Rex", "30\r\n", ready)
 	term.press("What is the weight of Nib\t\r", "Nibbles", "2\r\n", ready)
 	term.press(":expl\t\r", "└─ ", ready)

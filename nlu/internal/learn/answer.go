@@ -39,8 +39,8 @@ func (x *example) judge(q *query.Query, text string) verdict {
 	} else if result, err := x.db.Base.Table(context.Background(), q.Form()); err == nil {
 		v.right, v.strict = x.gold.Judge(result, q)
 	}
-	for i := 0; i < len(q.Sources) && !v.right && x.gold != nil && x.sets&(labelled|labelledTurn) != 0; i++ {
-		v.right = slices.ContainsFunc(renamings(q, i), func(other *query.Query) bool {
+	if !v.right && x.gold != nil && x.sets&(labelled|labelledTurn) != 0 {
+		v.right = slices.ContainsFunc(variants(q), func(other *query.Query) bool {
 			result, err := x.db.Base.Table(context.Background(), other.Form())
 			right := false
 			if err == nil && len(x.gold.Rows) > 0 && len(x.gold.Rows[0]) == len(other.Columns) {
@@ -56,12 +56,34 @@ func (x *example) judge(q *query.Query, text string) verdict {
 	return v
 }
 
-// renamings returns a query with the rows of a source called in each other way: by name, by the parts of their name or by
-// key. The project's own questions leave that open.
+// variants returns a query in the ways that the project's own questions leave open: with its rows called otherwise, or
+// with the figure that it is ranked by, which a reply gives as context.
+func variants(q *query.Query) (others []*query.Query) {
+	for source := range q.Sources {
+		others = append(others, renamings(q, source)...)
+	}
+	keys := slices.Clone(q.Order)
+	for _, r := range q.Ranks {
+		keys = append(keys, r.Key)
+	}
+	for _, key := range keys {
+		wider := *q
+		wider.Columns = append(slices.Clip(q.Columns), key.Expr)
+		others = append(others, &wider)
+	}
+	return others
+}
+
+// renamings returns a query with the rows of a source called in each other way: by name, by the parts of their name, by
+// key, or where they have no name by all their cells.
 func renamings(q *query.Query, source int) (others []*query.Query) {
 	t := q.Sources[source].Table
 	ways := [][]query.Expr{{query.RowOf(source)}}
-	for _, columns := range [][]*query.Column{t.Label, t.Key} {
+	names := t.Label
+	if len(names) == 0 {
+		names = t.Columns
+	}
+	for _, columns := range [][]*query.Column{names, t.Key} {
 		var way []query.Expr
 		for _, c := range columns {
 			way = append(way, query.CellOf(source, c))
@@ -107,6 +129,9 @@ func (db *database) isLarge() bool { return db.Base.Size() > 5000 }
 
 // best returns the readings that have the gold answer and are, of those that do, most like the gold query.
 func (x *example) best(readings []*tabular.Reading) (right []*tabular.Reading) {
+	if x.sets&declined != 0 {
+		return nil
+	}
 	if x.sketch == nil {
 		return slices.DeleteFunc(slices.Clone(readings), func(r *tabular.Reading) bool { return !x.verdictOn(r).right })
 	}

@@ -1,15 +1,14 @@
 package main
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/denote-db/denote/nlu/internal/boost"
+	"github.com/denote-db/denote/nlu/internal/parallel"
+	"github.com/denote-db/denote/nlu/internal/rank"
 	"github.com/denote-db/denote/nlu/internal/tabular"
 )
-
-func logistic(x float64) float64 { return 1 / (1 + math.Exp(-x)) }
 
 // calibrate fits each model's confidence, and gives each example that of its fold.
 func (t *trainer) calibrate(models int) {
@@ -23,8 +22,8 @@ func (t *trainer) calibrate(models int) {
 	judged := func(fold int) []*example {
 		return slices.DeleteFunc(t.without(fold), func(x *example) bool { return x.sets == people })
 	}
-	inParallel(models, func(fold int) { t.models[fold].Hazards = fitHazards(judged(fold), hazards, right, t.seed) })
-	inParallel(models, func(fold int) {
+	parallel.Do(models, func(fold int) { t.models[fold].Hazards = fitHazards(judged(fold), hazards, right, t.seed) })
+	parallel.Do(models, func(fold int) {
 		var rows [][]float32
 		examples := judged(fold)
 		for _, x := range examples {
@@ -32,16 +31,27 @@ func (t *trainer) calibrate(models int) {
 		}
 		t.models[fold].Confidence = boost.Fit(rows, make([]float64, len(rows)), func(scores, slopes, curvatures []float64) {
 			for i, score := range scores {
-				p := logistic(score)
+				p := rank.Logistic(score)
 				if slopes[i], curvatures[i] = -p, p*(1-p); right[examples[i].index] {
 					slopes[i]++
 				}
+				weight := examples[i].confidenceWeight()
+				slopes[i], curvatures[i] = weight*slopes[i], weight*curvatures[i]
 			}
 		}, boost.Options{Trees: 300, Depth: 5, Rate: 0.04, Ridge: 30, Seed: t.seed})
 	})
 	for _, x := range t.without(-1) {
 		x.trial.verdict = x.trial.JudgeBy(t.models[x.db.fold], hazards[x.index])
 	}
+}
+
+// confidenceWeight is weight for the confidence. A question with no answer counts double, since to answer one is
+// the worst fault.
+func (x *example) confidenceWeight() float64 {
+	if x.sets&(labelled|labelledTurn|elsewhere|unanswerable) != 0 {
+		return 2
+	}
+	return 1
 }
 
 const hazardEpochs, hazardRate = 3, 0.03
@@ -52,11 +62,11 @@ func fitHazards(examples []*example, features [][]tabular.Feature, right []bool,
 	for range hazardEpochs {
 		for _, i := range rng.Perm(len(examples)) {
 			at := examples[i].index
-			slope := -logistic(dot(a.weights, features[at]))
+			slope := -rank.Logistic(dot(a.weights, features[at]))
 			if right[at] {
 				slope++
 			}
-			a.add(slope, features[at])
+			a.add(examples[i].confidenceWeight()*slope, features[at])
 			a.step()
 		}
 	}

@@ -3,18 +3,15 @@ package main
 import (
 	"context"
 	"fmt"
-	"runtime"
 	"slices"
-	"sync"
-	"sync/atomic"
 	"time"
 
-	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/morph"
 	"github.com/denote-db/denote/nlu/internal/corpus"
 	"github.com/denote-db/denote/nlu/internal/fromsql"
 	"github.com/denote-db/denote/nlu/internal/linker"
 	"github.com/denote-db/denote/nlu/internal/model"
+	"github.com/denote-db/denote/nlu/internal/parallel"
 	"github.com/denote-db/denote/nlu/internal/query"
 	"github.com/denote-db/denote/nlu/internal/readback"
 	"github.com/denote-db/denote/nlu/internal/tabular"
@@ -40,10 +37,16 @@ const (
 	people                       // people's follow-ups, judged by the reading of the whole question
 	labelled                     // the project's own questions, of kinds that the published ones lack
 	labelledTurn                 // the project's own follow-ups
-	readBack                     // the plainest reading back of a Spider question's query
+	readBack                     // the reading back of a Spider question's query
+	lacking                      // a question asked of its database without a column that it needs
+	unanswerable                 // the project's own questions about what their tables do not say
 )
 
-var setNames = []string{"spider", "reworded", "one table", "wikitables", "derived follow-ups", "after another question", "of another database", "people's follow-ups", "model-labelled", "model-labelled follow-ups", "read back"}
+// declined are the sets whose questions should get no sure answer.
+const declined = elsewhere | lacking | unanswerable
+
+var setNames = []string{"spider", "reworded", "one table", "wikitables", "derived follow-ups", "after another question", "of another database", "people's follow-ups", "model-labelled", "model-labelled follow-ups", "read back",
+	"without a column that they need", "model-labelled, with no answer"}
 
 // database is a source of questions, open.
 type database struct {
@@ -75,10 +78,10 @@ type example struct {
 	failure string // in a measure of replies, for reading
 }
 
-// weight is for how many examples this one counts. The project's own are few, but the most like what its users type.
+// weight is for how many examples this one counts. The project's own are the most like what its users type.
 func (x *example) weight() int {
 	if x.sets&(labelled|labelledTurn) != 0 {
-		return 3
+		return 2
 	}
 	return 1
 }
@@ -86,7 +89,7 @@ func (x *example) weight() int {
 // open opens the sources that can be imported, and fails if they are not nearly all.
 func open(sources []*corpus.Source, kind set) ([]*database, error) {
 	dbs, errs := make([]*database, len(sources)), make([]error, len(sources))
-	inParallel(len(sources), func(i int) {
+	parallel.Do(len(sources), func(i int) {
 		db := &database{Source: sources[i], fold: i % folds}
 		if errs[i] = db.open(kind); errs[i] == nil {
 			dbs[i] = db
@@ -112,6 +115,8 @@ func (db *database) open(kind set) error {
 		}
 		if kind == people {
 			x.question, x.original = c.FollowUp, c.Question
+		} else if c.SQL == corpus.NoAnswer {
+			x.sets, x.answer = unanswerable, &answer{}
 		} else if err := x.setGold(c); err != nil {
 			return err
 		}
@@ -134,54 +139,13 @@ func (x *example) setGold(c corpus.Case) (err error) {
 }
 
 // readBackShare is of how many questions one is also asked as it would be read back, so that a user can repeat a reading.
-const readBackShare = 10
+const readBackShare = 7
 
 func (db *database) addReadBacks() {
-	w := readback.Writer{Names: db.linker, Morphology: morph.Builtin()}
 	for i, x := range db.examples {
-		if i%readBackShare == 0 && x.query != nil {
+		if n := i / readBackShare; i%readBackShare == 0 && x.query != nil {
+			w := readback.Writer{Names: db.linker, Morphology: morph.Builtin(), Style: readback.Style{Precise: n%3 == 1, Terse: n%4 == 1}}
 			db.examples = append(db.examples, &example{db: db, sets: readBack, question: w.Sentence(x.query), answer: x.answer})
 		}
 	}
-}
-
-// oneTableShare is of how many questions that need one table one is also asked of that table alone.
-const oneTableShare = 3
-
-// tablesAlone returns the tables of a database as databases of their own, with some of the questions that they suffice for.
-// Without them, all that the model knows of a single table would come from Wikipedia's.
-func (db *database) tablesAlone() (alone []*database) {
-	for _, t := range db.view.Tables {
-		one := *t.Table
-		one.Links = nil
-		part := &database{Source: db.Source, fold: db.fold, view: query.NewDatabase(&kb.Schema{Tables: []kb.Table{one}})}
-		for i, x := range db.examples {
-			if x.query == nil || x.sets&asked == 0 || i%oneTableShare != 0 || x.query.Sources[0].Table != t || len(db.view.Tables) == 1 {
-				continue
-			}
-			if q, err := fromsql.Convert(part.view, db.Base, x.sql); err == nil {
-				other := &example{db: part, sets: oneTable, question: x.question, answer: &answer{sql: x.sql, gold: x.gold}}
-				other.setQuery(q)
-				part.examples = append(part.examples, other)
-			}
-		}
-		if len(part.examples) > 0 {
-			part.linker, alone = linker.New(part.view, db.Base, morph.Builtin()), append(alone, part)
-		}
-	}
-	return alone
-}
-
-// inParallel calls work for each number below n, on all cores.
-func inParallel(n int, work func(i int)) {
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range runtime.GOMAXPROCS(0) {
-		workers.Go(func() {
-			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
-				work(i)
-			}
-		})
-	}
-	workers.Wait()
 }

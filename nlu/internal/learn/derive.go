@@ -10,6 +10,7 @@ import (
 
 	"github.com/denote-db/denote/nlu/internal/linker"
 	"github.com/denote-db/denote/nlu/internal/model"
+	"github.com/denote-db/denote/nlu/internal/parallel"
 	"github.com/denote-db/denote/nlu/internal/tabular"
 )
 
@@ -28,7 +29,7 @@ type trainer struct {
 func newTrainer(dbs []*database, seed uint64) *trainer {
 	t := &trainer{dbs: dbs, seed: seed}
 	seen := make([]sightings, len(dbs))
-	inParallel(len(dbs), func(i int) { seen[i] = dbs[i].sightings() })
+	parallel.Do(len(dbs), func(i int) { seen[i] = dbs[i].sightings() })
 	for fold := range t.models {
 		var others []sightings
 		for i, db := range dbs {
@@ -55,7 +56,7 @@ func (t *trainer) index() {
 func (t *trainer) eachExample(sets set, work func(p *tabular.Parser, x *example)) {
 	dbs := slices.Clone(t.dbs)
 	slices.SortStableFunc(dbs, func(a, b *database) int { return cmp.Compare(len(b.examples), len(a.examples)) })
-	inParallel(len(dbs), func(i int) {
+	parallel.Do(len(dbs), func(i int) {
 		db, shared := dbs[i], t.models[dbs[i].fold]
 		if !slices.ContainsFunc(db.examples, func(x *example) bool { return x.sets&sets != 0 }) {
 			return
@@ -162,7 +163,7 @@ const seatingSweeps = 8
 
 // seat makes each model's HDPs, and its idleness of words, afresh from the derivations of its examples.
 func (t *trainer) seat() {
-	inParallel(len(t.models), func(fold int) {
+	parallel.Do(len(t.models), func(fold int) {
 		rng, sample := rand.New(rand.NewPCG(t.seed, uint64(fold))), model.NewSample(tabular.Layout())
 		seen, idle := map[string]float32{}, map[string]float32{}
 		for n, i := range rng.Perm(len(t.examples)) {

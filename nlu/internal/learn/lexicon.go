@@ -45,7 +45,7 @@ func roots(l *linker.Linker, question string) (all []string) {
 func (db *database) sightings() sightings {
 	s := sightings{1, map[string]int{}, map[pair]int{}, map[pair]float64{}, map[string]int{}}
 	for _, x := range db.examples {
-		if x.sets == oneTable {
+		if x.sets&(oneTable|lacking) != 0 {
 			continue
 		}
 		if x.sets&asked != 0 {

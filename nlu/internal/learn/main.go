@@ -120,6 +120,9 @@ func load(o options) (all []*database, err error) {
 			}
 			dbs[i].addReadBacks()
 		}
+		for i := 0; i < len(dbs) && o.turns && s.kind&(asked|labelled) != 0; i++ {
+			all = append(all, dbs[i].withoutSomeColumns()...)
+		}
 		all = append(dbs, all...)
 	}
 	return all, nil
@@ -164,7 +167,7 @@ func (t *trainer) train(models int, turns bool) {
 			})
 			t.derive(3, followUp|afresh|people|labelledTurn, anyLength)
 		})
-		step("parsing conversations", func() { t.rehearse(followUp|afresh|elsewhere|people|labelledTurn, false) })
+		step("parsing conversations", func() { t.rehearse(followUp|afresh|declined|people|labelledTurn, false) })
 		step("sifting", func() { t.sift(models) })
 	}
 	step("running", t.run)

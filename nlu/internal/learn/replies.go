@@ -8,6 +8,7 @@ import (
 
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/morph"
+	"github.com/denote-db/denote/nlu/internal/linker"
 	"github.com/denote-db/denote/nlu/internal/query"
 	"github.com/denote-db/denote/nlu/internal/readback"
 	"github.com/denote-db/denote/nlu/internal/tabular"
@@ -34,7 +35,7 @@ func (t *tally) String() string {
 func (t *trainer) reportReplies(w io.Writer) {
 	var followUps, alone, afterAnother, readBacks, guesses tally
 	ctx, every := context.Background(), 1+t.count(asked)/readBacksTried
-	t.eachExample(people|afresh|asked|reworded, func(p *tabular.Parser, x *example) {
+	t.eachExample(people|afresh|asked, func(p *tabular.Parser, x *example) {
 		parse := func(question, before string) *tabular.Understanding {
 			o := tabular.Options{Now: today}
 			if before != "" {
@@ -55,10 +56,10 @@ func (t *trainer) reportReplies(w io.Writer) {
 			alone.add(x.verdictOn(firstOf(parse(x.question, ""))).right)
 			afterAnother.add(x.verdictOn(firstOf(parse(x.question, x.before))).right)
 		case x.query != nil && x.first() != nil:
-			for _, guess := range x.trial.Guesses() {
-				guesses.add(tabular.Within(x.db.view, x.query)(guess.Table, guess.Column))
+			if x.ordinal%2 == 0 {
+				x.hideWords(p, &guesses)
 			}
-			if x.sets&asked != 0 && x.ordinal%every == 0 {
+			if x.ordinal%every == 0 {
 				isUnderstood := func(sentence string) bool {
 					r := firstOf(parse(sentence, ""))
 					return r != nil && x.db.sameRows(r.Query, x.query)
@@ -75,7 +76,31 @@ func (t *trainer) reportReplies(w io.Writer) {
 	_, _ = fmt.Fprintf(w, "people's follow-ups with the rows of a whole question that is answered: %v\n", &followUps)
 	_, _ = fmt.Fprintf(w, "right alone: %v; after another question: %v\n", &alone, &afterAnother)
 	_, _ = fmt.Fprintf(w, "read back to the same rows: %v\n", &readBacks)
-	_, _ = fmt.Fprintf(w, "suggested meanings of unknown words that the gold query has: %v\n", &guesses)
+	_, _ = fmt.Fprintf(w, "suggested meanings of hidden words that are right: %v\n", &guesses)
+}
+
+// hideWords asks a question that was read rightly again, with nonsense for each word in turn that named a table or a
+// column, and counts whether any meaning suggested for that is the one it had.
+func (x *example) hideWords(p *tabular.Parser, guesses *tally) {
+	if !x.verdictOn(x.first()).right {
+		return
+	}
+	for _, m := range x.trial.Mentions(x.first()) {
+		if m.Table == nil || m.Value != nil || m.Tie != linker.Same || m.End != m.Start+1 || x.trial.Roots[m.Start] == "name" {
+			continue
+		}
+		word, nonsense := x.trial.Words[m.Start], "zorble"
+		if word.Text != x.trial.Roots[m.Start] {
+			nonsense += "s"
+		}
+		if u := p.Parse(context.Background(), x.question[:word.Start]+nonsense+x.question[word.End:], tabular.Options{Now: today}); len(u.Readings) > 0 {
+			for _, guess := range u.Guesses() {
+				if guess.Start == m.Start {
+					guesses.add(guess.Column == m.Column)
+				}
+			}
+		}
+	}
 }
 
 // count numbers the examples of some sets, and returns how many there are.

@@ -94,7 +94,7 @@ func writeErrors(w io.Writer, examples []*example) {
 		loss := x.loss()
 		if v := x.trial.verdict; loss == "" && v.Confidence >= tabular.Sure && !v.IsSure() {
 			loss = "right but unsure"
-		} else if loss == "" || x.sets == elsewhere && !v.IsSure() {
+		} else if loss == "" || x.sets&declined != 0 && !v.IsSure() {
 			continue
 		}
 		gold := ""

@@ -10,6 +10,7 @@ import (
 
 	"github.com/denote-db/denote/nlu/internal/boost"
 	"github.com/denote-db/denote/nlu/internal/chart"
+	"github.com/denote-db/denote/nlu/internal/parallel"
 	"github.com/denote-db/denote/nlu/internal/resolve"
 	"github.com/denote-db/denote/nlu/internal/tabular"
 )
@@ -49,7 +50,7 @@ func (t *trainer) rehearse(sets set, pilot bool) {
 }
 
 // contenders is how many readings of an example keep their derivations and queries, which take most of the memory.
-const contenders = 13
+const contenders = 12
 
 // thin leaves only their features to the readings that have no prospect of becoming finalists.
 func (t *trial) thin(weights tabular.Weights) {
@@ -110,9 +111,9 @@ func (t *trainer) without(fold int) (examples []*example) {
 	return examples
 }
 
-const epochs, learningRate = 4, 0.06
+const epochs, learningRate, margin = 4, 0.05, 2
 
-// fitWeights makes the right readings of each example most probable.
+// fitWeights makes the right readings of each example most probable, by a margin.
 func fitWeights(examples []*example, seed uint64) []float32 {
 	a, rng := newAdaGrad(learningRate), rand.New(rand.NewPCG(seed, 2))
 	examples = slices.DeleteFunc(slices.Clone(examples), func(x *example) bool { return len(x.trial.right) == 0 })
@@ -123,7 +124,9 @@ func fitWeights(examples []*example, seed uint64) []float32 {
 			readings := x.trial.all
 			scores, slopes = scores[:0], slices.Grow(slopes[:0], len(readings))[:len(readings)]
 			for _, r := range readings {
-				scores = append(scores, tabular.Trust*r.Log+dot(a.weights, r.Features))
+				if scores = append(scores, tabular.Trust*r.Log+dot(a.weights, r.Features)); slices.Contains(x.trial.right, r) {
+					scores[len(scores)-1] -= margin
+				}
 			}
 			listSlopes(scores, slopes, nil, func(i int) bool { return slices.Contains(x.trial.right, readings[i]) })
 			for i, r := range readings {
@@ -156,7 +159,7 @@ func listSlopes(scores, slopes, curvatures []float64, isRight func(int) bool) {
 
 // sift fits each model's linear weights, and sifts each example's readings by those of its fold.
 func (t *trainer) sift(models int) {
-	inParallel(models, func(fold int) {
+	parallel.Do(models, func(fold int) {
 		weights := tabular.NewWeights(fitWeights(t.without(fold), t.seed))
 		t.models[fold].Weights = weights
 		for _, x := range t.without(-1) {
@@ -181,13 +184,15 @@ func (t *trainer) run() {
 
 // rank fits each model's trees, and ranks each example's finalists by those of its fold.
 func (t *trainer) rank(models int) {
-	inParallel(models, func(fold int) {
+	parallel.Do(models, func(fold int) {
 		var rows [][]float32
 		var scores []float64
 		var right []bool
 		var ends []int
 		for _, x := range t.without(fold) {
-			isRight := func(r *tabular.Reading) bool { return slices.Contains(x.trial.right, r) }
+			isRight := func(r *tabular.Reading) bool {
+				return slices.Contains(x.trial.right, r) || x.isTelling() && slices.ContainsFunc(x.trial.right, r.Agrees)
+			}
 			if !slices.ContainsFunc(x.trial.Readings, isRight) {
 				continue
 			}
@@ -202,7 +207,7 @@ func (t *trainer) rank(models int) {
 				listSlopes(scores[from:to], slopes[from:to], curvatures[from:to], func(i int) bool { return right[from+i] })
 				from = to
 			}
-		}, boost.Options{Trees: 100, Depth: 4, Rate: 0.1, Ridge: 20, Seed: t.seed})
+		}, boost.Options{Trees: 120, Depth: 5, Rate: 0.1, Ridge: 20, Seed: t.seed})
 	})
 	for _, x := range t.without(-1) {
 		x.trial.Rank(t.models[x.db.fold].Ranker.Score)

@@ -13,7 +13,7 @@ import (
 // be taken out and asked afterwards, in the words that its author chose.
 
 // Of how many questions one is cut in two, one is asked after another, and one is asked of another database.
-const followUpShare, afreshShare, elsewhereShare = 2, 10, 5
+const followUpShare, afreshShare, elsewhereShare = 2, 5, 5
 
 // addTurns gives each Spider database its derived examples.
 func (t *trainer) addTurns() {

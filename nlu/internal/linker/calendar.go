@@ -51,7 +51,6 @@ func (k *linking) linkCalendar(start int) {
 	}
 	if k.roots[start] == "weekend" {
 		k.quantity(start, start+1, Span(kb.Number(6), kb.Number(7)), meaning.Weekday)
-		k.insist(start)
 	}
 	if m := quarter.FindStringSubmatch(first); m != nil {
 		k.quantity(start, start+1, kb.Number(float64(m[1][0]-'0')), meaning.Quarter)
@@ -120,6 +119,6 @@ func (k *linking) linkRecent(start int) {
 // insist keeps a word of a relative date from being passed over, however empty that leaves the answer.
 func (k *linking) insist(at int) {
 	if slices.ContainsFunc(k.db.Columns, func(c *query.Column) bool { return c.Kind == kb.DateColumn }) {
-		k.needed = append(k.needed, at)
+		k.clocked = append(k.clocked, at)
 	}
 }

@@ -28,13 +28,21 @@ func (l *Linker) Signature(t Token, lexicon *Lexicon) (signature string, log flo
 	case lexicon.Common[t.Text]:
 		return t.Text, 0
 	}
-	pos := l.partOfSpeech(t.Text)
+	if signature = l.WordClass(t.Text); signature[1] == '-' {
+		return signature, -5
+	}
+	return signature, -6
+}
+
+// WordClass returns the signature that a word has if it is rare.
+func (l *Linker) WordClass(word string) string {
+	pos := l.partOfSpeech(word)
 	for _, ending := range []string{"ed", "ing"} {
-		if pos != "noun" && strings.HasSuffix(t.Text, ending) {
-			return "<-" + ending + ">", -5
+		if pos != "noun" && strings.HasSuffix(word, ending) {
+			return "<-" + ending + ">"
 		}
 	}
-	return "<" + pos + ">", -6
+	return "<" + pos + ">"
 }
 
 // connector returns what a word is known by where it is passed over. A word that names something here is known only by
@@ -42,6 +50,9 @@ func (l *Linker) Signature(t Token, lexicon *Lexicon) (signature string, log flo
 func (k *linking) connector(i int) (signature string, log float64) {
 	t := k.tokens[i]
 	signature, log = k.Signature(t, k.Lexicon)
+	if k.isNotOnly(i) || i > 0 && k.isNotOnly(i-1) || k.onlyCounts(i) {
+		return "both", 0
+	}
 	if k.isNumberWord(i) {
 		return "<number>", -4
 	}
@@ -81,8 +92,8 @@ func (k *linking) isNumberWord(i int) bool {
 func (k *linking) matchConnectors() {
 	for i := range k.tokens {
 		signature, log := k.connector(i)
-		if slices.Contains(k.needed, i) {
-			log += neverSkipped / 2
+		if slices.Contains(k.clocked, i) {
+			signature, log = "<value>", neverSkipped/2
 		}
 		for _, class := range k.grammar.Classes {
 			if class.Any {
@@ -120,4 +131,18 @@ func (k *linking) respell() (typed map[int]string) {
 func isSlip(text, word string) bool {
 	sorted := func(s string) []byte { return slices.Sorted(slices.Values([]byte(s))) }
 	return edit.Distance(text, word, 1) <= 1 && (min(len(text), len(word)) > 4 || slices.Equal(sorted(text), sorted(word)))
+}
+
+// isNotOnly reports whether "not only" starts at a word. It denies nothing, and means "both".
+func (k *linking) isNotOnly(i int) bool {
+	return i+1 < len(k.tokens) && k.tokens[i].Text == "not" && k.tokens[i+1].Text == "only"
+}
+
+// onlyCounts reports whether a word is the number of "these two", which says nothing new.
+func (k *linking) onlyCounts(i int) bool {
+	if i == 0 || k.tokens[i].Text[0] <= '9' || !k.isNumberWord(i) || slices.Contains(ordinals, k.tokens[i].Text) {
+		return false
+	}
+	before, standsAlone := k.tokens[i-1].Text, i+1 == len(k.tokens) || k.tokens[i+1].Sign || particles[k.tokens[i+1].Text] && k.tokens[i+1].Text != "with"
+	return before == "these" || before == "those" || before == "the" && i > 1 && k.tokens[i-2].Text == "of" && standsAlone
 }

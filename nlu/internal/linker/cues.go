@@ -33,7 +33,9 @@ func (k *linking) cue(c *candidate) (total float64) {
 	for i, word := range n.words {
 		nearest := 0.0
 		for _, u := range k.units[n] {
-			if u.mask&(1<<i) != 0 && word.place != tableWord && slices.Index(Ties, u.tie) <= slices.Index(Ties, Synonym) {
+			// A preposition speaks only of what comes right after it: "from Oslo to London".
+			isPast := particles[k.tokens[u.start].Text] && (u.start >= c.start || c.start-u.end > 1)
+			if u.mask&(1<<i) != 0 && word.place != tableWord && slices.Index(Ties, u.tie) <= slices.Index(Ties, Synonym) && !isPast {
 				nearest = max(nearest, nearness(u.end-1, c.start, c.end))
 			}
 		}
@@ -138,4 +140,9 @@ func (l *Lattice) LinkTo(t *query.Table, value kb.Term) (cued *query.Link) {
 // Says reports whether the question has one of some words, in the singular.
 func (l *Lattice) Says(roots ...string) bool {
 	return slices.ContainsFunc(l.Roots, func(root string) bool { return slices.Contains(roots, root) })
+}
+
+// SaysExactly reports whether the question has a word in that very form.
+func (l *Lattice) SaysExactly(word string) bool {
+	return slices.ContainsFunc(l.Words, func(t Token) bool { return t.Text == word })
 }

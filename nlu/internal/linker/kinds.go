@@ -22,12 +22,16 @@ const guessedWord = -7
 var (
 	// rowWords can stand for the rows of any table.
 	rowWords = set("row record entry item one time instance result anything")
+	// lastRowWords can too, at the end of a follow-up.
+	lastRowWords = set("not other rest both either common")
 	// personWords ask for a person.
 	personWords = set("who whom whose person people anyone anybody someone somebody everyone everybody")
 	// nameWords head a column of names.
 	nameWords = set("name title surname forename")
 	// timeWords ask for any date.
 	timeWords = set("when date day year time")
+	// birthWords are in the name of a date of birth.
+	birthWords = set("birth born birthday birthdate")
 )
 
 // loose adds a candidate whose tie is drawn for its name as a whole.
@@ -48,10 +52,10 @@ func (k *linking) linkKinds() {
 	for i, t := range k.tokens {
 		root := k.roots[i]
 		for _, table := range k.db.Tables {
-			if rowWords[root] || i == len(k.tokens)-1 && (root == "not" || root == "other" || root == "rest") {
+			if rowWords[root] || i == len(k.tokens)-1 && (lastRowWords[root] || i < 5 && (t.Text == "they" || t.Text == "them")) {
 				k.loose(i, i+1, table, nil, Kindred, onlyWord, -1.5)
 			}
-			if personWords[root] && (k.isPerson(k.tableNames[table.Index]) || len(table.Label) > 0 && len(k.db.Tables) == 1) {
+			if personWords[root] && (k.IsPerson(table, nil) || len(table.Label) > 0 && len(k.db.Tables) == 1) {
 				k.loose(i, i+1, table, nil, Kindred, onlyWord, -1)
 			}
 			if root == "name" && len(table.Label) > 0 {
@@ -78,7 +82,7 @@ func (k *linking) linkKinds() {
 			case k.has(i, i+1, c):
 			case timeWords[root] && c.IsTemporal():
 				k.loose(i, i+1, c.Table, c, Kindred, onlyWord, -1)
-			case personWords[root] && holdsText(c) && k.isPerson(k.columnNames[c.Index]):
+			case personWords[root] && k.IsPerson(c.Table, c):
 				k.loose(i, i+1, c.Table, c, Kindred, onlyWord, -1)
 			}
 		}
@@ -96,7 +100,7 @@ func (l *Linker) Namesake(t *query.Table) *query.Link {
 	isNamed := func(t *query.Table) bool { return len(t.Label) > 0 && l.nameHas(t.Label[0], nameWords) }
 	for _, step := range t.Steps {
 		if link := step.Link; !step.Backward && !isNamed(t) && isNamed(link.To) && len(link.Columns) == 1 && link.Columns[0].IsUnique() &&
-			(link.Columns[0].IsKey() || l.isPerson(l.tableNames[t.Index]) && l.isPerson(l.tableNames[link.To.Index])) {
+			(link.Columns[0].IsKey() || l.IsPerson(t, nil) && l.IsPerson(link.To, nil)) {
 			return link
 		}
 	}
@@ -129,6 +133,23 @@ func (k *linking) has(start, end int, c *query.Column) bool {
 	})
 }
 
+// IsPerson reports whether the rows of a table are people, or the values of its column.
+func (l *Linker) IsPerson(t *query.Table, c *query.Column) bool {
+	return c == nil && l.people()[len(l.db.Columns)+t.Index] || c != nil && c.Index < len(l.db.Columns) && l.people()[c.Index]
+}
+
+// findPeople returns whether each column, and then each table, is of people.
+func (l *Linker) findPeople() []bool {
+	people := make([]bool, len(l.db.Columns), len(l.db.Columns)+len(l.db.Tables))
+	for _, t := range l.db.Tables {
+		people = append(people, len(t.Label) > 1 && l.nameHas(t.Label[0], nameWords) || l.isPerson(l.tableNames[t.Index]))
+	}
+	for _, c := range l.db.Columns {
+		people[c.Index] = holdsText(c) && l.isPerson(l.columnNames[c.Index])
+	}
+	return people
+}
+
 func (l *Linker) isPerson(n *name) bool {
 	return slices.ContainsFunc(n.words, func(w nameWord) bool {
 		return (w.place == onlyWord || w.place == headWord) && (w.root == "people" || w.root == "staff" || isKindOf(w.root, "person")) || w.text == "by"
@@ -155,6 +176,9 @@ func (k *linking) linkScales(i int) {
 			if !c.Numeric && !c.IsTemporal() || c.Link != nil || slices.ContainsFunc(k.candidates[from:], func(old candidate) bool { return old.column == c }) {
 				return
 			}
+			if slices.ContainsFunc(k.columnNames[c.Index].words, func(w nameWord) bool { return k.saysOpposite(w.root) }) {
+				log += opposed
+			}
 			graded := k.loose(i, i+1, c.Table, c, tie, "scale", log)
 			if graded.op, graded.form = meaning.Max, degrees[a.Tag]; less {
 				graded.op = meaning.Min
@@ -170,7 +194,9 @@ func (k *linking) linkScales(i int) {
 		}
 		for _, s := range scales {
 			for _, c := range k.db.Columns {
-				if unit, _ := c.Measure(); s.noun == anyDate && c.IsTemporal() || s.noun[0] == '@' && unit.Measures(s.noun[1:]) {
+				// People are as old as their birth, not as any date of theirs.
+				isAge := (a.Root == "old" || a.Root == "young") && k.IsPerson(c.Table, nil) && !k.nameHas(c, birthWords)
+				if unit, _ := c.Measure(); s.noun == anyDate && c.IsTemporal() && !isAge || s.noun[0] == '@' && unit.Measures(s.noun[1:]) {
 					grade(c, s.less, Scale, -1)
 				}
 			}
@@ -187,25 +213,6 @@ func (k *linking) linkScales(i int) {
 // isGerundOf reports whether a name has a noun only as the root of another: a rating is no rate.
 func isGerundOf(noun string, n *name) bool {
 	return slices.ContainsFunc(n.words, func(w nameWord) bool { return w.root != noun && w.text == strings.TrimSuffix(noun, "e")+"ing" })
-}
-
-// linkFlags lets the name of a yes-or-no column say that it is yes: "remote employees"; and its opposite, that it is no.
-func (k *linking) linkFlags() {
-	for _, c := range k.candidates {
-		if c.column != nil && c.column.Kind == kb.YesNoColumn && c.value == nil {
-			c.value = meaning.OfLiteral(kb.Atom("yes"), c.column, meaning.Equal)
-			k.candidates = append(k.candidates, c)
-		}
-	}
-	for i, t := range k.tokens {
-		for _, prefix := range []string{"un", "non", "in"} {
-			for _, p := range k.parts[strings.TrimPrefix(t.Text, prefix)] {
-				if c := p.name.column; c != nil && c.Kind == kb.YesNoColumn && strings.HasPrefix(t.Text, prefix) {
-					k.tieValue(len(k.candidates), i, i+1, Inflected, 0, c, kb.Atom("no"), meaning.Equal)
-				}
-			}
-		}
-	}
 }
 
 // linkLessons adds what the domain's own words and examples say.
@@ -245,7 +252,7 @@ func (k *linking) linkLessons() {
 func (k *linking) guess() {
 	tied := len(k.candidates)
 	for i, t := range k.tokens {
-		if t.Sign || t.Capital || t.Quote != 0 || t.Text[0] <= '9' || IsFunctionWord(t.Text) || k.grammar.Listed(t.Text) != nil || k.isLinked(i, i+1, Hint) || slices.Contains(k.needed, i) {
+		if t.Sign || t.Capital || t.Quote != 0 || t.Text[0] <= '9' || IsFunctionWord(t.Text) || k.grammar.Listed(t.Text) != nil || k.isLinked(i, i+1, Hint) || slices.Contains(k.clocked, i) {
 			continue
 		}
 		if pos := k.partOfSpeech(t.Text); pos != "noun" && (pos != "" || k.Lexicon.Common[t.Text]) && k.roots[i] == t.Text {

@@ -40,11 +40,14 @@ type Lattice struct {
 	Roots []string // each word in the singular
 	// Salience is, for each table, how strongly the question as a whole points to it, from 0 to 1.
 	Salience []float64
+	votes    [][]float64 // the same by word
 	Units    []units.Stated
 	// Misspelled are the words that were taken as others, by their positions, as they were typed.
 	Misspelled map[int]string
-	roles      map[*query.Link][]int // where each link that has a role is spoken of
-	values     []candidate
+	// Clocked are the words of dates that go by the clock, such as "today". No reading may pass over them.
+	Clocked []int
+	roles   map[*query.Link][]int // where each link that has a role is spoken of
+	values  []candidate
 }
 
 // candidate is one thing that a span may stand for: a table's rows, a column, or a value of it.
@@ -71,7 +74,7 @@ type linking struct {
 	matches    []lattice.Match
 	near       map[string][]string
 	stated     []units.Stated
-	needed     []int            // words that are passed over only as a last resort
+	clocked    []int
 	units      map[*name][]unit // all the ties of each name
 }
 
@@ -98,14 +101,14 @@ func (l *Linker) Link(r Request) *Lattice {
 			return IsLoose(c.link.Tie) && c.link.Tie != Part && c.link.Tie != Initial || slices.Contains([]string{Paraphrase, Derived, Scale, Hint}, c.link.Tie)
 		})
 	}
-	salience := k.salience()
+	result := &Lattice{Words: k.tokens, Roots: k.roots, votes: k.votes(), Units: k.stated, Misspelled: misspelled, Clocked: k.clocked, roles: k.roles()}
+	result.Salience = result.SalienceOf(len(k.db.Tables), func(int) float64 { return 1 })
 	k.guess()
-	for _, c := range k.prune(salience) {
+	for _, c := range k.prune(result.Salience) {
 		k.emit(c)
 	}
 	k.matchListed()
 	k.matchConnectors()
-	result := &Lattice{Words: k.tokens, Roots: k.roots, Salience: salience, Units: k.stated, Misspelled: misspelled, roles: k.roles()}
 	result.values = slices.DeleteFunc(k.candidates, func(c candidate) bool { return c.value == nil || len(result.roles) == 0 })
 	result.Matches = k.matches
 	for _, t := range k.tokens {
@@ -139,12 +142,10 @@ func (k *linking) textWith(start, end, at int, word string) string {
 	return text.String()
 }
 
-// salience gives each word one vote, which it shares among the tables of its candidates by their probability.
-func (k *linking) salience() []float64 {
-	salience, shares := make([]float64, len(k.db.Tables)), make([]float64, len(k.db.Tables))
+// votes gives each word one, which it shares among the tables of its candidates by their probability.
+func (k *linking) votes() (votes [][]float64) {
 	for i := range k.tokens {
-		clear(shares)
-		total := math.Exp(-7)
+		shares, total := make([]float64, len(k.db.Tables)), math.Exp(-7)
 		for _, c := range k.candidates {
 			if c.start <= i && i < c.end && c.link.Tie != Number {
 				weight := math.Exp(c.score + 3*float64(c.end-c.start-1))
@@ -154,8 +155,21 @@ func (k *linking) salience() []float64 {
 				shares[c.table.Index], total = shares[c.table.Index]+weight, total+weight
 			}
 		}
+		for t := range shares {
+			shares[t] /= total
+		}
+		votes = append(votes, shares)
+	}
+	return votes
+}
+
+// SalienceOf returns the Salience of so many tables where each word's vote has a weight, from 0 to 1.
+func (l *Lattice) SalienceOf(tables int, weight func(word int) float64) []float64 {
+	salience := make([]float64, tables)
+	for word, shares := range l.votes {
+		w := weight(word)
 		for t, share := range shares {
-			salience[t] = 1 - (1-salience[t])*(1-share/total)
+			salience[t] = 1 - (1-salience[t])*(1-w*share)
 		}
 	}
 	return salience
@@ -243,6 +257,9 @@ func (k *linking) addWord(class *grammar.Class, start, end int, root string, cha
 // matchListed matches the words that the grammar lists.
 func (k *linking) matchListed() {
 	for start, first := range k.tokens {
+		if k.isNotOnly(start) || start > 0 && k.isNotOnly(start-1) {
+			continue
+		}
 		for _, listed := range k.grammar.Listed(first.Text) {
 			end := start + len(listed.Tokens)
 			same := func(t Token, word string) bool { return t.Text == word && t.Quote == 0 }

@@ -57,6 +57,7 @@ type Linker struct {
 	keys                    []string // of parts, in order
 
 	values   func() *valueIndex
+	people   func() []bool
 	kindred  func() map[string][]Relative
 	analysed *lru.Cache[string, []morph.Analysis]
 	ties     *lru.Cache[string, []partTie] // by the words of a question
@@ -71,8 +72,9 @@ func New(db *query.Database, facts Facts, morphology *morph.Lexicon) *Linker {
 	l.analysed, _ = lru.New[string, []morph.Analysis](4096) // fails only for a size below 1
 	l.met, _ = lru.New[string, []*stored](maxMet)           // likewise
 	l.readNames()
+	l.indexKeyNouns()
 	l.readDerivedNames()
-	l.values, l.kindred = sync.OnceValue(l.readValues), sync.OnceValue(l.findKindred)
+	l.values, l.kindred, l.people = sync.OnceValue(l.readValues), sync.OnceValue(l.findKindred), sync.OnceValue(l.findPeople)
 	l.ties, _ = lru.New[string, []partTie](4096) // fails only for a size below 1
 	return l
 }

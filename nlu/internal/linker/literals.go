@@ -13,6 +13,7 @@ import (
 	"github.com/denote-db/denote/nlu/internal/meaning"
 	"github.com/denote-db/denote/nlu/internal/model"
 	"github.com/denote-db/denote/nlu/internal/query"
+	"github.com/denote-db/denote/nlu/internal/units"
 )
 
 const (
@@ -30,7 +31,7 @@ var (
 	clock     = regexp.MustCompile(`^(\d+):(\d\d(?:\.\d+)?)(?::(\d\d(?:\.\d+)?))?`)
 	timeOfDay = regexp.MustCompile(`^ (\d\d:\d\d(:\d\d)?)`)
 	// countWords are the words for numbers that package words does not read.
-	countWords = map[string]float64{"once": 1, "single": 1, "twice": 2, "thrice": 3}
+	countWords = map[string]float64{"once": 1, "single": 1, "twice": 2, "thrice": 3, "multiple": 2, "several": 2}
 )
 
 // linkQuantities reads the numbers and dates.
@@ -44,6 +45,9 @@ func (k *linking) linkQuantities() {
 	}
 	for i, start := range places {
 		text := plain[i].Text
+		if k.onlyCounts(start) {
+			continue
+		}
 		for _, q := range words.Quantities(plain[i:]) {
 			end := places[i+q.Len-1] + 1
 			if !q.IsNumber {
@@ -57,8 +61,11 @@ func (k *linking) linkQuantities() {
 				k.add("AMOUNT", start, end, meaning.OfNumeral(meaning.Quota, int(q.Number)), anyNumber+1-0.5*math.Log(q.Number), nil)
 			}
 		}
+		if n, err := strconv.ParseFloat(strings.TrimSuffix(text, "m"), 64); err == nil && strings.HasSuffix(text, "m") && !slices.ContainsFunc(k.db.Columns, isLength) {
+			k.quantity(start, start+1, kb.Number(units.Round(n*1e6)), meaning.Equal)
+		}
 		if n, ok := countWords[text]; ok {
-			k.quantity(start, start+1, kb.Number(n), meaning.Equal)
+			k.literal(start, start+1, meaning.OfLiteral(kb.Number(n), nil, meaning.Equal), Number, anyNumber)
 		}
 		n := slices.Index(ordinals, text) + 2
 		if m := numbered.FindStringSubmatch(text); m != nil {
@@ -144,9 +151,14 @@ func (k *linking) quantity(start, end int, value kb.Term, op meaning.Operator) {
 	k.literal(start, end, meaning.OfLiteral(value, nil, op), Number, anyNumber)
 	n := value.Num
 	isYear := op == meaning.Equal && n >= 1000 && n < 2200 && n == math.Trunc(n) && !strings.Contains(k.tokens[start].Raw, ",")
+	keyed := k.keyedBy(start)
 	for _, c := range k.db.Columns {
 		within := n >= c.Least && n <= c.Greatest
 		switch {
+		case keyed != nil && value.Kind == kb.KindNumber && !c.IsTemporal():
+			if c.Referent() == keyed.Referent() {
+				k.implied(start, end, c, value, op, -1)
+			}
 		case value.Kind != kb.KindNumber || op != meaning.Equal:
 			if c.Kind == kb.DateColumn || c.Kind == kb.YearColumn && op == meaning.Between {
 				k.implied(start, end, c, value, op, 0)
@@ -166,6 +178,17 @@ func (k *linking) quantity(start, end int, value kb.Term, op meaning.Operator) {
 			k.implied(start, end, c, value, op, -4)
 		}
 	}
+}
+
+// keyedBy returns the key that a number is of, if the word before it is the name of one row: "order 12".
+func (k *linking) keyedBy(start int) *query.Column {
+	for _, c := range k.candidates {
+		if c.end == start && c.column == nil && c.link.Tie == Same && c.link.Omitted == 0 && k.roots[start-1] == k.tokens[start-1].Text &&
+			len(c.table.Key) == 1 && c.table.Key[0].Numeric && k.tokens[start].Text[0] <= '9' {
+			return c.table.Key[0]
+		}
+	}
+	return nil
 }
 
 func (k *linking) implied(start, end int, c *query.Column, value kb.Term, op meaning.Operator, log float64) {

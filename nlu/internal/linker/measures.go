@@ -22,12 +22,17 @@ func (l *Linker) nameHas(c *query.Column, list map[string]bool) bool {
 
 // IsAmount reports whether a column's values add up over rows, as sales do and prices do not.
 func (l *Linker) IsAmount(c *query.Column) bool {
-	return c.IsQuantity() && (l.isTally(c) || l.nameHas(c, typed().amounts) && !l.IsLevel(c))
+	return c.IsQuantity() && (l.isTally(c) || (l.nameHas(c, typed().amounts) || l.isPlural(c)) && !l.IsLevel(c))
 }
 
 // IsMoney reports whether a column holds prices or the like.
 func (l *Linker) IsMoney(c *query.Column) bool {
 	return strings.ContainsFunc(c.Unit, isCurrency) || l.nameHas(c, typed().money)
+}
+
+func isLength(c *query.Column) bool {
+	unit, _ := c.Measure()
+	return unit.Measures("length")
 }
 
 func isCurrency(r rune) bool { return unicode.Is(unicode.Sc, r) }
@@ -37,16 +42,32 @@ func (l *Linker) IsRank(c *query.Column) bool {
 	return c.Numeric && c.Link == nil && c.Least >= 1 && l.nameHas(c, typed().ranks)
 }
 
-// namelessMeasure returns the column of a table that says only "value", so that the table's name says what of.
-func namelessMeasure(t *query.Table) *query.Column {
-	at := slices.IndexFunc(t.Columns, func(c *query.Column) bool {
-		pieces, _ := cut(c.Name)
-		return c.IsQuantity() && len(pieces) > 0 && !slices.ContainsFunc(pieces, func(piece string) bool { return !typed().nameless[piece] })
-	})
-	if at < 0 || slices.ContainsFunc(t.Columns, func(c *query.Column) bool { return c != t.Columns[at] && c.IsQuantity() }) || len(t.Steps) > 0 {
+// soleMeasure returns the one quantity of a table that stands alone and whose rows have no names of their own, or nil.
+func soleMeasure(t *query.Table) *query.Column {
+	if len(t.Label) > 0 && t.Label[0].IsUnique() {
+		return nil
+	}
+	return onlyQuantity(t)
+}
+
+func onlyQuantity(t *query.Table) *query.Column {
+	at := slices.IndexFunc(t.Columns, (*query.Column).IsQuantity)
+	if at < 0 || slices.ContainsFunc(t.Columns[at+1:], (*query.Column).IsQuantity) || len(t.Steps) > 0 {
 		return nil
 	}
 	return t.Columns[at]
+}
+
+// namelessMeasure returns the column of a table that says only "value", so that the table's name says what of.
+func namelessMeasure(t *query.Table) *query.Column {
+	c := onlyQuantity(t)
+	if c == nil {
+		return nil
+	}
+	if pieces, _ := cut(c.Name); len(pieces) == 0 || slices.ContainsFunc(pieces, func(piece string) bool { return !typed().nameless[piece] }) {
+		return nil
+	}
+	return c
 }
 
 // unitAt returns the unit whose name starts at a word, and where that ends.
@@ -124,4 +145,12 @@ func (l *Linker) IsLevel(c *query.Column) bool { return l.nameHas(c, typed().lev
 // isTally reports whether a column is named as the number of something.
 func (l *Linker) isTally(c *query.Column) bool {
 	return strings.HasPrefix(l.columnNames[c.Index].text, "number of ")
+}
+
+// isPlural reports whether a column is named by the things that it counts: "members".
+func (l *Linker) isPlural(c *query.Column) bool {
+	return slices.ContainsFunc(l.columnNames[c.Index].words, func(w nameWord) bool {
+		_, isUnit := units.Named(w.text)
+		return (w.place == onlyWord || w.place == headWord) && w.root != w.text && !isUnit
+	})
 }

@@ -276,8 +276,8 @@ func (l *Linker) readNames() {
 		}
 		if measure := namelessMeasure(t); measure != nil && t.Noun == "" {
 			l.index(newName(t, measure, n.words))
-		} else {
-			l.index(n)
+		} else if l.index(n); soleMeasure(t) != nil && len(n.words) == 1 && n.words[0].text != "data" && l.root(strings.ToLower(t.Name)) == strings.ToLower(t.Name) {
+			l.index(newName(t, soleMeasure(t), n.words)) // "rainfall.csv"
 		}
 		l.tableNames = append(l.tableNames, n)
 		var own []string
@@ -291,6 +291,22 @@ func (l *Linker) readNames() {
 			if pieces, _ := cut(c.Comment); len(pieces) > 0 && len(pieces) <= maxNameWords {
 				l.index(newName(t, c, l.readName(c.Comment, own, known)))
 			}
+		}
+	}
+}
+
+// indexKeyNouns lets a table's rows go by what its key is the number of: in sales with an "Order ID", they are orders.
+func (l *Linker) indexKeyNouns() {
+	for _, t := range l.db.Tables {
+		if len(t.Key) != 1 || t.Key[0].Link != nil {
+			continue
+		}
+		key := l.columnNames[t.Key[0].Index].words
+		if len(key) == 2 && keyWords[key[1].root] && key[1].root != "name" && len(key[0].text) > 3 && l.isWord(key[0].text) &&
+			!slices.ContainsFunc(l.tableNames, func(n *name) bool {
+				return slices.ContainsFunc(n.words, func(w nameWord) bool { return w.root == key[0].root })
+			}) {
+			l.index(newName(t, nil, []nameWord{{key[0].text, key[0].root, onlyWord}}))
 		}
 	}
 }

@@ -19,6 +19,8 @@ const (
 	innerParticle = -2.0
 	// reordered is that of a name's words in another order.
 	reordered = -1.0
+	// opposed is that of leaving out "minimum" in a question that says "highest".
+	opposed = -3.0
 	// compound is that of a column being named with its table.
 	compound = -2.0
 )
@@ -181,8 +183,20 @@ func (k *linking) findUnits() (names []*name) {
 			}
 		}
 	}
+	for n, units := range byName {
+		if n.column == nil {
+			byName[n] = slices.DeleteFunc(slices.Clone(units), func(u unit) bool { return u.dropsModifier(units) })
+		}
+	}
 	k.units = byName
 	return names
+}
+
+// dropsModifier reports whether a phrase is loosely tied to what its last words name alone: "female people" to people.
+func (u unit) dropsModifier(others []unit) bool {
+	return IsLoose(u.tie) && slices.ContainsFunc(others, func(head unit) bool {
+		return head.mask == u.mask && head.end == u.end && head.start > u.start && head.isFirm()
+	})
 }
 
 // linkNames finds, for each span and name, the most probable way that the span has words for the name.
@@ -250,7 +264,9 @@ func (k *linking) offer(first int, n *name, chain []unit, mask uint8, log float6
 		} else if k.isSaidApart(n, i, chain) {
 			tie = elsewhere
 		} else if word.place != tableWord && word.place != asideWord {
-			link.Omitted++
+			if link.Omitted++; k.saysOpposite(word.root) {
+				link.Log, score = link.Log+opposed, score+opposed
+			}
 		}
 		draw := model.TieDraw(what, word.place, k.general(word.root), tie)
 		link.Draws, score = append(link.Draws, draw), score+k.Scores.Log(draw)
@@ -267,6 +283,19 @@ func (k *linking) offer(first int, n *name, chain []unit, mask uint8, log float6
 		c.score += innerParticle
 	}
 	k.keep(first, c)
+}
+
+var extremes = map[string]map[string]bool{
+	"maximum": set("maximum max highest greatest largest hottest warmest peak"),
+	"minimum": set("minimum min lowest least smallest coldest coolest"),
+}
+
+// saysOpposite reports whether a word of a name is one end of a scale, and the question speaks only of the other.
+func (k *linking) saysOpposite(word string) bool {
+	says := func(end string) bool {
+		return slices.ContainsFunc(k.tokens, func(t Token) bool { return extremes[end][t.Text] })
+	}
+	return extremes[word] != nil && !says(word) && (says("maximum") || says("minimum"))
 }
 
 // isSaidApart reports whether a word of a name stands somewhere outside a chain: "the description of each role".

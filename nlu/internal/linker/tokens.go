@@ -75,7 +75,7 @@ func Tokenize(question string) (tokens []Token) {
 				tokens = append(tokens, Token{Token: words.Token{Text: sign, Raw: sign}, Start: at, End: at, Sign: true})
 			}
 		}
-		t.Capital = !opening && word.Raw != "I" && !strings.HasPrefix(word.Raw, "I'") && !strings.HasPrefix(word.Raw, "I’") && strings.ContainsFunc(word.Raw, unicode.IsUpper)
+		t.Capital = !opening && (i == 0 || t.Start != tokens[len(tokens)-1].Start) && word.Raw != "I" && !strings.HasPrefix(word.Raw, "I'") && !strings.HasPrefix(word.Raw, "I’") && strings.ContainsFunc(word.Raw, unicode.IsUpper)
 		tokens, at, opening = append(tokens, t), t.End, false
 	}
 	return tokens

@@ -42,6 +42,7 @@ type stored struct {
 type valueIndex struct {
 	byKey, byWord, byRoot, byInitials map[string][]*stored
 	words                             []string  // of byWord, in order
+	clipped                           []*stored // written with full stops for the ends of their words: "Comp. Sci."
 	codes                             []*stored // of the columns whose values are a letter or three
 	unread                            []*query.Column
 }
@@ -108,6 +109,9 @@ func (index *valueIndex) add(s *stored, coded bool) {
 // addVariants files "Nominated" under "nominate", and "Los Angeles" under "la".
 func (l *Linker) addVariants(index *valueIndex, s *stored) {
 	fields := slices.DeleteFunc(strings.Fields(s.key), func(word string) bool { return particles[word] })
+	if strings.Contains(s.value.Name, ".") && len(fields) <= 4 {
+		index.clipped = append(index.clipped, s)
+	}
 	if len(fields) == 1 && s.key[0] > '9' {
 		for _, root := range l.lemmas(s.key) {
 			index.byRoot[root] = append(index.byRoot[root], s)
@@ -208,7 +212,7 @@ func (k *linking) linkValues() {
 			if end-start > 1 {
 				k.tieValues(from, start, end, Spelling, -1, k.lookUp(strings.ReplaceAll(key, " ", "")))
 			}
-			if particles[first.Text] && !first.Capital || particles[k.tokens[end-1].Text] {
+			if (particles[first.Text] || IsFunctionWord(key)) && !first.Capital || particles[k.tokens[end-1].Text] {
 				continue
 			}
 			k.linkLoosely(from, start, end, key)
@@ -243,8 +247,15 @@ func (k *linking) linkLoosely(from, start, end int, key string) {
 	}
 	for _, code := range index.codes {
 		isStart := end-start == 1 && len(key) > len(code.key)+1 && abbreviates(code.key, key) && (len(code.key) < 3 || code.key[1] == key[1] || k.tokens[start].Capital)
-		if code.key[0] > '9' && (isStart || end-start > 1 && code.key == initials) {
+		if isStart && len(code.key) > 2 && strings.HasPrefix(key, code.key) && isKindOf(root, "time period") {
+			k.tieValues(from, start, end, Short, 0, []*stored{code}) // "Thur"
+		} else if code.key[0] > '9' && (isStart || end-start > 1 && code.key == initials) {
 			k.tieValues(from, start, end, Initial, k.codeLog(root, code), []*stored{code})
+		}
+	}
+	for _, s := range index.clipped {
+		if slices.EqualFunc(k.tokens[start:end], strings.Fields(s.key), func(t Token, word string) bool { return len(word) > 2 && strings.HasPrefix(t.Text, word) }) {
+			k.tieValues(from, start, end, Short, 0, []*stored{s})
 		}
 	}
 	k.linkPart(from, start, end, key)
@@ -278,7 +289,7 @@ func (k *linking) nearWords(word string) (near []string) {
 	}
 	limit := min(2, len(word)/4)
 	for _, other := range k.values().words {
-		if other[0] == word[0] && edit.Distance(word, other, limit) <= limit {
+		if other[0] == word[0] && (edit.Distance(word, other, limit) <= limit || len(word) > 5 && edit.Distance(word+"s", other, 1) <= 1) {
 			near = append(near, other)
 		}
 	}

@@ -21,25 +21,22 @@ type scale struct {
 
 // vocabulary is vocabulary.txt.
 type vocabulary struct {
-	short  map[string][]string
-	scales map[string][]scale
-	hints  map[string][]string
+	short          map[string][]string
+	scales         map[string][]scale
+	hints, denials map[string][]string
 	// amounts add up over rows, unless their name also has one of the levels.
 	amounts, levels                 map[string]bool
 	money, takings, ranks, nameless map[string]bool
 }
 
 var typed = sync.OnceValue(func() *vocabulary {
-	v := &vocabulary{short: map[string][]string{}, scales: map[string][]scale{}, hints: map[string][]string{}}
+	v := &vocabulary{short: map[string][]string{}, scales: map[string][]scale{}, hints: map[string][]string{}, denials: map[string][]string{}}
 	for line := range strings.Lines(vocabularySource) {
 		kind, rest, _ := strings.Cut(line, " ")
 		left, right, _ := strings.Cut(rest, ":")
 		switch kind {
-		case "short", "hint":
-			into := v.short
-			if kind == "hint" {
-				into = v.hints
-			}
+		case "short", "hint", "denies":
+			into := map[string]map[string][]string{"short": v.short, "hint": v.hints, "denies": v.denials}[kind]
 			for _, word := range items(left) {
 				into[word] = append(into[word], items(right)...)
 			}
@@ -88,7 +85,7 @@ func set(words string) map[string]bool {
 // particles are the words that neither a name nor a question is matched by.
 var particles = set("of the a an in on at by for to from is are was were be been has have had and or with per as 's that which their its")
 
-var functionWords = set("i me my we us our you your he him his she her it they them those these this there what who whom whose how can could would will shall should may might must do does did please some any all about")
+var functionWords = set("i me my we us our you your he him his she her it they them those these this there what who whom whose how can could would will shall should may might must do does did please some any all about =")
 
 // IsFunctionWord reports whether a word only holds a sentence together, and names nothing.
 func IsFunctionWord(word string) bool { return particles[word] || functionWords[word] }

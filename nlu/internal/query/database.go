@@ -3,6 +3,7 @@ package query
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/denote-db/denote/kb"
@@ -183,6 +184,9 @@ func (c *Column) IsQuantity() bool {
 func (c *Column) Measure() (units.Unit, bool) {
 	if c.Kind == kb.DurationColumn {
 		return units.Named("second")
+	}
+	if _, named, ok := strings.Cut(c.Name, "_in_"); ok && c.Unit == "" {
+		return units.Named(strings.ToLower(named))
 	}
 	return units.Named(c.Unit)
 }

@@ -36,8 +36,11 @@ func (c *Calibration) Confidence(e Evidence) float64 {
 	for i, weight := range c {
 		z += weight * e[i]
 	}
-	return 1 / (1 + math.Exp(-z))
+	return Logistic(z)
 }
+
+// Logistic returns the probability that has some log odds.
+func Logistic(odds float64) float64 { return 1 / (1 + math.Exp(-odds)) }
 
 // Trial is a question whose answer was checked.
 type Trial struct {

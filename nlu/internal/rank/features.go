@@ -37,9 +37,11 @@ const (
 // for things that exist. It is evidence and never a filter, since some questions rightly have no answer.
 func (o Outcome) Prior() float64 { return [...]float64{Failed: -10, Empty: -1.5, Several: 0}[o] }
 
-// id hashes the parts of a name with FNV-1a.
-func id(parts ...string) uint64 {
-	h := uint64(14695981039346656037)
+// Seed is the hash of nothing.
+const Seed = 14695981039346656037
+
+// Hash adds the parts of a feature's name to a hash, with FNV-1a.
+func Hash(h uint64, parts ...string) uint64 {
 	for _, part := range parts {
 		for i := range len(part) {
 			h = (h ^ uint64(part[i])) * 1099511628211
@@ -61,7 +63,7 @@ type extractor struct {
 }
 
 func (x *extractor) add(value float64, parts ...string) {
-	x.features = append(x.features, Feature{id(parts...), value})
+	x.features = append(x.features, Feature{Hash(Seed, parts...), value})
 }
 
 // Features returns the reranker's features of a reading.

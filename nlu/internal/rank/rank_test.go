@@ -10,7 +10,7 @@ import (
 )
 
 func TestRerankerLearnsWhatTheGenerativeModelMisses(t *testing.T) {
-	shared, telling := Feature{id("shared"), 1}, Feature{id("telling"), 1}
+	shared, telling := Feature{Hash(Seed, "shared"), 1}, Feature{Hash(Seed, "telling"), 1}
 	list := []Candidate{{Log: 0, Features: []Feature{shared}}, {Log: -2, Features: []Feature{shared, telling}, Correct: true}}
 	if p := Reranker(nil).Probabilities(list); p[0] < p[1] {
 		t.Fatalf("without weights the order changed: %v", p)

@@ -38,10 +38,11 @@ func (r Reranker) Probabilities(candidates []Candidate) []float64 {
 			scores[i] += r[f.ID] * f.Value
 		}
 	}
-	return softmax(scores)
+	return Softmax(scores)
 }
 
-func softmax(scores []float64) []float64 {
+// Softmax turns scores into probabilities, in place.
+func Softmax(scores []float64) []float64 {
 	total := math.Inf(-1)
 	for _, score := range scores {
 		total = chart.LogAdd(total, score)
@@ -119,7 +120,7 @@ func addGradient(gradient, weights []float64, list []Candidate, terms [][]term) 
 			p[i] += weights[t.index] * float64(t.value)
 		}
 	}
-	softmax(p)
+	Softmax(p)
 	correct := 0.0
 	for i, c := range list {
 		if c.Correct {

@@ -29,7 +29,7 @@ func (w Writer) inflected(noun string, plural bool) string {
 		noun = "row"
 	}
 	last := strings.LastIndexByte(noun, ' ') + 1
-	if forms := w.Morphology.Inflect(noun[last:], morph.Noun, morph.Plural); plural && len(forms) > 0 && !strings.HasSuffix(noun, "s") && noun[last:] != "people" {
+	if forms := w.Morphology.Inflect(noun[last:], morph.Noun, morph.Plural); plural && len(forms) > 0 && (!strings.HasSuffix(noun, "s") || strings.HasSuffix(noun, "ss")) && noun[last:] != "people" {
 		return noun[:last] + forms[0]
 	}
 	return noun
@@ -82,6 +82,12 @@ func (x wording) expr(e query.Expr) string {
 		if e.Source == x.home && !x.Style.Precise || strings.HasPrefix(name+" ", owner+" ") {
 			return name
 		}
+		if x.Style.Opening == Openings-1 {
+			return name + " of the " + owner
+		}
+		if first, rest, ok := strings.Cut(name, " "); ok && strings.HasSuffix(owner, " "+first) {
+			name = rest
+		}
 		return owner + " " + name
 	case query.Place:
 		return "position in the table"
@@ -107,7 +113,11 @@ func (x wording) expr(e query.Expr) string {
 	if word, ok := arithmeticWords[e.Function]; ok {
 		return x.expr(e.Args[0]) + word + x.expr(e.Args[1])
 	}
-	return figureWords[e.Function] + " " + x.expr(e.Args[0])
+	of := x.expr(e.Args[0])
+	if e.Function == query.Sum && strings.HasPrefix(of+" ", "total ") {
+		return "sum of the " + of
+	}
+	return figureWords[e.Function] + " " + of
 }
 
 func constant(value kb.Term) string {

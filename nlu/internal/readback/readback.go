@@ -19,7 +19,7 @@ type Names interface {
 
 // Style picks among the wordings of a query. The zero Style is the plainest.
 type Style struct {
-	Opening int  // which of the ways to begin
+	Opening int  // which of the ways to begin; the last also puts a column before its table
 	Precise bool // name the table of every column
 	Terse   bool // "with age over 30" for "whose age is more than 30"
 }
@@ -64,7 +64,7 @@ func (w Writer) Sentence(q *query.Query) string {
 	var texts []string
 	parts := w.Parts(q)
 	for i, part := range parts {
-		if i > 1 && part.Role == "filter" && parts[i-1].Role == "filter" {
+		if i > 1 && part.Role == "filter" && parts[i-1].Role == "filter" && !strings.HasPrefix(parts[i-1].Text, "as ") {
 			part.Text = "and " + part.Text
 		} else if part.Role == "order" && !strings.HasPrefix(part.Text, "with") {
 			texts[len(texts)-1] += ","
@@ -83,16 +83,12 @@ func (w Writer) Sentence(q *query.Query) string {
 	return [Openings]string{"Show ", "", "List ", "Find "}[w.Style.Opening] + text + "."
 }
 
-// spareSentences is how many more sentences than are asked for may fail to be understood before the search ends.
-const spareSentences = 6
-
 // Sentences returns from 1 to k sentences for a query, in any style. Those that are not understood as it go last.
 func (w Writer) Sentences(q *query.Query, k int, isUnderstood func(sentence string) bool) []string {
 	var faithful, others []string
 	for _, w.Style = range styles() {
 		switch sentence := w.Sentence(q); {
-		case slices.Contains(faithful, sentence) || slices.Contains(others, sentence):
-		case len(faithful) == k || len(others) > k+spareSentences:
+		case len(faithful) == k || slices.Contains(faithful, sentence) || slices.Contains(others, sentence):
 		case isUnderstood(sentence):
 			faithful = append(faithful, sentence)
 		default:
@@ -128,11 +124,16 @@ func (w Writer) Parts(q *query.Query) []Part {
 			}
 		}
 	}
+	firstRank := len(parts)
 	for i, r := range slices.Backward(q.Ranks) {
 		parts = append(parts, Part{"order", x.rank(r), without(func(q *query.Query) { q.Ranks = slices.Delete(slices.Clone(q.Ranks), i, i+1) })})
 	}
 	if keys := x.keys(); len(keys) > 0 {
-		parts = append(parts, Part{"grouping", "for each " + x.list(keys, false), without(func(q *query.Query) {
+		at, opening := len(parts), "for each "
+		if len(q.Ranks) == 1 && q.Ranks[0].HasFigure() && q.Ranks[0].N == 1 && len(q.Ranks[0].Within) == 0 && !slices.ContainsFunc(q.Columns, query.Expr.IsOfRow) {
+			at, opening = firstRank, "of the " // one group is left, and no column says which
+		}
+		parts = slices.Insert(parts, at, Part{"grouping", opening + x.list(keys, false), without(func(q *query.Query) {
 			q.Groups, q.Columns = nil, slices.DeleteFunc(slices.Clone(q.Columns), func(e query.Expr) bool { return !e.HasFigure() })
 		})})
 	}
@@ -182,7 +183,21 @@ func (x wording) what() string {
 	if namesRows || x.Style.Precise || len(x.q.Groups) == 0 && x.q.IsGrouped() && slices.ContainsFunc(x.q.Columns, func(e query.Expr) bool { return !e.HasFigure() }) {
 		return text
 	}
-	return text + " of the " + x.rows(x.home, true)
+	if keys := x.keys(); len(keys) == 1 && keys[0].Equal(query.RowOf(x.home)) && len(x.q.Where)+len(x.q.Ranks) == 0 && x.isPlainlyJoined() {
+		return text // "for each shop" follows at once
+	}
+	isOne := len(x.q.Groups) == 1 && x.q.Groups[0].Equal(query.RowOf(x.home)) && len(x.q.Ranks) == 1 && x.q.Ranks[0].N == 1 && len(x.keys()) == 0
+	return text + " of the " + x.rows(x.home, !isOne)
+}
+
+// isPlainlyJoined reports whether no part of the sentence has to say how its tables join.
+func (x wording) isPlainlyJoined() bool {
+	for source := range x.q.Sources {
+		if link, step := x.twinTo(source); link != nil && step.Backward {
+			return false
+		}
+	}
+	return len(x.unread()) == 0
 }
 
 // keys returns what the figures that are shown are for each of.
@@ -253,6 +268,10 @@ func (x wording) rank(r query.Rank) string {
 		end = "last"
 	case r.Function == query.Place:
 		end = "first"
+	case r.Column != nil && r.Column.IsTemporal() && r.Descending:
+		end = "latest"
+	case r.Column != nil && r.Column.IsTemporal():
+		end = "earliest"
 	case r.Descending:
 		end = "highest"
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/meaning"
@@ -76,11 +77,16 @@ func (a attacher) counts(i int, c *clause) {
 				e.kind, e.op = meaning.Figure, meaning.Sum
 			}
 		case e.arg.column.Link != nil && groupingOf(a.list) == "":
-		case !e.distinct && !e.arg.column.IsUnique() && a.choose("count of", e.arg.column.Role()+groupingOf(a.list), "distinct", option("rows", !a.saysDistinct() || groupingOf(a.list) != "")) == "rows":
+		case !e.distinct && !e.arg.column.IsUnique() && a.choose("count of", e.arg.column.Role()+groupingOf(a.list)+option(", all", a.picksNothing()), "distinct", option("rows", !a.saysDistinct() || groupingOf(a.list) != "")) == "rows":
 			e.arg = rows(e.table)
 		}
 	}
 	settle(c, false)
+}
+
+// picksNothing reports whether the clauses only name things.
+func (a attacher) picksNothing() bool {
+	return first(a.list, func(c *clause) bool { return !c.kind.IsShown() && !c.isMention() && c.kind != meaning.Distinct }) == nil
 }
 
 // groupingOf is the context of a choice that goes another way for a figure of each group than for one of all rows.
@@ -132,7 +138,11 @@ func (a attacher) columnOf(choice string, tables []*query.Table, fits func(*quer
 			}
 		}
 	}
-	at := a.chooseAmong(choice, "", len(columns))
+	slices.SortStableFunc(columns, func(x, y *query.Column) int { return a.timesSaid(y) - a.timesSaid(x) })
+	if len(columns) > 1 && a.timesSaid(columns[0]) > a.timesSaid(columns[1]) && choice == "amount" {
+		return field(columns[0])
+	}
+	at := a.chooseAmong(choice, option("said", len(columns) > 1 && a.timesSaid(columns[0]) > a.timesSaid(columns[1])), len(columns))
 	if at < 0 {
 		return nil
 	}
@@ -140,6 +150,18 @@ func (a attacher) columnOf(choice string, tables []*query.Table, fits func(*quer
 		a.note("The question does not say which %s it goes by; %s was used.", choice, columns[at].Name)
 	}
 	return field(columns[at])
+}
+
+// timesSaid returns how many of the words that set a column apart in its table the question has. The table's own noun
+// does so for a quantity: "the average bill" is of total_bill.
+func (a attacher) timesSaid(c *query.Column) (n int) {
+	own := strings.Fields(a.names.Singular(a.names.Words(c.Table, nil)))
+	for word := range strings.FieldsSeq(a.names.Words(c.Table, c)) {
+		if word = a.names.Singular(word); len(word) > 3 && word != "total" && (c.IsQuantity() || !slices.Contains(own, word)) && a.words.Says(word) {
+			n++
+		}
+	}
+	return n
 }
 
 // summary finds the argument of "the minimum" in "the minimum and maximum age", and of "the count".
@@ -243,6 +265,11 @@ func (a attacher) counted(i int, alone bool) *clause {
 			} else {
 				add(c.table)
 			}
+		}
+	}
+	for j := 0; home != nil && subject != nil && j < len(home.Steps); j++ {
+		if step := home.Steps[j]; step.Backward && a.salience[step.To().Index] > 0.5 {
+			add(step.To()) // "the machines that were inspected most often"
 		}
 	}
 	if shared || len(tables) == 0 && subject == nil && alone {

@@ -104,9 +104,15 @@ func (b *builder) reconcile() {
 	if canEach {
 		wording += ", figure"
 	}
-	if picked := b.choose("conflict", context+wording, option("both", canBoth), "either", option("each", canEach)); picked != "both" {
-		if picked == "each" {
-			b.q.Columns = slices.Insert(b.q.Columns, 0, left) // "the average age of men and women"
+	isContrast := canEach && b.words.Says("vs", "versus")
+	if picked := b.choose("conflict", context+wording, option("both", canBoth && !isContrast), option("either", !isContrast), option("each", canEach)); picked != "both" {
+		if picked == "each" { // "the average age of men and women"
+			key := &clause{kind: meaning.Field, table: left.Column.Table, column: left.Column, source: left.Source}
+			if left.Column.Kind == kb.DateColumn && sides[0][0].Right.Value.Kind == kb.KindNumber {
+				key = &clause{kind: meaning.Period, op: meaning.Year, table: key.table, arg: key}
+			}
+			b.q.Columns = slices.Insert(b.q.Columns, 0, b.expr(key))
+			b.contrasted = b.expr(key)
 		}
 		either := query.Condition{Test: query.Or}
 		for _, side := range sides {

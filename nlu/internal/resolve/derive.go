@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -32,7 +33,13 @@ func (b *builder) measure(ofValues query.Function) query.Expr {
 		if counted == nil {
 			return query.Apply(query.Count, query.RowOf(0))
 		}
-		return query.Apply(query.Count, query.RowOf(counted.source))
+		source, t := counted.source, counted.table
+		if amount := slices.IndexFunc(t.Columns, b.names.IsAmount); amount >= 0 &&
+			b.choose("measured by", fmt.Sprint(b.words.Says(b.names.Singular(b.names.Words(t, nil))), b.names.Words(t, nil) == b.names.Words(t, t.Columns[amount])), "rows", "amount") == "amount" {
+			b.noteSum(t.Columns[amount])
+			return query.Apply(query.Sum, query.CellOf(source, t.Columns[amount]))
+		}
+		return query.Apply(query.Count, query.RowOf(source))
 	}
 	e := b.q.Columns[at]
 	if b.q.Columns = slices.Delete(b.q.Columns, at, at+1); e.HasFigure() {
@@ -92,6 +99,9 @@ func (b *builder) difference(f query.Function) {
 		b.fail()
 		return
 	}
+	if f == query.Gap && b.words.Says("more", "less", "fewer") {
+		b.note("The difference is given whichever is the greater.")
+	}
 	measure := b.measure(f)
 	b.keepOnly(rest)
 	other := &query.Query{Sources: b.q.Sources, Columns: []query.Expr{measure}, Where: slices.Concat(b.q.Where, sides[1])}
@@ -146,7 +156,12 @@ func (b *builder) total() {
 			q.Columns[0].Function = query.Minimum
 		}
 	}
-	if !isNamed && b.names.IsAmount(cell.Column) && b.choose("amount", context, "each", "sum") == "sum" {
+	// What is measured of rows that have no names, such as loads, is more often wanted in total.
+	isAmount := b.names.IsAmount(cell.Column)
+	if !isAmount && q.Columns[0].Equal(cell) && cell.Column.IsQuantity() && !b.names.IsLevel(cell.Column) && len(cell.Column.Table.Label) == 0 && context == "rows unnamed" {
+		isAmount, context = true, "events"
+	}
+	if !isNamed && isAmount && b.choose("amount", context, "each", "sum") == "sum" {
 		b.noteSum(cell.Column)
 		q.Columns[0] = query.Apply(query.Sum, cell)
 	}

@@ -27,6 +27,10 @@ type bothTurns struct{ now, before Words }
 
 func (w bothTurns) Says(roots ...string) bool { return w.now.Says(roots...) || w.before.Says(roots...) }
 
+func (w bothTurns) SaysExactly(word string) bool {
+	return w.now.SaysExactly(word) || w.before.SaysExactly(word)
+}
+
 func (w bothTurns) Role(link *query.Link) (hasRole, isSaid bool) {
 	hasRole, now := w.now.Role(link)
 	_, before := w.before.Role(link)

@@ -101,6 +101,9 @@ func (b *builder) test(c *clause) []query.Condition {
 		b.noteRank(c.arg.column)
 		test = turned
 	}
+	if test == query.Equal && left.HasFigure() && b.words.Says("multiple", "several") {
+		test = query.AtLeast
+	}
 	var conditions []query.Condition
 	switch {
 	case b.failed:
@@ -110,6 +113,9 @@ func (b *builder) test(c *clause) []query.Condition {
 		b.fail()
 	case bound.op == meaning.Between:
 		low, high := bound.arg, bound.second
+		if low.op == meaning.Month && query.IsDate(high.value) { // "from March to August 2024"
+			low = &clause{kind: meaning.Literal, op: meaning.Equal, value: kb.Atom(fmt.Sprintf("%.4s-%02.0f", high.value.Name, low.value.Num))}
+		}
 		if low.value.Kind == high.value.Kind && (low.value.Num > high.value.Num || low.value.Name > high.value.Name) {
 			low, high = high, low
 		}
@@ -142,6 +148,10 @@ func (b *builder) compare(left query.Expr, test query.Test, literal *clause) []q
 	}
 	isDate := column != nil && column.Kind == kb.DateColumn
 	switch {
+	case literal.column != nil && value.Equal(kb.Atom("")):
+		if test == query.Equal && column == literal.column {
+			return []query.Condition{not(query.Condition{Test: query.Present, Left: left})}
+		}
 	case literal.op == meaning.Contains && test == query.Equal:
 		b.noteParts(column, value)
 		return one(left, query.Contains, value)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/denote-db/denote/nlu/internal/meaning"
+	"github.com/denote-db/denote/nlu/internal/query"
 )
 
 // Turn is where a question stands in a conversation.
@@ -14,6 +15,10 @@ type Turn struct {
 	Cue string
 	// NamesRows says that it calls some rows by their name, and not "who" or "ones".
 	NamesRows bool
+	// Leans says that it has a word such as "her" which nothing in it accounts for.
+	Leans bool
+	// Aside is the resolution of the question before, where this one is sure to start afresh.
+	Aside *Resolution
 	// NamesEarly says that it opens with the name of something, which may then be its subject: "engineers in Oslo".
 	NamesEarly bool
 }
@@ -30,7 +35,9 @@ const (
 type editor struct {
 	*resolver
 	cue       string
+	before    *query.Query
 	old, new  []meaning.Atom
+	namesRows bool // by their name
 	onlyNames bool // the follow-up has nothing but mentions
 }
 
@@ -58,19 +65,22 @@ func (r *resolver) follow(m *meaning.Meaning, turn Turn) *meaning.Meaning {
 	switch {
 	case !slices.ContainsFunc(m.Atoms, func(a meaning.Atom) bool { return isShown(a) && a.Table != 0 }):
 		context = turn.Cue + ", fragment"
+	case turn.Cue == NoCue && restates(m, turn.Previous.Meaning):
+	case namesSubject && !slices.ContainsFunc(m.Atoms, func(a meaning.Atom) bool { return !isShown(a) && !isMention(a) }):
+		context = turn.Cue + ", bare"
 	case !namesSubject && !slices.ContainsFunc(m.Atoms, isCondition):
 		context = turn.Cue + ", columns"
 	}
-	if context != NoCue+", whole" {
+	if context != NoCue+", whole" && context != NoCue+", bare" {
 		slices.Reverse(options)
 	}
-	mayBeFresh := turn.Cue == NoCue && (turn.NamesEarly || context != NoCue+", fragment") || namesSubject && turn.NamesRows
+	mayBeFresh := turn.Cue == NoCue && (turn.NamesEarly || context != NoCue+", fragment") || namesSubject && turn.NamesRows && !turn.Leans
 	if mayBeFresh && r.choose("turn", context, options...) == "fresh" {
 		return m
 	}
 	r.Follows = true
 	defer r.goOnFrom(turn.Previous)
-	e := editor{resolver: r, cue: turn.Cue, old: slices.Clone(turn.Previous.Meaning.Atoms), new: slices.Clone(m.Atoms)}
+	e := editor{resolver: r, cue: turn.Cue, namesRows: turn.NamesRows, before: turn.Previous.Query, old: slices.Clone(turn.Previous.Meaning.Atoms), new: slices.Clone(m.Atoms)}
 	e.onlyNames = !slices.ContainsFunc(e.new, func(a meaning.Atom) bool { return !isMention(a) })
 	if slices.ContainsFunc(e.new, func(a meaning.Atom) bool { return !isCondition(a) && !isMention(a) }) {
 		e.drop(isKind(meaning.Asking))
@@ -81,8 +91,9 @@ func (r *resolver) follow(m *meaning.Meaning, turn Turn) *meaning.Meaning {
 		}
 	}
 	e.drop(isKind(meaning.None))
+	e.combination(turn.Previous.displaced)
 	for _, edit := range []func(){
-		e.standards, e.sameness, e.complement, e.removals, e.widenings, e.steps, e.substitutions, e.conditions, e.summaries, e.uncount, e.rankings, e.order, e.columns,
+		e.standards, e.reversal, e.comparatives, e.sameness, e.referent, e.complement, e.removals, e.widenings, e.steps, e.substitutions, e.conditions, e.summaries, e.uncount, e.rankings, e.order, e.columns,
 	} {
 		edit()
 	}
@@ -95,6 +106,22 @@ func (r *resolver) follow(m *meaning.Meaning, turn Turn) *meaning.Meaning {
 		return m
 	}
 	return meaning.OfClauses(whole...)
+}
+
+// restates reports whether a question has all that one needs: a figure for each of something, or the figure before it
+// said over again.
+func restates(m, before *meaning.Meaning) bool {
+	return slices.ContainsFunc(m.Atoms, func(a meaning.Atom) bool {
+		isIt := func(old meaning.Atom) bool {
+			return old.Kind == a.Kind && old.Op == a.Op && columnOf(old) == columnOf(a)
+		}
+		return isShown(a) && columnOf(a) != 0 && (slices.ContainsFunc(m.Atoms, isKind(meaning.Grouping)) || isFigure(a) && slices.ContainsFunc(before.Atoms, isIt))
+	})
+}
+
+// wasGrouped reports whether the question before gave a figure for each of something.
+func (e *editor) wasGrouped() bool {
+	return slices.ContainsFunc(e.old, isFigure) && slices.ContainsFunc(e.old, isKind(meaning.Grouping, meaning.Field, meaning.Rows))
 }
 
 func (e *editor) drop(test func(meaning.Atom) bool) { e.old = slices.DeleteFunc(e.old, test) }
@@ -122,7 +149,7 @@ func (e *editor) rankings() {
 	for i, a := range e.new {
 		// After "the day with the most rain", "the least rain" asks for a day too.
 		isIt := func(old meaning.Atom) bool { return isRanking(old) && columnOf(old) == columnOf(a) }
-		if a.Kind == meaning.Figure && (a.Op == meaning.Max || a.Op == meaning.Min) && e.cue == Variation && slices.ContainsFunc(e.old, isIt) {
+		if isExtreme(a) && e.cue == Variation && slices.ContainsFunc(e.old, isIt) {
 			e.new[i].Kind = meaning.Top
 		}
 	}
@@ -131,7 +158,12 @@ func (e *editor) rankings() {
 		return
 	}
 	if old < 0 {
-		if shown := slices.IndexFunc(e.old, isFigure); shown >= 0 && e.new[at].Kind == meaning.Extreme && e.old[shown].Child != nil {
+		e.sumUp()
+		shown := slices.IndexFunc(e.old, isFigure)
+		if top := e.new[at]; shown >= 0 && e.old[shown].Child != nil && (top.Kind == meaning.Extreme || top.Kind == meaning.Top && e.wasGrouped() && columnOf(top) == columnOf(e.old[shown])) {
+			if top.Kind == meaning.Top && top.Child.Atoms[0].Op == meaning.Min {
+				e.new[at].Op = opposites[top.Op]
+			}
 			e.new[at] = meaning.Atom{Kind: meaning.TopGroup, Op: ends[e.new[at].Op], Table: e.old[shown].Table, Child: meaning.OfClauses(e.old[shown])}
 		}
 		if e.new[at].Kind == meaning.TopGroup {
@@ -173,18 +205,38 @@ func (e *editor) order() {
 			}
 		}
 	}
-	if e.words.Says("these", "those") && !e.words.Says("top", "first") && slices.ContainsFunc(e.old, isKind(meaning.Alternative)) {
-		e.new = slices.DeleteFunc(e.new, isKind(meaning.Quota)) // "these two"
-	}
 	if has(meaning.Quota, meaning.Ordinal) {
 		e.drop(isKind(meaning.Quota, meaning.Ordinal))
 		// "Top 3" of a table of figures goes by the figure.
+		e.sumUp()
 		at := slices.IndexFunc(e.old, isFigure)
 		if whole := slices.Concat(e.old, e.new); at >= 0 && !slices.ContainsFunc(whole, isRanking) && !slices.ContainsFunc(whole, isKind(meaning.Sorting, meaning.Direction)) {
 			e.new = append(e.new, meaning.Atom{Kind: meaning.TopGroup, Op: meaning.Max, Table: e.old[at].Table, Child: meaning.OfClauses(e.old[at])})
 		}
 	}
+	if n := len(e.new); n > 1 && e.new[n-1].Kind == meaning.Grouping && e.new[n-2].Kind == e.new[n-1].Child.Atoms[0].Kind && columnOf(e.new[n-2]) == columnOf(e.new[n-1]) {
+		e.new = slices.Delete(e.new, n-2, n-1) // "year by year"
+	}
+	for _, a := range e.new {
+		if a.Kind == meaning.Grouping && columnOf(a) != 0 && !e.words.Says("them", "those", "these") { // one value would make one group
+			e.drop(func(old meaning.Atom) bool {
+				return isTest(old) && old.Op == meaning.Equal && columnOf(old) == columnOf(a)
+			})
+		}
+	}
 	if has(meaning.Grouping) && slices.ContainsFunc(e.old, isKind(meaning.Grouping)) && e.choose("grouping", e.cue, "replaced", "added") == "replaced" {
 		e.drop(isKind(meaning.Grouping))
+	}
+}
+
+// sumUp writes out the figure that "revenue by region" was taken to ask for.
+func (e *editor) sumUp() {
+	for _, figure := range e.before.Figures() {
+		at := slices.IndexFunc(e.old, func(old meaning.Atom) bool {
+			return old.Kind == meaning.Field && e.schema.Column(old.Symbol) == figure.Args[0].Column && old.Op == meaning.NoOperator
+		})
+		if op := map[query.Function]meaning.Operator{query.Sum: meaning.Sum, query.Average: meaning.Average}[figure.Function]; at >= 0 && op != meaning.NoOperator {
+			e.old[at] = meaning.Atom{Kind: meaning.Figure, Op: op, Table: e.old[at].Table, Child: meaning.OfClauses(e.old[at])}
+		}
 	}
 }

@@ -38,11 +38,24 @@ func unshown(a meaning.Atom, keepColumn bool) meaning.Atom {
 	return meaning.Atom{Kind: meaning.TableMention, Table: a.Table, Child: meaning.OfClauses(meaning.Atom{Kind: meaning.Rows, Table: a.Table})}
 }
 
+func isExtreme(a meaning.Atom) bool {
+	return a.Kind == meaning.Figure && (a.Op == meaning.Max || a.Op == meaning.Min)
+}
+
+// isAskedFor reports whether a mention can be what a follow-up wants to see.
+func (e *editor) isAskedFor(named meaning.Atom) bool {
+	if named.Kind == meaning.ColumnMention {
+		return !slices.ContainsFunc(e.old, func(old meaning.Atom) bool { return isShown(old) && columnOf(old) == columnOf(named) })
+	}
+	return named.Kind == meaning.TableMention && e.words.Says("which", "who") && !slices.ContainsFunc(e.old, func(old meaning.Atom) bool {
+		return isShown(old) && old.Table == named.Table && !isExtreme(old)
+	})
+}
+
 // columns settles whether what the follow-up asks to see stands in place of what was shown, or beside it.
 func (e *editor) columns() {
-	// A follow-up that only names a new column asks for it.
-	if last := len(e.new) - 1; last >= 0 && e.new[last].Kind == meaning.ColumnMention && e.onlyNames &&
-		!slices.ContainsFunc(e.old, func(old meaning.Atom) bool { return isShown(old) && columnOf(old) == columnOf(e.new[last]) }) {
+	// A follow-up that only names something new asks for it.
+	if last := len(e.new) - 1; last >= 0 && e.onlyNames && e.isAskedFor(e.new[last]) {
 		e.new[last] = e.new[last].Child.Atoms[0]
 	}
 	at := slices.IndexFunc(e.new, isShown)
@@ -52,9 +65,16 @@ func (e *editor) columns() {
 	newFigure, oldFigure := slices.ContainsFunc(e.new, isFigure), slices.ContainsFunc(e.old, isFigure)
 	onlyRows := !slices.ContainsFunc(e.new, func(a meaning.Atom) bool { return isShown(a) && a.Kind != meaning.Rows })
 	wasGrouped := oldFigure && slices.ContainsFunc(e.old, func(a meaning.Atom) bool { return isShown(a) && !isFigure(a) })
-	options := []string{option("figure", newFigure && wasGrouped), "replaced", option("added", e.cue != NoCue || e.words.Says("with", "each")), option("kept", onlyRows)}
+	wasExtreme := !wasGrouped && slices.ContainsFunc(e.old, isExtreme) && e.words.Says("which", "who")
+	options := []string{option("figure", newFigure && wasGrouped), "replaced", option("added", e.cue != NoCue || e.words.Says("with", "each")), option("kept", onlyRows && !wasExtreme && (!e.namesRows || slices.ContainsFunc(e.old, func(old meaning.Atom) bool {
+		return isShown(old) && old.Table == e.new[at].Table
+	})))}
 	if e.cue == Addition {
 		options[1], options[2] = options[2], options[1]
+	}
+	if newFigure && e.words.Says("each") && !slices.ContainsFunc(e.new, isKind(meaning.Grouping)) && !wasGrouped {
+		e.listCounted()
+		oldFigure = slices.ContainsFunc(e.old, isFigure)
 	}
 	if newFigure && !oldFigure && e.words.Says("each") && !slices.ContainsFunc(e.new, isKind(meaning.Grouping)) {
 		return // "how many does each have?"
@@ -81,7 +101,7 @@ func (e *editor) columns() {
 	for i, old := range e.old {
 		switch {
 		case !isShown(old) || picked == "figure" && !isFigure(old):
-		case old.Kind == meaning.Figure && !newFigure && (old.Op == meaning.Max || old.Op == meaning.Min):
+		case isExtreme(old) && !newFigure:
 			e.old[i].Kind = meaning.Top // "the highest salary", then "whose is it?"
 		case old.Child != nil && len(old.Child.Atoms) > 1:
 			e.old[i], e.new = unshown(old, lacksArgument), append(e.new, old.Child.Atoms[1:]...)
@@ -136,8 +156,15 @@ func (e *editor) uncount() {
 	}) {
 		return
 	}
-	isAsked := e.words.Says("which", "who", "list", "name") && e.choose("count", e.cue, "listed", "kept") == "listed"
+	isAsked := e.cue == Pronoun && e.words.Says("which", "who") && !e.words.Says("many") ||
+		e.words.Says("which", "who", "list", "name", "they", "them") && e.choose("count", e.cue, "listed", "kept") == "listed"
 	if isAsked || slices.ContainsFunc(e.new, isKind(meaning.Sorting, meaning.Top)) {
+		e.listCounted()
+	}
+}
+
+func (e *editor) listCounted() {
+	if count := slices.IndexFunc(e.old, isKind(meaning.Counting)); count >= 0 {
 		e.old = slices.Concat(e.old[:count], e.old[count].Child.Atoms, e.old[count+1:])
 	}
 }

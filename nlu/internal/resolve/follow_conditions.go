@@ -35,6 +35,9 @@ func (e *editor) removals() {
 		if e.words.Says("not", "no", "never") && e.choose("removal", named.Kind.String(), "removed", "denied") == "denied" {
 			return false
 		}
+		if named.Kind == meaning.ColumnMention && slices.ContainsFunc(e.old, func(old meaning.Atom) bool { return isShown(old) && isIt(old) }) {
+			e.cue = Addition // whatever else it names takes that column's place
+		}
 		e.drop(isIt)
 		return true
 	})
@@ -90,6 +93,13 @@ func (e *editor) steps() {
 func (e *editor) conditions() {
 	if e.cue != Pronoun && e.cue != Addition && slices.ContainsFunc(e.old, isCondition) && e.choose("old conditions", e.cue, "kept", "dropped") == "dropped" {
 		e.drop(isCondition)
+	}
+	for _, a := range e.new {
+		if a.Kind == meaning.Denial && !slices.ContainsFunc(a.Child.Atoms, isCondition) && e.cue != Pronoun { // "none" takes the place of "some"
+			e.drop(func(old meaning.Atom) bool {
+				return old.Table == a.Table && (old.Kind == meaning.Having || old.Kind == meaning.TopGroup)
+			})
+		}
 	}
 	var replaced []meaning.SymbolID
 	e.new = slices.DeleteFunc(e.new, func(a meaning.Atom) bool {

@@ -2,6 +2,7 @@ package resolve
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/denote-db/denote/nlu/internal/meaning"
 	"github.com/denote-db/denote/nlu/internal/query"
@@ -15,6 +16,10 @@ func (b *builder) group() {
 		return
 	}
 	shownFigure := slices.IndexFunc(b.q.Columns, query.Expr.HasFigure)
+	if sorting := first(b.list, ofKind(meaning.Sorting)); sorting != nil && shownFigure >= 0 && len(keys)+len(b.plainColumns()) == 0 &&
+		sorting.arg.kind == meaning.Field && !sorting.arg.isQuantity() {
+		keys = []query.Expr{b.expr(sorting.arg)} // one figure has no order, so there is one for each value
+	}
 	at := slices.IndexFunc(b.list, func(c *clause) bool { return !c.kind.IsShown() && c.hasFigure() })
 	switch {
 	case at >= 0 && len(keys) == 0:
@@ -23,10 +28,15 @@ func (b *builder) group() {
 		b.groupBy(keys)
 	case shownFigure >= 0:
 		b.groupByShown(b.q.Columns[shownFigure])
+	case b.contrasted.Function != query.Nothing:
+		if amount := slices.IndexFunc(b.q.Columns[1:], isQuantity); amount >= 0 {
+			b.sumsUp(1+amount, b.contrasted)
+		}
 	default:
 		b.showKeys(keys)
 	}
 	b.countJoined()
+	b.noteYears()
 	for _, figure := range b.q.Figures() {
 		isItsKey := func(e query.Expr) bool {
 			return e.Function == query.Cell && e.Column.IsKey() && e.Source == sourceOf(figure)
@@ -35,27 +45,6 @@ func (b *builder) group() {
 			b.fail() // each count would be 1
 		}
 	}
-}
-
-// statedKeys returns what the question says "for each" of.
-func (b *builder) statedKeys() (keys []query.Expr) {
-	for _, c := range b.list {
-		if c.kind != meaning.Grouping {
-			continue
-		}
-		key := b.expr(c.arg)
-		b.named = append(b.named, sourceOf(key))
-		if key.HasFigure() {
-			b.fail()
-		}
-		if c.arg.op == meaning.Whole {
-			key = query.RowOf(key.Source)
-		}
-		if !slices.ContainsFunc(keys, key.Equal) {
-			keys = append(keys, key)
-		}
-	}
-	return keys
 }
 
 func (b *builder) plainColumns() []query.Expr {
@@ -69,7 +58,7 @@ func (b *builder) addRanks(keys []query.Expr) {
 		if c.kind != meaning.Top {
 			continue
 		}
-		b.sumIfShared(c, keys)
+		b.sumIfShared(c)
 		rank := query.Rank{Key: b.key(c), N: max(c.n, 1), Nth: c.nth}
 		if rank.Function == query.Row || rank.Function == query.Cell && meaning.StuffOf(rank.Column) == meaning.Texts && !b.byNumberIn(&rank) {
 			b.fail()
@@ -123,12 +112,15 @@ func (b *builder) byNumberIn(rank *query.Rank) bool {
 }
 
 // sumIfShared reads "the year with the most rain" as a ranking of totals, where a year has many rows.
-func (b *builder) sumIfShared(c *clause, keys []query.Expr) {
+func (b *builder) sumIfShared(c *clause) {
 	plain := b.plainColumns()
-	if !c.arg.isQuantity() || len(plain) == 0 || c.arg.op != meaning.NoOperator || b.isRank(c.arg) {
+	if !c.arg.isQuantity() || len(plain) == 0 || b.isRank(c.arg) {
 		return
 	}
 	e := plain[0]
+	if c.arg.op != meaning.NoOperator && (e.Function <= query.Place || !b.names.IsAmount(c.arg.column)) {
+		return // an adjective is said of one row, unless it is said of a period: "the wettest month"
+	}
 	shares := e.Function > query.Place || e.Function == query.Cell && !e.Column.IsUnique() || !b.determines(sourceOf(e), c.arg.source)
 	if !shares || e.Column == c.arg.column {
 		return
@@ -141,96 +133,14 @@ func (b *builder) sumIfShared(c *clause, keys []query.Expr) {
 	switch name := b.names.Words(c.table, c.arg.column); b.choose("ranked amount", context, options...) {
 	case "sum":
 		b.note("The ranking is by the total %s.", name)
+		if c.arg.op == meaning.Min {
+			c.op = opposites[c.op]
+		}
 		c.arg = &clause{kind: meaning.Figure, op: meaning.Sum, table: c.table, arg: c.arg}
 	case "average":
 		b.note("The ranking is by the average of %s.", name)
 		c.arg = &clause{kind: meaning.Figure, op: meaning.Average, table: c.table, arg: c.arg}
 	}
-}
-
-// groupBy groups by the stated keys, and shows them unless something shown says which group a row is of.
-func (b *builder) groupBy(keys []query.Expr) {
-	plain := b.plainColumns()
-	for _, key := range keys {
-		figures := b.q.Figures()
-		if key.Function == query.Row && len(figures) > 0 && b.determines(key.Source, sourceOf(figures[0])) && len(plain) > 0 {
-			b.fail() // each group would be one row
-		}
-		b.q.Groups = append(b.q.Groups, key)
-		identifies := func(e query.Expr) bool {
-			return e.Equal(key) || key.Function == query.Row && e.IsOfRow() && (e.Source == key.Source || e.Function == query.Cell && e.Column.Link != nil && e.Column.Link.To == b.q.Sources[key.Source].Table)
-		}
-		if slices.ContainsFunc(plain, identifies) {
-			continue
-		}
-		context := "alone"
-		if len(plain) > 0 {
-			context = "beside columns"
-		}
-		if b.choose("key", context, "shown", option("hidden", len(plain) > 0)) == "shown" {
-			b.showFirst(key)
-		}
-	}
-}
-
-// showFirst shows a key before the other columns.
-func (b *builder) showFirst(key query.Expr) {
-	others := b.q.Columns
-	switch b.q.Columns = nil; {
-	case key.Function == query.Row:
-		b.showRows(key.Source)
-	case key.Function == query.Cell && key.Column.Link != nil:
-		b.showLink(key.Source, key.Column)
-	default:
-		b.add(key)
-	}
-	at := slices.IndexFunc(others, query.Expr.HasFigure)
-	if at < 0 {
-		at = 0
-	}
-	b.q.Columns = slices.Concat(others[:at], slices.DeleteFunc(b.q.Columns, func(e query.Expr) bool { return slices.ContainsFunc(others, e.Equal) }), others[at:])
-}
-
-// showKeys handles "for each" where nothing is summarised: it may ask to see whose each row is.
-func (b *builder) showKeys(keys []query.Expr) {
-	for _, key := range keys {
-		sameRows := key.Function == query.Row && slices.ContainsFunc(b.q.Columns, func(e query.Expr) bool { return e.IsOfRow() && e.Source == key.Source })
-		if sameRows || slices.ContainsFunc(b.q.Columns, key.Equal) {
-			continue
-		}
-		if amount := slices.IndexFunc(b.q.Columns, func(e query.Expr) bool { return e.Function == query.Cell && e.Column.IsQuantity() }); amount >= 0 && len(b.q.Ranks) == 0 && b.sumsUp(amount, key) {
-			b.groupBy(keys)
-			return
-		}
-		if b.choose("key", "no figure", "shown", "hidden") == "shown" {
-			b.showFirst(key)
-		}
-	}
-}
-
-// sumsUp reads "revenue by region" as a total for each, and reports whether it did.
-func (b *builder) sumsUp(column int, key query.Expr) bool {
-	cell := b.q.Columns[column]
-	if key.Function == query.Cell && key.Column.IsUnique() && b.determines(key.Source, cell.Source) || key.Function == query.Row && b.determines(key.Source, cell.Source) {
-		return false
-	}
-	context, options := "other", []string{"each", "sum"}
-	if b.names.IsAmount(cell.Column) {
-		context, options = "amount", []string{"sum", "each"}
-	} else if b.names.IsLevel(cell.Column) {
-		context, options = "level", []string{"each", "average"}
-	}
-	switch b.choose("keyed amount", context, options...) {
-	case "each":
-		return false
-	case "average":
-		b.note("The values of %s were averaged.", cell.Column.Name)
-		b.q.Columns[column] = query.Apply(query.Average, cell)
-	default:
-		b.noteSum(cell.Column)
-		b.q.Columns[column] = query.Apply(query.Sum, cell)
-	}
-	return true
 }
 
 // groupByShown groups by the columns that stand beside a figure, or by the rows that they are of.
@@ -294,6 +204,11 @@ func (b *builder) groupFor(at int, figure query.Expr) {
 				hosts = append(hosts, host{name, plain[0]})
 			}
 		}
+	}
+	if len(hosts) > 0 && hosts[0].name == "named" {
+		// "The city of the shop with the most sales" is about one shop.
+		noun := b.names.Singular(b.names.Words(b.q.Sources[hosts[0].Source].Table, nil))
+		context += option(", one", b.words.SaysExactly(noun[strings.LastIndexByte(noun, ' ')+1:]))
 	}
 	of := b.chooseHost("group", context, hosts...)
 	if b.failed {

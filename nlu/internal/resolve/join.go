@@ -17,7 +17,9 @@ type builder struct {
 	named []int
 	// origins has, for each condition of q, the position in list of its clause.
 	origins []int
-	inner   bool // the query is a part of another
+	// contrasted is what the question sets some values of against each other, if anything: "tea vs rum".
+	contrasted query.Expr
+	inner      bool // the query is a part of another
 }
 
 func (r *resolver) newBuilder(root *query.Table, list []*clause) *builder {
@@ -27,6 +29,7 @@ func (r *resolver) newBuilder(root *query.Table, list []*clause) *builder {
 // bind gives each clause's rows and fields their sources. The name of a link says that the clauses next to it, as far
 // as they are of the table that it leads to, are of the row that it leads to: "their manager's name".
 func (b *builder) bind() {
+	b.bindPairs()
 	for i, c := range b.list {
 		b.bindRole(c)
 		if c.kind != meaning.ColumnMention || c.column.Link == nil {

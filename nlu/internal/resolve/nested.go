@@ -2,6 +2,7 @@ package resolve
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/meaning"
@@ -166,7 +167,10 @@ func (b *builder) neighbour(c *clause) []query.Condition {
 	}
 	place := query.Expr{Function: query.Place}
 	described := b.describe(query.RowOf(0), c.scope)
-	if len(described.Where)+len(described.Ranks) == 0 || described.IsGrouped() {
+	isYearOfDate := func(c query.Condition) bool {
+		return c.Left.Column != nil && c.Left.Column.Kind == kb.DateColumn && c.Right.Value.Kind == kb.KindNumber
+	}
+	if len(described.Where)+len(described.Ranks) == 0 || described.IsGrouped() || len(described.Where) == 1 && isYearOfDate(described.Where[0]) {
 		b.fail()
 	}
 	step, test, end := 1.0, query.Greater, query.Maximum
@@ -264,7 +268,7 @@ func (b *builder) standard(c *clause, left query.Expr, test query.Test) []query.
 	value := &sub.q.Columns[0]
 	if test == query.Equal {
 		conditions := compared(query.Nest(trimmed(sub.q, 0, sub.named), per...))
-		if left.Function == query.Cell && left.Column == value.Column && len(sub.q.Where) > 0 && b.choose("same", "", "others", "all") == "others" {
+		if left.Function == query.Cell && left.Column == value.Column && len(sub.q.Where) > 0 && b.choose("same", strconv.FormatBool(b.words.Says("same", "other", "else")), "others", "all") == "others" {
 			sub.q.Columns = []query.Expr{query.RowOf(0)}
 			conditions = append(conditions, not(b.among(query.RowOf(left.Source), trimmed(sub.q, 0, sub.named))...))
 		}
@@ -272,7 +276,7 @@ func (b *builder) standard(c *clause, left query.Expr, test query.Test) []query.
 	}
 	if !value.HasFigure() && !sub.q.IsGrouped() {
 		end := query.Maximum
-		if (test == query.Greater || test == query.AtLeast) != (b.choose("standard", "", "all", "some") == "all") {
+		if (test == query.Greater || test == query.AtLeast) != (b.choose("standard", strconv.FormatBool(b.words.Says("any", "some", "one")), "all", "some") == "all") {
 			end = query.Minimum
 		}
 		*value = query.Apply(end, *value)

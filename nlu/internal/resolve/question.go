@@ -225,6 +225,11 @@ func (b *builder) expr(c *clause) query.Expr {
 		b.fail()
 	case c.kind == meaning.Figure && arg.Function == query.Cell && (!arg.Column.Numeric || arg.Column.Link != nil || arg.Column.IsKey() && arg.Column.Kind == kb.IDColumn) && f < query.Minimum:
 		b.fail()
+	case f == query.Sum && arg.Function == query.Divide && arg.Args[1].Function == query.Cell:
+		return query.Apply(query.Divide, query.Apply(f, arg.Args[0]), query.Apply(f, arg.Args[1])) // ratios do not add up
+	case c.kind == meaning.Figure && f >= query.Minimum && c.arg.isQuantity() && b.words.Says("latest", "earliest") &&
+		slices.ContainsFunc(c.table.Columns, (*query.Column).IsTemporal) && first(b.list, ofKind(meaning.Top)) == nil:
+		b.fail() // the latest price is not the highest
 	case c.kind == meaning.Figure && c.arg.op == meaning.Min && f >= query.Minimum:
 		f = query.Minimum + query.Maximum - f // "the youngest age"
 	case c.kind == meaning.Figure && f >= query.Minimum && b.isRank(c.arg) && b.choose("rank figure", c.op.String(), "by value", "by merit") == "by merit":
@@ -247,6 +252,10 @@ func (b *builder) formula(f query.Function, args ...query.Expr) query.Expr {
 	if args[0].Equal(args[1]) {
 		b.fail()
 	}
+	// The difference between a lesser and a greater column is how far apart they are.
+	if x, y := args[0].Column, args[1].Column; f == query.Subtract && x != nil && y != nil && b.words.Says("between") && x.Least < y.Least && x.Greatest < y.Greatest {
+		f = query.Gap
+	}
 	return query.Apply(f, args...)
 }
 
@@ -268,14 +277,16 @@ func (b *builder) sort() {
 		if at := slices.IndexFunc(b.q.Columns, func(e query.Expr) bool { return e.Function.IsFigure() && e.Args[0].Equal(key.Expr) }); at >= 0 && key.Function == query.Cell {
 			key.Expr = b.q.Columns[at]
 		}
-		if !slices.ContainsFunc(b.q.Order, func(old query.Key) bool { return old.Equal(key.Expr) }) {
+		if at := slices.IndexFunc(b.q.Order, func(old query.Key) bool { return old.Equal(key.Expr) }); at < 0 {
 			b.q.Order = append(b.q.Order, key)
+		} else if c.op != meaning.NoOperator {
+			b.q.Order[at] = key // "by age, from old to young"
 		}
 	}
 	for i, c := range b.list {
 		// "By name and age, descending" gives its direction to both.
 		if n := len(b.q.Order); c.kind == meaning.Sorting && c.op == meaning.NoOperator && n > 1 && i > 0 && b.q.Order[0].Descending {
-			b.q.Order[n-1].Descending = b.choose("second key", "", "ascending", "descending") == "descending"
+			b.q.Order[n-1].Descending = b.choose("second key", "", option("ascending", b.words.Says("then")), "descending") == "descending"
 		}
 	}
 	if len(b.q.Ranks) == 1 && len(b.q.Order) == 1 && b.q.Order[0].Equal(b.q.Ranks[0].Expr) && b.q.Order[0].Descending == b.q.Ranks[0].Descending {

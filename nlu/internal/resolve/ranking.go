@@ -21,6 +21,14 @@ func (a attacher) ordering(i int, c *clause) {
 		}
 		from.kind, c.kind = meaning.None, meaning.None
 	}
+	if from := last(a.list[:i], func(c *clause) bool { return !c.isMention() }); from != nil && a.words.Says("from") && a.words.Says("to") && endOf(c)*endOf(from) < 0 {
+		// "from the highest fee to the lowest"
+		if c.kind = meaning.None; from.kind == meaning.Extreme {
+			from.kind, from.op = meaning.Direction, ends[from.op]
+		} else {
+			from.kind = meaning.Sorting
+		}
+	}
 	if i == 0 || c.kind != meaning.Extreme || c.op != meaning.First {
 		return
 	}
@@ -30,6 +38,17 @@ func (a attacher) ordering(i int, c *clause) {
 	case before.kind == meaning.Extreme && (before.op == meaning.Max || before.op == meaning.Min):
 		before.kind, c.kind = meaning.Direction, meaning.None
 	}
+}
+
+// endOf returns 1 for a ranking that wants much of something, -1 for one that wants little, and otherwise 0.
+func endOf(c *clause) int {
+	switch {
+	case c.kind != meaning.Top && c.kind != meaning.Extreme:
+		return 0
+	case (ends[c.op] == meaning.Max) != (c.arg != nil && c.arg.kind == meaning.Field && c.arg.op == meaning.Min):
+		return 1
+	}
+	return -1
 }
 
 // basis reads "the largest city by area" as one ranking.
@@ -103,7 +122,7 @@ func (a attacher) extreme(i int, c *clause) {
 
 // goesByPlace reports whether "first" can mean the order of a table's rows. In a database, only where no date says more.
 func (a attacher) goesByPlace(t *query.Table) bool {
-	return t.Place != "" && (len(t.Steps) == 0 || !slices.ContainsFunc(t.Columns, (*query.Column).IsTemporal))
+	return t.Place != "" && !a.words.Says("newest") && (len(t.Steps) == 0 || !slices.ContainsFunc(t.Columns, (*query.Column).IsTemporal))
 }
 
 // direction gives "descending" to a sorting, or sorts by what is shown.

@@ -6,6 +6,7 @@
 package resolve
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -42,6 +43,8 @@ type Names interface {
 type Words interface {
 	// Says reports whether the question has one of some words.
 	Says(roots ...string) bool
+	// SaysExactly reports whether it has a word in that very form.
+	SaysExactly(word string) bool
 	// Role reports whether a link's name says more than where it leads, and whether the question says that too.
 	Role(link *query.Link) (hasRole, isSaid bool)
 	// LinkTo returns which of several links to a table the words beside one of its values speak of, or nil.
@@ -68,10 +71,11 @@ type Resolution struct {
 	Measured []units.Stated
 
 	// A follow-up goes on with these.
-	words    Words
-	salience []float64
-	units    []units.Stated
-	settled  []Choice // about the query, in this turn or an earlier one
+	words     Words
+	salience  []float64
+	units     []units.Stated
+	displaced []meaning.Atom // the conditions of the question before that it left out
+	settled   []Choice       // about the query, in this turn or an earlier one
 }
 
 type resolver struct {
@@ -105,15 +109,23 @@ type Setting struct {
 func Resolve(s *meaning.Schema, names Names, m *meaning.Meaning, setting Setting, picks []int) (Resolution, bool) {
 	r := &resolver{Resolution: Resolution{words: setting.Words, salience: setting.Salience, units: setting.Units}, schema: s, names: names, picks: picks}
 	m, r.mayRepeat = r.oneSentence(m, setting.Later), setting.Later > 0 || setting.Previous != nil
-	if setting.Inverted && r.choose("inverted", strconv.FormatBool(slices.ContainsFunc(m.Atoms, isKind(meaning.Alternative))), "whether", "which") == "whether" {
+	if setting.Inverted && r.choose("inverted", invertedContext(m, setting.Previous), "whether", "which") == "whether" {
 		m = meaning.OfClauses(append([]meaning.Atom{{Kind: meaning.Asking}}, m.Atoms...)...)
 	}
 	if r.Meaning = m; setting.Previous != nil {
 		r.Meaning = r.follow(m, setting.Turn)
 	}
+	if before := cmp.Or(setting.Previous, setting.Aside); before != nil {
+		r.displaced = slices.DeleteFunc(slices.Clone(before.Meaning.Atoms), func(old meaning.Atom) bool { return !isCondition(old) || slices.Contains(r.Meaning.Atoms, old) })
+	}
 	r.settled = nil
 	r.Query = r.question(r.read(r.Meaning))
 	return r.Resolution, !r.failed
+}
+
+func invertedContext(m *meaning.Meaning, previous *Resolution) string {
+	isFragment := previous != nil && !previous.Query.Whether && len(m.Atoms) == 1
+	return strconv.FormatBool(slices.ContainsFunc(m.Atoms, isKind(meaning.Alternative))) + option(", fragment", isFragment)
 }
 
 // choose returns one of the options that are not empty.

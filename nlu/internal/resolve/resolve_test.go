@@ -17,7 +17,7 @@ import (
 // reading has that answer, so they hold however the readings are ranked.
 type check struct{ conversation, sql string }
 
-func run(t *testing.T, schema string, checks []check) {
+func open(t *testing.T, schema string) (*tabular.Parser, *corpus.Source) {
 	t.Helper()
 	source := &corpus.Source{Path: "../../../kb/table/testdata/schemas/" + schema}
 	if err := source.Open(t.Context()); err != nil {
@@ -27,7 +27,12 @@ func run(t *testing.T, schema string, checks []check) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := tabular.NewParser(source.Database, source.Base, linker.New(source.Database, source.Base, morph.Builtin()), shared, shared.Sample)
+	return tabular.NewParser(source.Database, source.Base, linker.New(source.Database, source.Base, morph.Builtin()), shared, shared.Sample), source
+}
+
+func run(t *testing.T, schema string, checks []check) {
+	t.Helper()
+	p, source := open(t, schema)
 	for _, c := range checks {
 		q, err := fromsql.Convert(source.Database, source.Base, c.sql)
 		if err != nil {
@@ -64,6 +69,8 @@ func TestGroupsAndFigures(t *testing.T) {
 		{"how many levels have more than 12 employees", "SELECT count(*) FROM (SELECT level FROM employees GROUP BY level HAVING count(*)>12)"},
 		{"ids of employees older than average", "SELECT id FROM employees WHERE age>(SELECT avg(age) FROM employees)"},
 		{"ids of employees who earn more than their manager", "SELECT e.id FROM employees e JOIN employees m ON e.manager_id=m.id WHERE e.salary>m.salary"},
+		{"average age, Designers vs Engineers", "SELECT job_title,avg(age) FROM employees WHERE job_title IN ('Designer','Engineer') GROUP BY job_title"},
+		{"how many non-remote employees are there", "SELECT count(*) FROM employees WHERE remote='no'"},
 		{"Which departments have Designers? Give their cities.", "SELECT city" + staff + "WHERE job_title='Designer'"},
 	})
 }
@@ -95,4 +102,40 @@ func TestFollowUps(t *testing.T) {
 		{"the total salary in Berlin / how about other cities", "SELECT sum(salary)" + staff + "WHERE city!='Berlin'"},
 		{"departments in Madrid / the ages of the employees in those departments", "SELECT age" + staff + "WHERE city='Madrid'"},
 	})
+}
+
+func TestFollowUpsThatGoOnFromAnAnswer(t *testing.T) {
+	const busiest = "(SELECT level FROM employees GROUP BY level ORDER BY count(*) DESC LIMIT 1)"
+	const has = "SELECT city" + staff + "WHERE job_title="
+	run(t, "staff", []check{
+		{"which level has the most employees / the ids of the employees of that level", "SELECT id FROM employees WHERE level=" + busiest},
+		{"the cities with Designers / what about Analysts / which have both", has + "'Designer' INTERSECT " + has + "'Analyst'"},
+		{"ids of employees older than 50 / and less", "SELECT id FROM employees WHERE age<50"},
+		{"the id and age of Designers / salary instead of age", "SELECT id,salary FROM employees WHERE job_title='Designer'"},
+	})
+}
+
+func TestACutOfAnUnsaidTotal(t *testing.T) {
+	run(t, "spending", []check{{"amount by category / top 2", "SELECT Category,sum(Amount) FROM expenses GROUP BY 1 ORDER BY sum(Amount) DESC LIMIT 2"}})
+}
+
+func TestAFollowUpKeepsEachChoiceOfTheQuestionBefore(t *testing.T) {
+	p, _ := open(t, "shop")
+	before := p.Parse(t.Context(), "the number of products for each customer", tabular.Options{Finalists: 40})
+	tried := 0
+	for _, r := range before.Readings {
+		if len(r.Choices) < 2 || len(r.Query.Where) > 0 {
+			continue
+		}
+		tried++
+		after := p.Parse(t.Context(), "only in France", tabular.Options{Previous: r, Finalists: 40})
+		if !slices.ContainsFunc(after.Readings, func(next *tabular.Reading) bool {
+			return len(next.Query.Where) == 1 && !slices.ContainsFunc(r.Query.Clauses(), func(clause string) bool { return !slices.Contains(next.Query.Clauses(), clause) })
+		}) {
+			t.Errorf("no follow-up keeps %s", r.Text)
+		}
+	}
+	if tried < 2 {
+		t.Fatalf("only %d readings make several choices", tried)
+	}
 }

@@ -27,11 +27,13 @@ func (u *use) isConnector() bool { return u.class.Any }
 
 // audit is the uses of one derivation, from left to right, with the features that follow from them alone.
 type audit struct {
-	uses     []use
-	passed   []string // the words of the grammar that it passes over
-	features []Feature
-	evidence [signs]float32
-	score    float64 // of both, under the linear model
+	uses      []use
+	passed    []string         // the words of the grammar that it passes over
+	operators []*lattice.Match // the phrases of the grammar that it passes over whole
+	features  []Feature
+	evidence  [signs]float32
+	score     float64   // of both, under the linear model
+	salience  []float64 // of each table, given what the words were used for
 }
 
 // questionWords is what is known of each word, whatever the reading.
@@ -43,6 +45,7 @@ type questionWords struct {
 	listed   []bool           // it is in a phrase that the grammar lists
 	operator []bool           // it is, or is in, a phrase that the grammar lists for an operator
 	vital    []bool           // it is all of such a phrase, for an operator that no answer can do without
+	phrases  []*lattice.Match // that the grammar lists
 	common   []string         // the different words that the shared model knows
 }
 
@@ -61,6 +64,9 @@ func (u *Understanding) questionWords() *questionWords {
 	for i := range u.Matches {
 		m := &u.Matches[i]
 		class := p.scores.Grammar.Symbols[m.Terminal].Class
+		if m.Word != nil && !class.Any && m.Terminal == class.Terminals[0] {
+			w.phrases = append(w.phrases, m)
+		}
 		for at := m.Start; at < m.End; at++ {
 			if m.Link != nil && m.Link.Tie != linker.Guess && class.Name != "LITERAL" && (w.best[at] == nil || strength(m) > strength(w.best[at])) {
 				w.best[at] = m
@@ -115,6 +121,15 @@ func (u *Understanding) audit(parse *chart.Reading) *audit {
 		visit(n.Right, above, own, clause, within)
 	}
 	visit(parse.Derivation, meaning.Shape{}, meaning.Shape{}, meaning.None, meaning.None)
+	passed := make([]bool, len(u.Words))
+	for _, use := range a.uses {
+		passed[use.Start] = use.isConnector()
+	}
+	for _, m := range u.questionWords().phrases {
+		if !slices.Contains(passed[m.Start:m.End], false) {
+			a.operators = append(a.operators, m)
+		}
+	}
 	u.describeUses(a)
 	if weights := u.parser.Shared.Weights; weights != nil {
 		var signs features
@@ -123,6 +138,30 @@ func (u *Understanding) audit(parse *chart.Reading) *audit {
 	}
 	u.audits[parse] = a
 	return a
+}
+
+// spentVote is the weight of a word's vote for other tables, once a derivation has tied it to one.
+const spentVote = 0.15
+
+// salience returns how strongly the words point to each table, above all those that a derivation passes over: they are
+// what says how its tables join, and what is counted.
+func (u *Understanding) salience(parse *chart.Reading) []float64 {
+	a := u.audit(parse)
+	if a.salience != nil {
+		return a.salience
+	}
+	a.salience = u.SalienceOf(len(u.Salience), func(word int) float64 {
+		if slices.ContainsFunc(a.uses, func(use use) bool { return use.Start == word && use.isConnector() }) {
+			return 1
+		}
+		return spentVote
+	})
+	for _, use := range a.uses {
+		if t := use.shape.Sort; use.Link != nil && t != 0 {
+			a.salience[t-1] = max(a.salience[t-1], u.Salience[t-1])
+		}
+	}
+	return a.salience
 }
 
 // Compact frees what can be worked out again.

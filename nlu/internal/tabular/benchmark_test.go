@@ -60,13 +60,24 @@ func BenchmarkSpider(b *testing.B) {
 	times.report(b, "")
 }
 
-// BenchmarkWideSchema asks the project's own questions of their own tables, and then of all those tables as one database.
+// BenchmarkWideSchema asks the project's own questions of their own CSV files, and then of all those as one database.
 func BenchmarkWideSchema(b *testing.B) {
 	sources, err := corpus.Labelled("../learn/examples", schemas)
-	paths, _ := filepath.Glob(schemas + "/*/*.csv") // the pattern is well formed
-	all, other := table.Open(b.Context(), paths...)
-	if err != nil || other != nil {
-		b.Fatal(err, other)
+	if err != nil {
+		b.Fatal(err)
+	}
+	var paths []string
+	sources = slices.DeleteFunc(sources, func(s *corpus.Source) bool {
+		own, _ := filepath.Glob(s.Path + "/*.csv") // the pattern is well formed
+		if _, err := table.Open(b.Context(), slices.Concat(paths, own)...); err != nil || len(own) == 0 {
+			return true // its tables have the names of others
+		}
+		paths = append(paths, own...)
+		return false
+	})
+	all, err := table.Open(b.Context(), paths...)
+	if err != nil {
+		b.Fatal(err)
 	}
 	var narrow, wide timer
 	for b.Loop() {

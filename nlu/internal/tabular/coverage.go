@@ -16,12 +16,16 @@ type usage struct {
 	tables, columns []bool // by their indexes
 	constants       []kb.Term
 	functions       []query.Function
-	denies          bool
+	tests           []query.Test
+	grouped, sorted bool
+	ranked          bool
+	picksOne        bool // it has a figure or a ranking that could be for each of something
 }
 
 func usageOf(db *query.Database, q *query.Query) *usage {
 	used := &usage{tables: make([]bool, len(db.Tables)), columns: make([]bool, len(db.Columns)+len(db.Derived))}
 	used.add(q)
+	used.picksOne = len(q.Ranks) > 0 || slices.ContainsFunc(q.Columns, query.Expr.HasFigure)
 	return used
 }
 
@@ -31,7 +35,10 @@ func (used *usage) add(q *query.Query) {
 			used.columns[s.Step.Link.Columns[0].Index] = true
 		}
 	}
-	used.denies = used.denies || slices.ContainsFunc(q.Where, denies)
+	used.addTests(q.Where)
+	used.sorted, used.ranked = used.sorted || len(q.Order) > 0, used.ranked || len(q.Ranks) > 0
+	used.grouped = used.grouped || len(q.Groups) > 0 || slices.ContainsFunc(q.Ranks, func(r query.Rank) bool { return len(r.Within) > 0 }) ||
+		q.IsGrouped() && slices.ContainsFunc(q.Columns, func(e query.Expr) bool { return !e.HasFigure() })
 	q.Walk(func(x *query.Expr) {
 		switch used.functions = append(used.functions, x.Function); {
 		case x.Column != nil:
@@ -44,12 +51,82 @@ func (used *usage) add(q *query.Query) {
 	})
 }
 
-func denies(c query.Condition) bool { return c.Test == query.Not || slices.ContainsFunc(c.Of, denies) }
+func (used *usage) addTests(conditions []query.Condition) {
+	for _, c := range conditions {
+		used.tests = append(used.tests, c.Test)
+		used.addTests(c.Of)
+	}
+}
+
+func hasAny[T comparable](list []T, wanted ...T) bool {
+	return slices.ContainsFunc(list, func(item T) bool { return slices.Contains(wanted, item) })
+}
+
+// heeds reports whether the query has what the words of a class ask for. Of most classes that cannot be told.
+func (used *usage) heeds(class string) bool {
+	switch class {
+	case "EACH":
+		return used.grouped || !used.picksOne
+	case "DIRECTION":
+		return used.sorted || used.ranked
+	case "OR":
+		return hasAny(used.tests, query.Or, query.AtLeast, query.AtMost, query.Not)
+	case "NOT":
+		return hasAny(used.tests, query.Not)
+	case "COMPARE":
+		return hasAny(used.tests, query.Greater, query.Less, query.AtLeast, query.AtMost)
+	case "MOST":
+		return used.ranked || used.sorted || hasAny(used.functions, query.Maximum, query.Minimum)
+	case "COUNT":
+		return hasAny(used.functions, query.Count, query.Sum)
+	}
+	return true
+}
+
+// describeNeglect finds the operators and tables that a reading passes over and has nothing of.
+func (u *Understanding) describeNeglect(f *features, e *[signs]float32, r *Reading, a *audit, used *usage) {
+	r.unheeded = nil
+	for _, m := range a.operators {
+		class := u.parser.scores.Grammar.Symbols[m.Terminal].Class.Name
+		if used.heeds(class) {
+			continue
+		}
+		f.add("unheeded", class, m.Root)
+		if last := m.End - 1; !slices.Contains(r.unheeded, last) {
+			if idleness, ok := u.parser.Shared.Idleness[u.words.signatures[last]]; ok {
+				e[unheeded] += 1 - idleness
+			}
+			r.unheeded = append(r.unheeded, last)
+		}
+	}
+	for _, use := range a.uses {
+		named := u.words.tables[use.Start]
+		if !use.isConnector() || named == nil || used.tables[named.Constant.Shape.Sort-1] {
+			continue
+		}
+		how := "apart"
+		for _, step := range u.parser.scores.Schema.Table(named.Constant.Shape.Sort).Steps {
+			if step.Backward && used.columns[step.Link.Columns[0].Index] {
+				how = "read"
+			} else if step.Backward && used.tables[step.To().Index] && how == "apart" {
+				how = "referred to"
+			}
+		}
+		f.add("missing table", how, named.Link.Tie)
+		f.add("missing table", how, u.words.signatures[max(0, use.Start-1)])
+		if how == "apart" {
+			e[missingTables]++
+		}
+	}
+}
 
 // echoes are words that can only repeat what a query computes anyway: "the total count of".
 var echoes = map[string][]query.Function{
 	"count": {query.Count}, "number": {query.Count, query.Sum}, "amount": {query.Count, query.Sum}, "total": {query.Count, query.Sum}, "average": {query.Average},
 }
+
+// contrasts are the words that ask for a figure for each of some values.
+var contrasts = []string{"vs", "versus", "compare", "compared"}
 
 // cover finds, for each word, how well it could stand for something in a reading's query, whether or not a derivation
 // says that it does.
@@ -64,7 +141,7 @@ func (u *Understanding) cover(r *Reading, used *usage) {
 		return e.Function == query.Row || e.Function == query.Cell && meaning.StuffOf(e.Column) == meaning.Texts
 	})
 	for at, root := range u.Roots {
-		if root == "name" && showsName || slices.ContainsFunc(echoes[root], func(f query.Function) bool { return slices.Contains(used.functions, f) }) {
+		if root == "name" && showsName || used.grouped && slices.Contains(contrasts, u.Words[at].Text) || slices.ContainsFunc(echoes[root], func(f query.Function) bool { return slices.Contains(used.functions, f) }) {
 			r.covered[at] = echoed
 		}
 	}
@@ -92,7 +169,9 @@ func (u *Understanding) describeCoverage(f *features, e *[signs]float32, r *Read
 	used := usageOf(db, r.Query)
 	u.cover(r, used)
 	covered, usedTables, usedColumns := r.covered, used.tables, used.columns
-	r.denies = used.denies
+	r.denies = hasAny(used.tests, query.Not)
+	u.describeNeglect(f, e, r, a, used)
+	u.describeQualifiers(f, e, r)
 	for _, link := range db.Links {
 		if _, isSaid := u.Role(link); isSaid && !usedColumns[link.Columns[0].Index] && usedTables[link.From.Index] && usedTables[link.To.Index] {
 			e[unusedRoles]++

@@ -12,93 +12,151 @@ import (
 )
 
 var (
-	pronouns       = strings.Fields("they them their theirs those these it its he she him his her this ones others")
-	additions      = strings.Fields("also too additionally add include compare plus")
-	variations     = strings.Fields("instead again now")
-	auxiliaries    = strings.Fields("is are was were does do did has have had")
-	demonstratives = strings.Fields("this that these those")
+	pronouns    = strings.Fields("they them their theirs those these it its he she him his her this ones others")
+	additions   = strings.Fields("also too additionally add adding include compare plus extend")
+	variations  = strings.Fields("instead again now")
+	auxiliaries = strings.Fields("is are was were does do did has have had")
+	personal    = strings.Fields("he she him her his")
 	// After one of the governors, "that" opens no relative clause.
 	governors       = strings.Fields("of for in is does was did at from by to with on below above have has")
 	restrictors     = strings.Fields("who whom whose which that where with without having in from")
 	sentenceOpeners = strings.Fields("what which who whose when where how list show find give return display count tell get name select compute calculate report from")
+	// sorters open a question too, if it then says what to sort.
+	sorters = strings.Fields("sort order rank")
 	// openings begin a question that goes on from another.
-	openings = []string{"what about", "how about", "how is it", "same for", "and", "remove", "get rid of", "drop", "only", "just", "but", "what if", "then", "without", "except", "excluding"}
+	openings = []string{"what about", "how about", "how is it", "same for", "and", "remove", "get rid of", "drop", "only", "just", "but", "what if", "then", "without", "except", "excluding", "keep", "try", "replace"}
 )
 
 // Cue returns the kind of word by which a question refers to an earlier one. A pronoun does so only if nothing in the
 // question itself comes before it that it could stand for.
 func (u *Understanding) Cue() string {
-	var texts []string
-	for _, t := range u.Words {
-		if texts = append(texts, t.Text); t.Quote != 0 || t.Capital {
-			texts[len(texts)-1] = ""
-		}
-	}
-	firstRows := min(len(texts), u.firstRows())
-	text := strings.Join(texts, " ") + " "
-	has := func(list []string, among []string) bool {
-		return slices.ContainsFunc(among, func(word string) bool { return slices.Contains(list, word) })
-	}
-	last := len(texts) - 1
-	for i, word := range texts {
-		if u.refersWithin(i, word) {
-			texts[i] = ""
-		}
-	}
+	u.questionWords()
+	texts := u.plainWords()
+	text, last := " "+strings.Join(texts, " ")+" ", len(texts)-1
+	opensWith := func(opening string) bool { return strings.HasPrefix(text, " "+opening+" ") }
 	switch {
-	case has(additions, texts[:min(len(texts), 4)]) || has(additions[:2], texts[max(0, last):]) || strings.HasSuffix(text, "as well "):
+	case hasAny(texts[:min(len(texts), max(4, min(8, u.firstMention())))], additions...) || hasAny(texts[max(0, last):], "also", "too") || strings.HasSuffix(text, " as well ") ||
+		hasAny(texts, "beside", "alongside") && len(texts) <= 9 || opensWith("along with") || strings.Contains(text, " next to the ") || strings.Contains(text, " next to each "):
 		return resolve.Addition
-	case slices.ContainsFunc(openings, func(opening string) bool { return strings.HasPrefix(text, opening+" ") }) || has(variations, texts):
+	case slices.ContainsFunc(openings, opensWith) || hasAny(texts, variations...) || hasAny(texts[max(0, last):], "only") || strings.Contains(text, " the same for "):
 		return resolve.Variation
-	case strings.HasSuffix(text, " not "), has(pronouns, texts[:firstRows]) || strings.Contains(text, " that one ") || strings.Contains(text, " which one ") || strings.HasPrefix(text, "which one ") || strings.HasSuffix(text, " that "):
-		return resolve.Pronoun
 	}
-	// In "how many flights does it run", the pronoun cannot stand for the flights.
-	if firstRows < last && slices.Contains(auxiliaries, texts[firstRows]) && has([]string{"it", "they", "he", "she"}, texts[firstRows+1:firstRows+2]) {
-		return resolve.Pronoun
-	}
-	for i := 1; i <= last; i++ {
-		next := ""
-		if i < last {
-			next = texts[i+1]
+	for i := range texts {
+		if u.Words[i].Sign && texts[i] == "." && i > u.firstMention() {
+			break // a later sentence refers to the first
 		}
-		switch word := texts[i]; {
-		case u.Words[i].Sign && word == ".":
-			return resolve.NoCue // a later sentence refers to the first
-		case (word == "that" || word == "this") && texts[i-1] == "than" && (i == last || i+1 == last), word == "such" && next != "as",
-			word == "that" && slices.Contains(governors, texts[i-1]) && i < firstRows,
-			slices.Contains(demonstratives, word) && (word != "that" || slices.Contains(governors, texts[i-1])) && u.namesAfresh(i+1),
-			word == "same" && !slices.Contains(texts[i:], "as") && !slices.Contains(texts[i:], "with"), word == "other" && texts[i-1] == "the" && !slices.Contains(texts, "than"),
-			word == "them" && i == last && texts[i-1] == "for" && !slices.ContainsFunc(texts[1:], func(word string) bool { return word == "that" || word == "which" || word == "and" }),
-			(word == "other" || word == "next" || word == "previous") && u.wasTested(i+1),
-			word == "each" && (i == last || next == "one" || next == "," || slices.Contains(auxiliaries, next)) && u.mentionsBefore(i) <= 1,
-			slices.Contains([]string{"them", "it", "there"}, word) && i == last && u.mentionsBefore(i) <= 1 && !slices.Contains(auxiliaries, texts[i-1]):
+		if !slices.Contains(u.Clocked, i) && u.refersBack(texts, i) {
 			return resolve.Pronoun
 		}
 	}
 	return resolve.NoCue
 }
 
-// refersWithin reports whether a word such as "their" has what it refers to in the question itself: "the shops and their
-// owners", "those shops that sell tea".
-func (u *Understanding) refersWithin(i int, word string) bool {
-	if slices.Contains(demonstratives, word) {
-		return i+1 < len(u.Words) && u.questionWords().best[i+1] != nil && !u.namesAfresh(i+1)
+// plainWords returns the words, with "" for those of names and quotations.
+func (u *Understanding) plainWords() (texts []string) {
+	for _, t := range u.Words {
+		if texts = append(texts, t.Text); t.Quote != 0 || t.Capital {
+			texts[len(texts)-1] = ""
+		}
 	}
+	return texts
+}
+
+// refersBack reports whether the word at i stands for something that the question has not named.
+func (u *Understanding) refersBack(texts []string, i int) bool {
+	at := func(j int) string {
+		if j < 0 || j >= len(texts) {
+			return ""
+		}
+		return texts[j]
+	}
+	word, before, next, isLast := texts[i], at(i-1), at(i+1), i == len(texts)-1
+	isEarly, isSubject := i < u.firstRows(), slices.Contains(auxiliaries, before) && i == u.firstRows()+1
+	switch word {
+	case "he", "she", "him", "her", "his":
+		return u.isPersonal(i)
+	case "it", "they":
+		return isEarly && !u.refersWithin(i) || isSubject || word == "they" && i == u.firstRows() && u.mentionsBefore(i) <= 1 || isLast && u.mentionsBefore(i) <= 1 && !slices.Contains(auxiliaries, before)
+	case "their", "its", "theirs":
+		return isEarly && !u.refersWithin(i)
+	case "them":
+		return isEarly || isLast && (u.mentionsBefore(i) <= 1 || before == "for" && !hasAny(texts[1:], "that", "which", "and"))
+	case "ones", "others":
+		return isEarly
+	case "one":
+		return before == "which" || before == "that" || before == "each" && u.mentionsBefore(i) <= 1
+	case "this", "these", "those":
+		return u.namesAfresh(i+1) && !hasAny(texts[:i], "by", "and") || isEarly && !u.isNamed(i+1) || before == "than" && i+2 >= len(texts) || next == "person" || next == "people"
+	case "that":
+		isRelative := i > 0 && !slices.Contains(governors, before) && (u.isNamed(i-1) || u.words.signatures[i-1] == "<noun>" || before == "" || before == "," || slices.Contains(pronouns, before))
+		return isLast || before == "than" && i+2 >= len(texts) || slices.Contains(auxiliaries, before) && next != "of" ||
+			!isRelative && next != "of" && (isEarly && slices.Contains(governors, before) || u.namesAfresh(i+1) || next != "" && next != "way" && u.words.signatures[i+1] == "<noun>")
+	case "there":
+		return i > 0 && !slices.Contains(texts, "each") && !slices.Contains(auxiliaries, next) && !hasAny(texts[:i], auxiliaries[:4]...) || before == "from" || strings.HasSuffix(before, "ing") ||
+			isLast && u.mentionsBefore(i) <= 1 && !slices.Contains(auxiliaries, before)
+	case "such":
+		return next != "as"
+	case "same":
+		return !hasAny(texts[i:], "as", "with")
+	case "other", "next", "previous":
+		return word == "other" && before == "the" && !slices.Contains(texts, "than") || u.wasTested(i+1)
+	case "each":
+		isAlone := isLast || u.Words[i+1].Sign || next == "with" || slices.Contains(auxiliaries, next) || slices.Contains(auxiliaries, before) && !u.isNamed(i+1) && next != "of"
+		return isAlone && !hasAny(texts[:i], "and", ",", "each") || next == "with" && i < 2
+	case "two":
+		return before == "the" && at(i-2) == "of" && !u.isNamed(i+1)
+	case "remaining", "else":
+		return true
+	case "both", "either", "neither":
+		return (i+2 >= len(texts) || !u.isNamed(i+1) && next != "") && !hasAny(texts, "and", "or", "nor")
+	case "above":
+		return isLast && before != "or" && before != "and" || before == "the"
+	case "results", "list":
+		return before == "the" && next != "of" && next != "to" && i <= u.firstMention()
+	}
+	return word == "not" && isLast
+}
+
+// isPersonal reports whether a word such as "her" can only mean someone from an earlier question.
+func (u *Understanding) isPersonal(i int) bool {
+	if !slices.Contains(personal, u.Words[i].Text) || u.Words[i].Capital || u.Words[i].Quote != 0 || u.isBetweenPronouns(i+1) || u.isBetweenPronouns(i-1) {
+		return false
+	}
+	for at, t := range u.Words[:i] {
+		named := u.questionWords().tables[at]
+		if t.Capital || t.Quote != 0 || t.Sign && t.Text == "." || named != nil && u.Roots[at] == t.Text && u.parser.Linker.IsPerson(u.parser.scores.Schema.Table(named.Constant.Shape.Sort), nil) {
+			return false
+		}
+	}
+	return true
+}
+
+func (u *Understanding) isNamed(at int) bool {
+	return at < len(u.Words) && u.questionWords().best[at] != nil && !linker.IsFunctionWord(u.Words[at].Text)
+}
+
+// refersWithin reports whether a word such as "their" has what it refers to in the question itself: "the towns and their mayors".
+func (u *Understanding) refersWithin(i int) bool {
 	isJoined := slices.ContainsFunc(u.Words[:i], func(t linker.Token) bool { return t.Text == "and" || t.Text == "by" })
-	return slices.Contains(pronouns, word) && word != "ones" && word != "others" && isJoined && u.Words[0].Text != "and" && u.mentionsBefore(i) > 0 &&
-		!slices.ContainsFunc(u.Words[:i], func(t linker.Token) bool { return slices.Contains(pronouns, t.Text) }) && word != "them"
+	return isJoined && u.Words[0].Text != "and" && u.Words[i-1].Text != "of" && u.mentionsBefore(i) > 0
 }
 
 // namesAfresh reports whether the words from one on name something that the question has not named before, and says no
 // more of: "in those shops", but not "those shops that sell tea".
 func (u *Understanding) namesAfresh(start int) bool {
-	w := u.questionWords()
-	if start >= len(u.Words) || w.best[start] == nil {
+	if !u.isNamed(start) || strings.HasSuffix(u.Words[start].Text, "ed") {
 		return false
 	}
-	end := w.best[start].End
+	end := u.words.best[start].End
 	return !slices.Contains(u.Roots[:start], u.Roots[end-1]) && (end == len(u.Words) || !slices.Contains(restrictors, u.Words[end].Text))
+}
+
+// firstMention returns the position of the first word that firmly names something, or the question's length.
+func (u *Understanding) firstMention() (at int) {
+	for at < len(u.Words) && u.mentionsBefore(at+1) == 0 {
+		at++
+	}
+	return at
 }
 
 // mentionsBefore returns how many things the words before one name.
@@ -115,11 +173,19 @@ func (u *Understanding) mentionsBefore(end int) (n int) {
 const shortQuestion = 7
 
 // standsAlone reports whether a question is complete: it has no cue, it opens as a sentence does, and it is long, or
-// names its rows and is more than "which shop?".
+// names its rows, has a plural and is more than "which shops?".
 func (u *Understanding) standsAlone() bool {
 	n := len(u.Words)
-	return u.cue == resolve.NoCue && n > 0 && slices.Contains(sentenceOpeners, u.Words[0].Text) &&
-		(n > shortQuestion || u.firstRows() <= n && (n > 2 || !u.Says("which", "what")))
+	if u.cue != resolve.NoCue || n == 0 {
+		return false
+	}
+	opens, hasPlural := slices.Contains(sentenceOpeners, u.Words[0].Text) || n > 6 && slices.Contains(sorters, u.Words[0].Text) && u.Words[1].Text != "by" && u.firstRows() < 6, false
+	for at, t := range u.Words {
+		hasPlural = hasPlural || u.Roots[at] != t.Text && !linker.IsFunctionWord(t.Text)
+		opens = opens || n > 10 && at > 0 && u.Words[at-1].Sign && slices.Contains(sentenceOpeners, t.Text) // "for each shop, what is ..."
+	}
+	isOfAll := u.Says("all") && u.Words[0].Text != "which" || strings.HasSuffix(u.Text(0, n), "are there")
+	return opens && (n > shortQuestion || (u.firstRows() <= n || isOfAll && u.firstMention() < n) && hasPlural && (n > 2 || !u.Says("which", "what")))
 }
 
 // namesEarly reports whether the first word of a question, after any such as "list the", could name something.
@@ -151,5 +217,6 @@ func (u *Understanding) firstRows() int {
 
 // isInverted reports whether the question opens with an auxiliary verb, other than as a request does.
 func (u *Understanding) isInverted() bool {
-	return len(u.Words) > 1 && slices.Contains(auxiliaries, u.Words[0].Text) && u.Words[1].Text != "you"
+	return len(u.Words) > 1 && slices.Contains(auxiliaries, u.Words[0].Text) && u.Words[1].Text != "you" &&
+		(u.Words[0].Text != "do" || !u.Says("same", "that", "it", "this") || !u.Says("for", "again"))
 }

@@ -5,10 +5,12 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/denote-db/denote/nlu/internal/lattice"
 	"github.com/denote-db/denote/nlu/internal/linker"
 	"github.com/denote-db/denote/nlu/internal/meaning"
+	"github.com/denote-db/denote/nlu/internal/rank"
 )
 
 // No feature names a table, a column or a value. Words appear only if many databases' questions have them.
@@ -16,23 +18,11 @@ import (
 // features collects those of one reading.
 type features []Feature
 
-func hash(h uint64, parts ...string) uint64 {
-	for _, part := range parts {
-		for i := range len(part) {
-			h = (h ^ uint64(part[i])) * 1099511628211
-		}
-		h = (h ^ 0xff) * 1099511628211
-	}
-	return h
-}
-
-const hashSeed = 14695981039346656037
-
 func (f *features) put(h uint64, value float64) {
 	*f = append(*f, Feature{uint32((h * 0x9e3779b97f4a7c15) >> (64 - FeatureBits)), float32(value)})
 }
 
-func (f *features) add(parts ...string) { f.put(hash(hashSeed, parts...), 1) }
+func (f *features) add(parts ...string) { f.put(rank.Hash(rank.Seed, parts...), 1) }
 
 func (f *features) addSigns(e *[signs]float32) {
 	for _, s := range linearSigns {
@@ -47,15 +37,17 @@ func (f *features) addSigns(e *[signs]float32) {
 const pairValue = 0.35
 
 func (f *features) withEach(words []string, parts ...string) {
-	h := hash(hashSeed, parts...)
+	h := rank.Hash(rank.Seed, parts...)
 	for _, word := range words {
-		f.put(hash(h, word), pairValue)
+		f.put(rank.Hash(h, word), pairValue)
 	}
 }
 
 func bucket(x, width float64, most int) string {
 	return strconv.Itoa(min(most, int(math.Abs(x)/width)))
 }
+
+var figureWords = map[string]meaning.Operator{"total": meaning.Sum, "average": meaning.Average, "mean": meaning.Average}
 
 // describeUses finds the features of a derivation.
 func (u *Understanding) describeUses(a *audit) {
@@ -144,12 +136,20 @@ func (u *Understanding) describeUses(a *audit) {
 		f.add("after", class, clause, word(use.Start-1), word(use.End))
 		f.add("linked", class, role, word(use.End-1))
 		f.add("linked", class, target, link.Tie, word(use.End-1))
+		f.add("linked", class, clause, word(use.End-1), word(use.End))
 		if c := schema.Column(use.shape.Symbol); c != nil {
 			f.add("column", class, role, target, link.Tie, strconv.FormatBool(c.IsUnique()), strconv.FormatBool(c.Filled == 0), strconv.FormatBool(c.Distinct == 1))
 			if link.Tie == linker.Guess || link.Tie == linker.Kindred {
 				f.add("position", role, link.Tie, target, strconv.Itoa(min(4, c.Index-c.Table.Columns[0].Index)), strconv.FormatBool(c.IsUnique()))
 			}
+			if earlier, all := u.equals(use); all > 1 {
+				f.add("among equals", class, target, strconv.Itoa(min(2, earlier)))
+				e[toss] += 1 - 1/float32(all)
+			}
 			name := u.parser.Linker.Words(c.Table, c)
+			if use.above.Lone == meaning.Figure && use.Link.Omitted > 0 && slices.ContainsFunc(strings.Fields(name), func(word string) bool { return figureWords[word] == use.above.Op }) {
+				e[doubled]++
+			}
 			if head := name[strings.LastIndexByte(name, ' ')+1:]; u.parser.Shared.Lexicon.Common[head] {
 				f.add("head", class, role, head, link.Tie)
 				f.add("head", head, word(use.End-1), omitted)
@@ -158,6 +158,10 @@ func (u *Understanding) describeUses(a *audit) {
 					f.add("head after", head, word(use.Start-2), word(use.Start-1))
 				}
 			}
+		}
+		if u.namesRowsAndColumn(use) {
+			f.add("namesake", class, role, clause)
+			f.add("namesake", class, word(use.Start-1))
 		}
 		if text := u.Words[use.End-1].Text; strings.HasSuffix(text, "ed") || strings.HasSuffix(text, "ing") || class == "COLUMN" && link.Tie == linker.Scale {
 			f.add("participle", class, role, clause, text[len(text)-2:], link.Tie)
@@ -206,71 +210,26 @@ func (u *Understanding) describeUses(a *audit) {
 	a.features = f
 }
 
-// describeOwners checks each column against the table that it is said to be of: "the names and ages of the students".
-func (u *Understanding) describeOwners(f *features, e *[signs]float32, uses []use) {
-	for i := range uses {
-		column := &uses[i]
-		if column.class.Name != "COLUMN" || column.clause == meaning.ColumnMention {
-			continue
-		}
-		owner, how := u.ownerOf(uses, i)
-		isRival := func(m lattice.Match) bool {
-			return m.Link != nil && m.Start == column.Start && m.End == column.End && m.Terminal == column.Terminal && m.Constant.Shape.Sort == owner &&
-				m.Link.Tie != linker.Guess && m.Score > column.Score-3
-		}
-		switch {
-		case owner == 0:
-		case strings.HasPrefix(how, "earlier"):
-			f.add("owner", how, strconv.FormatBool(owner == column.shape.Sort), strconv.FormatBool(owner != column.shape.Sort && slices.ContainsFunc(u.Matches, isRival)))
-		case owner == column.shape.Sort:
-			e[owned]++
-			f.add("owner", how, column.clause.String(), "its own")
-		case slices.ContainsFunc(u.Matches, isRival):
-			e[misowned]++
-			f.add("owner", how, column.clause.String(), "a rival's")
-		default:
-			f.add("owner", how, column.clause.String(), "another's")
+// equals counts the columns of its table that a use's words fit about as well as its own, and those that come before it.
+func (u *Understanding) equals(use *use) (earlier, all int) {
+	for i := range u.Matches {
+		m := &u.Matches[i]
+		if m.Link != nil && m.Start == use.Start && m.End == use.End && m.Terminal == use.Terminal && m.Constant.Shape.Sort == use.shape.Sort && m.Score > use.Score-1 {
+			if all++; m.Constant.Shape.Symbol < use.shape.Symbol {
+				earlier++
+			}
 		}
 	}
+	return earlier, all
 }
 
-// ownerOf returns the table that the words around the column at i say it is of, or 0, and how they say so.
-func (u *Understanding) ownerOf(uses []use, i int) (owner meaning.Sort, how string) {
-	// A word that is passed over, or read as a link, can name the table too.
-	tableAt := func(j int) meaning.Sort {
-		if use := uses[j]; use.class.Name == "TABLE" {
-			return use.shape.Sort
-		} else if named := u.words.tables[use.End-1]; named != nil && named.End == use.End {
-			return named.Constant.Shape.Sort
-		}
-		return 0
-	}
-	for j := i - 1; j >= max(0, i-2); j-- {
-		if table := tableAt(j); table != 0 {
-			return table, "before"
-		} else if uses[j].Root != "'s" {
-			break
-		}
-	}
-	isListed := uses[i].clause.IsShown()
-	for j := i + 1; j < len(uses) && isListed; j++ {
-		switch next := uses[j]; {
-		case next.isConnector() && (next.Root == "of" || next.Root == "for"), next.class.Name == "EACH":
-			how = "after"
-		case how != "" && tableAt(j) != 0:
-			return tableAt(j), how
-		case next.isConnector():
-			isListed = next.Root != "." && (how == "" || next.Root != "and")
-		default:
-			isListed = how == "" && next.clause.IsShown() && next.class.Name != "TABLE" || how != "" && next.class.Name != "COLUMN"
-		}
-	}
-	for j := i - 1; j >= 0 && (!uses[i].clause.IsShown() || slices.ContainsFunc(uses[:i], func(use use) bool { return use.Root == "their" || use.Root == "its" })); j-- {
-		if table := tableAt(j); table != 0 {
-			return table, "earlier " + strconv.FormatBool(uses[i].clause.IsShown())
-		}
-	}
-	return 0, ""
+// namesRowsAndColumn reports whether a use's words name both a table and one of its quantities, as "sales" may.
+func (u *Understanding) namesRowsAndColumn(use *use) bool {
+	table := u.words.tables[use.Start]
+	return table != nil && slices.ContainsFunc(u.Matches, func(m lattice.Match) bool {
+		return m.Start == use.Start && m.Link != nil && m.Link.Tie == linker.Same && m.Constant.Shape.Lone == meaning.Field &&
+			m.Constant.Shape.Sort == table.Constant.Shape.Sort && u.parser.scores.Schema.Column(m.Constant.Shape.Symbol).IsQuantity()
+	})
 }
 
 // joinedWords joins the words between two clauses, keeping the first and the last two.
@@ -327,7 +286,9 @@ func (u *Understanding) Describe() {
 		e[generative], e[summed], e[place] = float32(r.Log-u.Readings[0].Log), float32(r.Sum-u.Readings[0].Log), float32(r.Place)
 		e[perWord], e[length] = float32(r.Log)/float32(len(u.Words)), float32(len(u.Words))
 		e[idle], e[absent], e[choices], e[choiceLog] = float32(r.Idle), float32(r.Absent), float32(len(r.Choices)), float32(r.Log-r.Parse.Best)
-		e[notes] = float32(len(r.Notes))
+		if e[notes] = float32(len(r.Notes)); strings.ContainsFunc(u.Question, unicode.IsUpper) {
+			e[capitals] = 1
+		}
 		if r.heard = u.words.common; r.Follows {
 			r.heard = slices.Concat(r.heard, slices.DeleteFunc(slices.Clone(u.previous.heard), func(word string) bool { return slices.Contains(r.heard, word) }))
 			u.describeChange(&f, &e, r)

@@ -17,6 +17,7 @@ import (
 	"github.com/denote-db/denote/nlu/internal/model"
 	"github.com/denote-db/denote/nlu/internal/query"
 	"github.com/denote-db/denote/nlu/internal/queue"
+	"github.com/denote-db/denote/nlu/internal/rank"
 	"github.com/denote-db/denote/nlu/internal/resolve"
 )
 
@@ -67,10 +68,11 @@ type Reading struct {
 	Features    []Feature
 	Evidence    []float32
 	Sifted      float64 // by the linear model
-	Outcome     Outcome
+	Outcome     rank.Outcome
 	Probability float64
 	heard       []string  // the common words of the question, and of those that it goes on from
 	covered     []float32 // how well each word could stand for something in the query
+	unheeded    []int     // the last words of the operators that it passes over and has nothing of
 	denies      bool      // the query has a "not"
 	digest      uint64    // of the result
 }
@@ -82,7 +84,8 @@ type Understanding struct {
 	Question string
 	Optimal  bool
 	previous *Reading
-	cue      string // by which it refers to that
+	aside    *resolve.Resolution // of the question before, if this one stands alone
+	cue      string              // by which it refers to that
 	parser   *Parser
 	audits   map[*chart.Reading]*audit
 	words    *questionWords
@@ -96,7 +99,7 @@ func (p *Parser) Generate(ctx context.Context, question string, o Options) *Unde
 	wider := 1 + o.Wider
 	if u.previous != nil {
 		if u.cue = u.Cue(); u.standsAlone() {
-			u.previous = nil
+			u.previous, u.aside = nil, &o.Previous.Resolution
 		} else {
 			wider++
 		}
@@ -114,18 +117,32 @@ type attempt struct {
 // resolve finds the most probable queries of some meanings, by best-first search over the resolver's choices.
 func (u *Understanding) resolve(ctx context.Context, parses []chart.Reading, wider int) {
 	var frontier queue.Queue[attempt]
+	var sound, others []*chart.Reading
 	for i := range parses {
-		frontier.Push(attempt{parse: &parses[i]}, parses[i].Best+u.merit(&parses[i]))
+		if u.isSound(&parses[i]) {
+			sound = append(sound, &parses[i])
+		} else {
+			others = append(others, &parses[i])
+		}
 	}
-	setting := resolve.Setting{Words: u.Lattice, Salience: u.Salience, Units: u.Units, Inverted: u.isInverted()}
+	if len(sound) == 0 {
+		sound = others
+	}
+	for _, parse := range sound {
+		frontier.Push(attempt{parse: parse}, parse.Best+u.merit(parse))
+	}
+	setting := resolve.Setting{Turn: resolve.Turn{Aside: u.aside}, Words: u.Lattice, Units: u.Units, Inverted: u.isInverted()}
 	stop := slices.IndexFunc(u.Words, func(t linker.Token) bool { return t.Sign && t.Text == "." })
 	if u.previous != nil {
 		setting.Turn = resolve.Turn{Previous: &u.previous.Resolution, Cue: u.cue, NamesRows: u.firstRows() <= len(u.Words), NamesEarly: u.namesEarly()}
+		for i := range u.Words {
+			setting.Leans = setting.Leans || u.isPersonal(i)
+		}
 	}
 	p, byText := u.parser, map[string]*Reading{}
 	for n := 0; frontier.Len() > 0 && n < wider*maxResolutions && len(u.Readings) < wider*maxReadings && (ctx.Err() == nil || len(u.Readings) == 0); n++ {
 		a, _ := frontier.Pop()
-		if stop >= 0 {
+		if setting.Salience = u.salience(a.parse); stop >= 0 {
 			setting.Later = clausesAfter(a.parse.Derivation, stop)
 		}
 		resolution, ok := resolve.Resolve(p.scores.Schema, p.Linker, a.parse.Meaning, setting, a.picks)
@@ -154,6 +171,19 @@ func (u *Understanding) resolve(ctx context.Context, parses []chart.Reading, wid
 	for i, r := range u.Readings {
 		r.Place = i
 	}
+}
+
+// isSound reports whether a derivation gives a meaning to each word such as "today", however empty that leaves it, and
+// ends each clause with its sentence.
+func (u *Understanding) isSound(parse *chart.Reading) bool {
+	return !slices.ContainsFunc(u.audit(parse).uses, func(use use) bool {
+		return use.isConnector() && (slices.Contains(u.Clocked, use.Start) || use.Root == "." && (use.within != meaning.None || use.class.Name == "INFIX") && u.endsSentence(use.Start))
+	})
+}
+
+// endsSentence reports whether a full stop is more than that of a word cut short.
+func (u *Understanding) endsSentence(at int) bool {
+	return at+1 < len(u.Words) && slices.Contains(sentenceOpeners, u.Words[at+1].Text)
 }
 
 // merit is what the linear model makes of a derivation alone, on the scale of log probabilities. It decides which are

@@ -60,6 +60,16 @@ func (u *Understanding) describeQuery(f *features, e *[signs]float32, q *query.Q
 			}
 		} else if c.IsOfRow() && !slices.Contains(sources, c.Source) {
 			sources = append(sources, c.Source)
+		} else if c.Function == query.Row {
+			e[shownAgain]++
+		}
+	}
+	if first := q.Columns[0]; first.IsOfRow() && first.Function != query.Place {
+		t, l := q.Sources[first.Source].Table, u.parser.Linker
+		isPerson := l.IsPerson(t, nil) && (first.Column == nil || first.Column.IsLabel()) || first.Column != nil && l.IsPerson(t, first.Column)
+		f.add("person", strconv.FormatBool(isPerson), u.words.signatures[0], strconv.FormatBool(len(u.parser.Database.Tables) > 1))
+		if !isPerson && u.words.signatures[0] == "who" {
+			e[nobody]++
 		}
 	}
 	e[columns], e[shownTables] = float32(len(q.Columns)), float32(len(sources))
@@ -113,6 +123,7 @@ func (u *Understanding) describeQuery(f *features, e *[signs]float32, q *query.Q
 	}
 	visit = func(q *query.Query, depth string) {
 		e[joins] += float32(len(q.Sources) - 1)
+		describeSources(f, e, q, depth)
 		for _, s := range q.Sources[1:] {
 			hasRole, isSaid := u.Role(s.Step.Link)
 			if hasRole && !isSaid {
@@ -153,6 +164,9 @@ func (u *Understanding) describeQuery(f *features, e *[signs]float32, q *query.Q
 			}
 		}
 	}
+	if e[shownFigures] > 0 && e[grouped] == 0 {
+		property("one figure")
+	}
 	if e[pointless] = pointlessness(q); e[pointless] > 0 {
 		property("pointless")
 	}
@@ -173,8 +187,44 @@ func (u *Understanding) describeQuery(f *features, e *[signs]float32, q *query.Q
 	}
 }
 
+// describeSources finds the tables that a query joins but does not read.
+func describeSources(f *features, e *[signs]float32, q *query.Query, depth string) {
+	if len(q.Sources) == 1 {
+		return
+	}
+	read, referrers, referents := make([]bool, len(q.Sources)), make([]int, len(q.Sources)), make([]int, len(q.Sources))
+	q.Walk(func(x *query.Expr) {
+		if x.IsOfRow() {
+			read[x.Source] = true
+		}
+	})
+	for i, s := range q.Sources[1:] {
+		from, to := s.Parent, i+1
+		if s.Step.Backward {
+			from, to = to, from
+		}
+		if referents[from]++; !(query.Step{Link: s.Step.Link, Backward: true}).IsToOne() {
+			referrers[to]++
+		}
+	}
+	for i := range q.Sources {
+		f.add("source", depth, strconv.FormatBool(read[i]), strconv.Itoa(min(2, referrers[i])), strconv.Itoa(min(2, referents[i])))
+		if referrers[i] > 1 && i > 0 {
+			e[fans]++
+		}
+		if !read[i] && referrers[i]+referents[i] < 2 {
+			e[unreadTables]++
+		}
+	}
+}
+
 // pointlessness counts what a query asks of a row that it has itself named: its name, its rank, or how many it is.
 func pointlessness(q *query.Query) (n float32) {
+	if len(q.Ranks) == 1 && q.Ranks[0].N == 1 && q.Ranks[0].Function == query.Cell && slices.ContainsFunc(q.Figures(), func(f query.Expr) bool {
+		return (f.Function == query.Sum || f.Function == query.Average) && f.Args[0].IsOfRow() && f.Args[0].Source == q.Ranks[0].Source && !q.Ranks[0].Column.IsTemporal()
+	}) {
+		return 1
+	}
 	for _, c := range q.Where {
 		column, source := c.Left.Column, c.Left.Source
 		if c.Test != query.Equal || c.Right.Function != query.Constant || column == nil || q.Whether || !column.IsLabel() && !column.IsUnique() {

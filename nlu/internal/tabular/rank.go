@@ -10,6 +10,7 @@ import (
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/chart"
 	"github.com/denote-db/denote/nlu/internal/query"
+	"github.com/denote-db/denote/nlu/internal/rank"
 )
 
 // The signs for and against a reading: the features of the trees.
@@ -37,6 +38,7 @@ const (
 	linkedWords
 	guesses
 	impliedNumbers
+	toss       // ties that other columns of the same table would fit as well
 	shortfalls // of its ties, against the best for their words
 	overruled  // words that could be linked, but are taken as operators
 
@@ -49,10 +51,14 @@ const (
 	passedValues
 	passedTables
 	passedColumns
+	dangling  // words that it passes over after all else in their sentence
+	modifiers // that it passes over, before a word that it links
 	oddestConnector
 	surprise // at the common words among them being idle
 	mostSurprise
-	uncovered // how well those could have been linked to something that the query lacks
+	unheeded      // operators among them that the query has nothing of
+	missingTables // that they name, and that the query neither reads nor refers to
+	uncovered     // how well those could have been linked to something that the query lacks
 	mostUncovered
 	coverage
 	leastSalience
@@ -62,6 +68,7 @@ const (
 	misowned      // columns of another, though that table has one for the same words
 	unsaidRoles   // of the links that it follows
 	unusedRoles   // that the words speak of
+	doubled       // figures of a column whose name already has the word for that figure
 
 	columns
 	shownTables
@@ -72,16 +79,21 @@ const (
 	outOfRange
 	nestedQueries
 	joins
+	fans         // tables that only relate others by what they both refer to
+	unreadTables // that are joined only to be there
 	ranks
 	orderKeys
 	grouped
 	uniqueKeys // of groups, each of which is then one row
 	shownLinks
+	nobody      // is shown, though the question asks who
+	shownAgain  // rows, after some of their cells
 	unseparated // columns with no word between them
 	emptyTables
 	byPlace // conditions and rankings on the order of the rows
 	strayCells
 	databaseTables
+	capitals // in the question; without any, names are harder to tell
 
 	sifted // its linear score, against the best
 	siftedPlace
@@ -107,6 +119,8 @@ var linearSigns = []struct {
 	{unusedSalience, 1}, {joins, 1}, {clauses, 0.5}, {conditions, 0.5}, {columns, 0.2},
 	{surprise, 0.5}, {uniqueKeys, 1}, {unseparated, 1}, {unusedColumns, 1}, {passedValues, 2}, {pointless, 2},
 	{passedTables, 2}, {passedColumns, 1}, {owned, 1}, {misowned, 2}, {unsaidRoles, 1}, {unusedRoles, 1},
+	{unheeded, 2}, {missingTables, 2}, {doubled, 2}, {fans, 1}, {unreadTables, 1}, {shownAgain, 2}, {nobody, 1},
+	{dangling, 1}, {modifiers, 1},
 }
 
 const (
@@ -115,20 +129,10 @@ const (
 	Trust = 0.25
 	// Finalists is how many readings are run and ranked by the trees.
 	Finalists = 10
+	// failure is how far the score of a reading falls if it cannot be run.
+	failure = 20
 	// runTime bounds their runs together. One that is cut off is ranked without its result.
 	runTime = time.Second
-)
-
-// Outcome is what running a reading gave.
-type Outcome uint8
-
-// The outcomes.
-const (
-	NotRun Outcome = iota
-	Failed
-	Empty
-	Single
-	Several
 )
 
 func (u *Understanding) sortBy(score func(*Reading) float64) {
@@ -159,12 +163,16 @@ func (u *Understanding) Sift(score func([]Feature) float64, asked int) {
 // Run runs the readings, on a sample where the data is large, and adds their results to their evidence.
 func (u *Understanding) Run(ctx context.Context) {
 	for _, r := range u.Readings {
-		if r.Outcome == NotRun {
+		if r.Outcome == rank.NotRun {
 			r.run(ctx, u.parser)
 		}
 	}
 	for _, r := range u.Readings {
 		r.Evidence[agreement] = float32(u.shareOf(r))
+		if len(u.Clocked) > 0 && r.Outcome == rank.Empty {
+			// That nothing happened today says nothing against a reading.
+			r.Evidence[outcome], r.Evidence[resultRows], r.Evidence[zeroResult], r.Evidence[emptyCells] = float32(rank.Single), 1, 0, 0
+		}
 	}
 }
 
@@ -174,7 +182,7 @@ func (r *Reading) run(ctx context.Context, p *Parser) {
 	if ctx.Err() != nil {
 		return
 	}
-	if r.Evidence[outcome], r.Outcome = float32(Failed), Failed; err != nil {
+	if r.Evidence[outcome], r.Outcome = float32(rank.Failed), rank.Failed; err != nil {
 		return
 	}
 	width, empty, zeros, ones := len(result.Variables)-result.Context, 0, 0, 0
@@ -190,25 +198,25 @@ func (r *Reading) run(ctx context.Context, p *Parser) {
 			} else if cell.Kind == kb.KindNumber && cell.Num == 0 {
 				zeros++
 			}
-			h += hash(math.Float64bits(cell.Num)^hashSeed, cellText(cell))
+			h += rank.Hash(math.Float64bits(cell.Num)^rank.Seed, cellText(cell))
 		}
 		if !seen[h] {
-			seen[h], r.digest = true, r.digest+hash(h, "")
+			seen[h], r.digest = true, r.digest+rank.Hash(h, "")
 		}
 		if len(r.Query.Order) > 0 {
-			r.digest = hash(r.digest, "")
+			r.digest = rank.Hash(r.digest, "")
 		}
 	}
 	cells := max(1, width*len(result.Rows))
-	r.Outcome = Empty + Outcome(min(2, len(result.Rows)))
+	r.Outcome = rank.Empty + rank.Outcome(min(2, len(result.Rows)))
 	if empty == cells || zeros == cells && len(result.Rows) == 1 && r.Query.Columns[0].Function == query.Count {
-		r.Outcome = Empty
+		r.Outcome = rank.Empty
 	}
 	e := r.Evidence
 	if !whole || p.Linker.OutrunsSample(form) {
 		// A sample can show that there are rows, but not that there are none, or which.
-		if r.digest = hash(hashSeed, r.Text); r.Outcome == Empty {
-			e[outcome], r.Outcome = float32(NotRun), NotRun
+		if r.digest = rank.Hash(rank.Seed, r.Text); r.Outcome == rank.Empty {
+			e[outcome], r.Outcome = float32(rank.NotRun), rank.NotRun
 			return
 		}
 	}
@@ -227,7 +235,7 @@ func cellText(cell kb.Term) string {
 
 // Agrees reports whether two readings are known to have the same answer.
 func (r *Reading) Agrees(other *Reading) bool {
-	return r == other || r.Outcome > Failed && r.Outcome == other.Outcome && r.digest == other.digest
+	return r == other || r.Outcome > rank.Failed && r.Outcome == other.Outcome && r.digest == other.digest
 }
 
 func (u *Understanding) shareOf(r *Reading) (share float64) {
@@ -241,13 +249,14 @@ func (u *Understanding) shareOf(r *Reading) (share float64) {
 
 // Rank orders the finalists by the trees, and gives them their probabilities.
 func (u *Understanding) Rank(trees func([]float32) float64) {
-	total := math.Inf(-1)
-	for _, r := range u.Readings {
-		r.Probability = r.Start() + trees(r.Evidence)
-		total = chart.LogAdd(total, r.Probability)
+	scores := make([]float64, len(u.Readings))
+	for i, r := range u.Readings {
+		if scores[i] = r.Start() + trees(r.Evidence); r.Outcome == rank.Failed {
+			scores[i] -= failure
+		}
 	}
-	for _, r := range u.Readings {
-		r.Probability = math.Exp(r.Probability - total)
+	for i, p := range rank.Softmax(scores) {
+		u.Readings[i].Probability = p
 	}
 	u.sortBy(func(r *Reading) float64 { return r.Probability })
 }

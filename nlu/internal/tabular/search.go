@@ -9,6 +9,7 @@ import (
 	"github.com/denote-db/denote/nlu/internal/linker"
 	"github.com/denote-db/denote/nlu/internal/meaning"
 	"github.com/denote-db/denote/nlu/internal/query"
+	"github.com/denote-db/denote/nlu/internal/rank"
 )
 
 // Within returns the test, for Options.Only, of the tables and columns that a query reads. Columns that a link makes
@@ -45,7 +46,7 @@ func (p *Parser) Means(ctx context.Context, sentence string, q *query.Query) boo
 		return false
 	}
 	got, want := u.Readings[0], &Reading{Evidence: make([]float32, signs)}
-	if want.Query, want.Text = q, q.String(); got.Outcome != NotRun {
+	if want.Query, want.Text = q, q.String(); got.Outcome != rank.NotRun {
 		want.run(ctx, p)
 	}
 	return got.Text == want.Text || got.Agrees(want)

@@ -1,15 +1,12 @@
 package tabular
 
 import (
-	"fmt"
-	"math"
 	"slices"
 	"strings"
 
-	"github.com/denote-db/denote/nlu/internal/lattice"
 	"github.com/denote-db/denote/nlu/internal/linker"
 	"github.com/denote-db/denote/nlu/internal/meaning"
-	"github.com/denote-db/denote/nlu/internal/query"
+	"github.com/denote-db/denote/nlu/internal/rank"
 	"github.com/denote-db/denote/nlu/internal/resolve"
 	"github.com/denote-db/denote/nlu/internal/units"
 )
@@ -50,8 +47,20 @@ func (u *Understanding) IsFragment(r *Reading) bool {
 	})
 }
 
-// rarelyIdle is the idleness below which a common word is taken to matter.
-const rarelyIdle = 0.12
+// AsksForUnknown reports whether the one thing that a question asks for is a thing that the data has no word for: "the
+// weather in Oslo". An unknown plural is more often another word for the rows.
+func (u *Understanding) AsksForUnknown(r *Reading, v Verdict) bool {
+	if len(v.Unknown) == 0 {
+		return false
+	}
+	at := v.Unknown[0]
+	return u.Roots[at] == u.Words[at].Text && !u.Words[at].Capital && u.words.signatures[at] != "<adj>" && !slices.ContainsFunc(u.audit(r.Parse).uses, func(use use) bool {
+		return !use.isConnector() && use.Start != at && (use.Start < at || use.clause.IsShown() || use.class.Name == "TABLE")
+	}) && !u.Says("which", "who")
+}
+
+// A common word is taken to matter if its idleness is below the first, and not to if it is above the second.
+const rarelyIdle, nearlyAlwaysIdle = 0.12, 0.85
 
 // Judge returns the verdict on the first reading, of which there must be one.
 func (u *Understanding) Judge(shared *Shared) Verdict {
@@ -60,48 +69,68 @@ func (u *Understanding) Judge(shared *Shared) Verdict {
 
 // JudgeBy is Judge for a caller that has the first reading's Hazards.
 func (u *Understanding) JudgeBy(shared *Shared, hazards []Feature) Verdict {
-	v := Verdict{Confidence: 1 / (1 + math.Exp(-shared.Confidence.Score(u.Doubts(shared.Hazards.Score(hazards)))))}
-	best := u.Readings[0]
+	v := u.objections(u.Readings[0])
+	v.Confidence = rank.Logistic(shared.Confidence.Score(u.Doubts(shared.Hazards.Score(hazards))))
+	return v
+}
+
+// objections returns what speaks against a reading, however probable it is.
+func (u *Understanding) objections(best *Reading) (v Verdict) {
 	v.Unsettled = best.Absent > 0 && slices.ContainsFunc(u.Units, func(unit units.Stated) bool { return !slices.Contains(best.Measured, unit) })
-	covered := best.covered
+	covered, dropped := best.covered, slices.DeleteFunc(u.qualifiers(best), func(q qualifier) bool { return !u.isDropped(q, best) })
 	for _, use := range u.audit(best.Parse).uses {
 		at := use.Start
 		switch {
 		case use.Link != nil && use.Link.Tie == linker.Guess && covered[at] < 1 && !u.namesTheOnlyRows(use, best):
 			v.Unknown = append(v.Unknown, at)
+		case use.Link != nil && use.class.Name == "TABLE" && (use.Link.Tie == linker.Sibling || use.Link.Tie == linker.Defined) && !u.hasFooting(best):
+			v.Unknown = append(v.Unknown, at)
 		case use.Link != nil && use.shape.Op == meaning.Contains && use.shape.Symbol != 0:
 			v.Unsettled = true
 		case !use.isConnector() || use.class.Name == "OPPOSITE" || covered[at] > 0:
-		case linker.IsFunctionWord(use.Root) && use.Root != "or":
-		case slices.Contains(weighty, use.Root) || u.isModifier(at, best):
+		case slices.Contains(connectives, use.Root) && slices.Contains(best.unheeded, at) && !u.isBetweenPronouns(at):
+			v.Ignored = append(v.Ignored, at)
+		case linker.IsFunctionWord(use.Root):
+		case slices.Contains(weighty, use.Root) || slices.ContainsFunc(dropped, func(q qualifier) bool { return q.at == at }) || u.isUndoing(at) || u.isCounted(at):
 			if u.words.best[at] == nil && use.Root != "<number>" {
 				v.Unknown = append(v.Unknown, at)
 			} else {
 				v.Ignored = append(v.Ignored, at)
 			}
-		case use.Root[0] != '<' && shared.Idleness[use.Root] < rarelyIdle && !u.Words[at].Sign, u.isStored(at), u.words.vital[at] && !best.denies:
+		case use.Root[0] != '<' && u.parser.Shared.Idleness[use.Root] < rarelyIdle && !u.Words[at].Sign, u.isStored(at), u.words.vital[at] && !best.denies:
 			v.Ignored = append(v.Ignored, at)
 		}
 	}
 	return v
 }
 
+// hasFooting reports whether some word of a reading is firmly tied to the data, other than one that any data has.
+func (u *Understanding) hasFooting(r *Reading) bool {
+	return r.Follows || slices.ContainsFunc(u.audit(r.Parse).uses, func(use use) bool {
+		return use.Link != nil && use.shape.Sort != 0 && slices.Index(linker.Ties, use.Link.Tie) <= slices.Index(linker.Ties, linker.Scale) &&
+			u.Roots[use.End-1] != "name" && u.Roots[use.End-1] != "id"
+	})
+}
+
+// connectives are the small words that change an answer.
+var connectives = []string{"or", "each", "every", "per"}
+
+// isBetweenPronouns reports whether a word is the "or" of "his or her".
+func (u *Understanding) isBetweenPronouns(at int) bool {
+	return at > 0 && at+1 < len(u.Words) && slices.Contains(pronouns, u.Words[at-1].Text) && slices.Contains(pronouns, u.Words[at+1].Text)
+}
+
 // weighty are the kinds of rare word that always matter. A verb often only joins what the other words name.
 var weighty = []string{"<quoted>", "<capital>", "<number>", "<noun>", "<adj>", "<>", "<table>", "<column>", "<value>"}
 
-// isModifier reports whether a rare participle says which rows are meant: "the cancelled orders", "orders that are overdue".
-func (u *Understanding) isModifier(at int, r *Reading) bool {
-	signatures := u.words.signatures
-	if signatures[at] != "<-ed>" && signatures[at] != "<-ing>" || at == 0 {
-		return false
-	}
-	isRows := func(next use) bool {
-		return next.Start == at+1 && next.shape.Lone == meaning.Rows && !next.isConnector()
-	}
-	before := signatures[at-1]
-	return strings.HasPrefix(u.Words[at].Text, "un") ||
-		slices.Contains([]string{"the", "all", "many", "which", "of", "any"}, before) && slices.ContainsFunc(u.audit(r.Parse).uses, isRows) ||
-		at == len(signatures)-1 && len(r.Query.Where)+len(r.Query.Ranks) == 0 && len(r.Query.Sources) == 1 && slices.Contains([]string{"are", "is"}, before)
+// isUndoing reports whether a rare participle denies another: "unpaid".
+func (u *Understanding) isUndoing(at int) bool {
+	return strings.HasPrefix(u.words.signatures[at], "<-") && strings.HasPrefix(u.Words[at].Text, "un")
+}
+
+// isCounted reports whether a word that nothing ties to the data is what "how many" asks about.
+func (u *Understanding) isCounted(at int) bool {
+	return at > 0 && u.Words[at-1].Text == "many" && u.Roots[at] != u.Words[at].Text && u.words.best[at] == nil
 }
 
 // isStored reports whether a word that is no common one is, or is in, a value of the data as it is stored.
@@ -113,7 +142,9 @@ func (u *Understanding) isStored(at int) bool {
 // namesTheOnlyRows reports whether a guessed noun can only be the word for a row: there is one table, and other words
 // of the question tie firmly to it.
 func (u *Understanding) namesTheOnlyRows(guess use, r *Reading) bool {
-	return len(u.parser.Database.Tables) == 1 && guess.shape.Lone == meaning.Rows && slices.ContainsFunc(u.audit(r.Parse).uses, func(other use) bool {
+	_, isUnit := units.Named(u.Words[guess.Start].Text)
+	isAttribute := isUnit || u.Roots[guess.Start] == u.Words[guess.Start].Text && guess.End < len(u.Words) && u.Words[guess.End].Text == "of"
+	return len(u.parser.Database.Tables) == 1 && guess.shape.Lone == meaning.Rows && !isAttribute && slices.ContainsFunc(u.audit(r.Parse).uses, func(other use) bool {
 		return other.Link != nil && other.shape.Symbol != 0 && slices.Index(linker.Ties, other.Link.Tie) <= slices.Index(linker.Ties, linker.Hint)
 	})
 }
@@ -130,80 +161,4 @@ func (u *Understanding) IdleWords(r *Reading) map[string]bool {
 		}
 	}
 	return idle
-}
-
-// Mention is some words that a reading ties to the data, or takes as an operator.
-type Mention struct {
-	Start, End int // words
-	Tie        string
-	Table      *query.Table
-	Column     *query.Column
-	Shape      meaning.Shape
-	Value      *meaning.Constant
-}
-
-// Mentions returns a reading's, from left to right.
-func (u *Understanding) Mentions(r *Reading) (all []Mention) {
-	for _, use := range u.audit(r.Parse).uses {
-		if !use.isConnector() {
-			all = append(all, u.parser.mention(use.Start, use.End, use.shape, use.Match))
-		}
-	}
-	return all
-}
-
-func (p *Parser) mention(start, end int, shape meaning.Shape, match *lattice.Match) Mention {
-	m := Mention{Start: start, End: end, Shape: shape}
-	if match.Link != nil {
-		m.Tie, m.Table, m.Column = match.Link.Tie, p.scores.Schema.Table(shape.Sort), p.scores.Schema.Column(shape.Symbol)
-		m.Value = match.Constant.Atoms[0].Const
-	}
-	return m
-}
-
-// safeGuess is the share of the readings that must agree on what an unknown word means, before teaching it is suggested.
-const safeGuess = 0.9
-
-// Guesses returns the unknown words that the readings agree to take as one column.
-func (u *Understanding) Guesses() (guesses []Mention) {
-	for _, m := range u.Mentions(u.Readings[0]) {
-		if m.Tie != linker.Guess || m.Column == nil {
-			continue
-		}
-		support := 0.0
-		for _, r := range u.Readings {
-			if slices.ContainsFunc(u.Mentions(r), func(other Mention) bool { return other.Start == m.Start && other.Column == m.Column }) {
-				support += r.Probability
-			}
-		}
-		if support >= safeGuess {
-			guesses = append(guesses, m)
-		}
-	}
-	return guesses
-}
-
-// Typed returns the words of a mention as they were typed.
-func (u *Understanding) Typed(m Mention) string {
-	return u.Question[u.Words[m.Start].Start:u.Words[m.End-1].End]
-}
-
-// Assumptions returns what a reader should know of how a reading took the question.
-func (u *Understanding) Assumptions(r *Reading) (notes []string) {
-	for _, m := range u.Mentions(r) {
-		loose := linker.IsLoose(m.Tie)
-		switch typed := u.Typed(m); {
-		case m.Table == nil:
-		case m.Tie == linker.Number && len(slices.DeleteFunc(slices.Clone(m.Table.Columns), func(c *query.Column) bool { return meaning.StuffOf(c) != m.Shape.Of })) > 1:
-			notes = append(notes, fmt.Sprintf("%q was compared with %s.", typed, m.Column.Name))
-		case m.Tie == linker.Number || m.Shape.Op == meaning.Contains:
-		case m.Value != nil && (loose || m.Tie == linker.Derived):
-			notes = append(notes, fmt.Sprintf("%q was read as the %s %q.", typed, m.Column.Name, m.Value.Term.Name))
-		case m.Column != nil && loose:
-			notes = append(notes, fmt.Sprintf("%q was read as the column %s.", typed, m.Column.Name))
-		case loose:
-			notes = append(notes, fmt.Sprintf("%q was read as the rows of %s.", typed, m.Table.Name))
-		}
-	}
-	return append(notes, r.Notes...)
 }

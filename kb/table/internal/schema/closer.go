@@ -152,13 +152,14 @@ func isYear(text string) bool {
 }
 
 // holdsSerialDates reports whether numbers are a spreadsheet's counts of days. What is paid or sold may be an amount.
+// So may what is ordered or shipped, unless all its numbers are days of the years 2000 to 2036.
 func (c *Column) holdsSerialDates() bool {
 	p, last := c.profile, hint.LastWord(c.Phrase)
+	mayBeAmount := c.says("paid payment sold sale loan borrowed invoice invoiced production model order purchase") ||
+		(p.min < 36_526 || p.max > 50_000) && c.says("ordered purchased bought ship shipped shipping delivery delivered return returned issue issued "+
+			"manufactured built due left added listed registered enrolled employment birth death admission arrival departure")
 	dated := c.saysDate() || (last == "on" || last == "at") && last != c.Phrase || c.Phrase == "day" || c.Phrase == "when" ||
-		!c.lookup(hint.Number).Known && c.lookup(hint.Date).Known && !c.says("paid payment sold sale order ordered purchase purchased bought "+
-			"ship shipped shipping delivery delivered loan borrowed return returned invoice invoiced issue issued production manufactured "+
-			"built model due left added listed registered enrolled employment birth death admission arrival departure") ||
-		c.Phrase == "due" || c.says("timestamp datetime")
+		!c.lookup(hint.Number).Known && c.lookup(hint.Date).Known && !mayBeAmount || c.Phrase == "due" || c.says("timestamp datetime")
 	return dated && !c.Table.Typed() && c.Unit == "" && p.min >= 10_000 && p.max < 73_051 && !c.isCoded()
 }
 

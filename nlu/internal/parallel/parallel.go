@@ -1,4 +1,5 @@
-package nlu
+// Package parallel spreads work over all cores.
+package parallel
 
 import (
 	"context"
@@ -6,7 +7,6 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/debug"
-	"sync"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -16,8 +16,8 @@ type workerPanic struct{ report string }
 
 func (p *workerPanic) Error() string { return p.report }
 
-// inParallel calls work for 0 to n-1 on all cores, until one call fails or ctx ends.
-func inParallel(ctx context.Context, n int, work func(i int) error) error {
+// Each calls work for 0 to n-1 on all cores, until one call fails or ctx ends.
+func Each(ctx context.Context, n int, work func(i int) error) error {
 	group, running := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i := 0; i < n && running.Err() == nil; i++ {
@@ -39,22 +39,10 @@ func inParallel(ctx context.Context, n int, work func(i int) error) error {
 	return ctx.Err()
 }
 
-// meter reports the progress of concurrent work.
-type meter struct {
-	mu          sync.Mutex // guards done, and calls of report
-	done, total int
-	report      func(done, total int)
-}
-
-func newMeter(report func(done, total int), total int) *meter {
-	return &meter{report: report, total: total}
-}
-
-func (m *meter) add(n int) {
-	if m.report != nil {
-		m.mu.Lock()
-		defer m.mu.Unlock()
-		m.done = min(m.done+n, m.total)
-		m.report(m.done, m.total)
-	}
+// Do is Each for work that cannot fail or be stopped.
+func Do(n int, work func(i int)) {
+	_ = Each(context.Background(), n, func(i int) error { // no call fails
+		work(i)
+		return nil
+	})
 }
