@@ -13,6 +13,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"slices"
 
 	"github.com/denote-db/denote/kb"
@@ -181,4 +182,14 @@ func checkCount(tables int) error {
 		return fmt.Errorf("%d tables are more than the %d that a domain can hold", tables, MaxTables)
 	}
 	return nil
+}
+
+// Facts reads the files again and yields their facts. The arguments of each are valid until the next. It may be called
+// more than once, one call at a time.
+func (d *Domain) Facts(ctx context.Context) iter.Seq2[kb.Clause, error] {
+	return func(yield func(kb.Clause, error) bool) {
+		if err := d.mapping.YieldFacts(ctx, func(fact kb.Term) bool { return yield(kb.Clause{Term: fact}, nil) }); err != nil {
+			yield(kb.Clause{}, err)
+		}
+	}
 }

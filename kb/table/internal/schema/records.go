@@ -31,15 +31,12 @@ type Record struct {
 func (t *Table) Records(ctx context.Context) iter.Seq2[*Record, error] {
 	return func(yield func(*Record, error) bool) {
 		seen, r := occurrences{}, &Record{}
-		for row, err := range t.sheet.Rows(ctx) {
+		for cells, err := range t.cellsOfRows(ctx) {
 			if err != nil {
-				yield(nil, Locate(t.Origin(), err))
+				yield(nil, err)
 				return
 			}
-			if row.Aside {
-				continue
-			}
-			if r.cells, r.Place = row.Cells, r.Place+1; !t.Typed() {
+			if r.cells, r.Place = cells, r.Place+1; !t.Typed() {
 				r.Entity = t.identify(r, seen)
 			}
 			if !yield(r, nil) {

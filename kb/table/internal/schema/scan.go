@@ -160,11 +160,10 @@ func (t *Table) scan(ctx context.Context) (asides []string, labelled bool, err e
 	next := func() {
 		work()
 		gathering.Wait()
-		filling, full = &batch{before: t.Rows, lines: full.lines[:0], cells: full.cells[:0]}, filling
+		filling, full = &batch{before: filling.before + len(filling.lines), lines: full.lines[:0], cells: full.cells[:0]}, filling
 		taken.Store(0)
 	}
 	var problems []error
-	t.Rows = 0
 	for row, err := range t.sheet.Rows(ctx) {
 		switch {
 		case err != nil && len(problems) == maxListed:
@@ -176,7 +175,7 @@ func (t *Table) scan(ctx context.Context) (asides []string, labelled bool, err e
 		case !row.Aside:
 			labelled = labelled || t.sheet.MayBeTotal(row)
 			filling.lines, filling.cells = append(filling.lines, row.Line), append(filling.cells, row.Cells...)
-			if t.Rows++; filling.isFull() {
+			if filling.isFull() {
 				next()
 				for range min(runtime.GOMAXPROCS(0)-1, len(gatherers)) {
 					gathering.Go(work)
@@ -186,5 +185,6 @@ func (t *Table) scan(ctx context.Context) (asides []string, labelled bool, err e
 	}
 	next()
 	work()
+	t.Rows = filling.before // only now, since the gatherers read the table's other fields for each cell
 	return asides, labelled, errors.Join(problems...)
 }
