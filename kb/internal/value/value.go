@@ -64,14 +64,13 @@ func AppendNumber(b []byte, n float64) []byte {
 // AppendName appends an atom, a variable, or the start of a compound.
 func AppendName(b []byte, kind Kind, name string) []byte {
 	b = append(b, byte(kind))
+	from := 0
 	for i := range len(name) {
 		if c := name[i]; c <= escape {
-			b = append(b, escape, c+1)
-		} else {
-			b = append(b, c)
+			b, from = append(append(b, name[from:i]...), escape, c+1), i+1
 		}
 	}
-	return append(b, End)
+	return append(append(b, name[from:]...), End)
 }
 
 // Number returns the encoding of n.

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cespare/xxhash/v2"
+
 	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/kb/table/internal/schema"
 )
@@ -64,12 +66,12 @@ func appendEntity(args []kb.Term, t *schema.Table, e schema.Entity) []kb.Term {
 	return append(args, e.Key)
 }
 
-// DateSet collects the dates whose years are asked for.
-type DateSet map[string]bool
+// DateSet collects the dates whose years are asked for, by their hashes.
+type DateSet map[uint64]string
 
 // YieldYears yields the year of each date.
 func (o *Ontology) YieldYears(dates DateSet, yield func(kb.Term) bool) bool {
-	for _, date := range slices.Sorted(maps.Keys(dates)) {
+	for _, date := range slices.Sorted(maps.Values(dates)) {
 		year, _ := strconv.Atoi(date[:4])
 		if !yield(kb.Compound(o.dateYears, kb.Atom(date), kb.Number(float64(year)))) {
 			return false
@@ -91,8 +93,10 @@ func (s *Store) YieldFacts(r *schema.Record, dates DateSet, yield func(kb.Term) 
 		value, ok := r.Value(c)
 		if !ok {
 			value = emptyCell
-		} else if c == s.dated && !dates[value.Name] && r.Fits(c) {
-			dates[strings.Clone(value.Name)] = true
+		} else if c == s.dated {
+			if hash := xxhash.Sum64String(value.Name); dates[hash] == "" && r.Fits(c) {
+				dates[hash] = strings.Clone(value.Name)
+			}
 		}
 		args = append(args, value)
 	}
