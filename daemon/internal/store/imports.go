@@ -38,10 +38,10 @@ func (im *Imports) ImportDataSet(ctx context.Context, name string, set importer.
 // ImportTables makes or extends a domain from tables.
 func (im *Imports) ImportTables(ctx context.Context, name string, files Files, o client.TableOptions, progress client.ProgressFunc) (*client.ImportReport, error) {
 	defer steerCollector()()
-	go nlu.Preload() // while the files arrive, for the questions that the report suggests
 	var decisions table.Report
 	report, err := im.runImport(ctx, name, tables, files, progress,
 		func(ctx context.Context, env domain.Env, earlier importer.Earlier, files []importer.File) (update *domain.Update, err error) {
+			go nlu.Preload() // for the questions that the report suggests
 			update, decisions, err = importer.Tables(ctx, env, earlier, files, o)
 			return update, err
 		})
