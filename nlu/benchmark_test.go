@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"math"
 	"os"
 	"slices"
@@ -87,7 +88,8 @@ func BenchmarkInsideCache(b *testing.B) {
 	eachDataSet(b, func(b *testing.B, name string) {
 		m, unseen := unseenQuestions(b, name)
 		earlier, _ := split(load(b, name).examples, 0, 4, 1)
-		for stage, run := range stages {
+		for _, stage := range slices.Sorted(maps.Keys(stages)) {
+			run := stages[stage]
 			for _, way := range []string{"fresh", "off", "on", "typed"} {
 				b.Run(stage+"/"+way, func(b *testing.B) {
 					least := slices.Repeat([]time.Duration{time.Hour}, len(unseen))
