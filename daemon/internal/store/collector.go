@@ -11,7 +11,7 @@ import (
 // heap has no pointers, so collecting it often costs little; a small one would be collected all the time.
 const (
 	importGCPercent = 40
-	importHeadroom  = 64 << 20
+	importHeadroom  = 32 << 20
 )
 
 // collector is the process's garbage collector, as imports steer it.
