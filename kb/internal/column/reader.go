@@ -10,14 +10,17 @@ import (
 	"github.com/denote-db/denote/kb/internal/value"
 )
 
-// cachedReads is how many pages of a column one query reads through the cache.
-const cachedReads = 48
+// cachedReads is how many pages of a column one query reads through the cache. A sample reads more that way, since the
+// other readings of its question, and the next question's, want the same pages.
+const cachedReads, cachedReadsOfSample = 48, 512
 
 // Reader reads a column for one query, and keeps the pages that it reads out of order. It is safe for concurrent use.
 type Reader struct {
 	*Column
 	Lists  [Parts]*List[uint32]
 	Floats *List[float64] // by code; NaN for a text
+	// Sampling may be set before the first read.
+	Sampling bool
 
 	budget *Budget
 	texts  *List[value.Value] // by code
@@ -47,7 +50,7 @@ func NewReader(c *Column, budget *Budget) *Reader {
 }
 
 func (r *Reader) pages() Pages {
-	if r.budget == nil || r.reads.Add(1) <= cachedReads {
+	if reads := r.reads.Add(1); r.budget == nil || reads <= cachedReads || r.Sampling && reads <= cachedReadsOfSample {
 		return r.Cached
 	}
 	return r.Direct

@@ -31,7 +31,11 @@ type source struct {
 func (s *source) reader(i int) *column.Reader {
 	if s.readers[i] == nil {
 		c := s.Column(i)
-		s.readers[i] = s.session.readers.get(c, func() *column.Reader { return column.NewReader(c, s.session.budget) })
+		s.readers[i] = s.session.readers.get(c, func() *column.Reader {
+			r := column.NewReader(c, s.session.budget)
+			r.Sampling = s.session.Sampling
+			return r
+		})
 	}
 	return s.readers[i]
 }
