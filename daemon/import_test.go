@@ -275,6 +275,9 @@ func TestPublishedDataSets(t *testing.T) {
 	if report.Domain.Examples != 600 {
 		t.Errorf("got %+v", report)
 	}
+	if questions := strings.Join(report.Questions, " "); !strings.Contains(questions, " Mississippi") {
+		t.Errorf("the suggested questions do not spell a name as replies do: %s", questions)
+	}
 	geo := d.in("geoquery")
 	geo.teach(fact("city(texas, tx, zanzibar, 123456)"))
 	_, err = d.TeachFiles(ctx, "geoquery", slices.DeleteFunc(dataSet(t, "geoquery"), func(f client.File) bool {

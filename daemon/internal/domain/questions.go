@@ -38,7 +38,7 @@ func (s *Snapshot) exampleQuestions(ctx context.Context, statements []catalog.St
 				return nil, err
 			}
 			if !seen[x.Subject] && s.mayHaveAnswer(ctx, example.Form) {
-				seen[x.Subject], questions = true, append(questions, asWritten(example.Question))
+				seen[x.Subject], questions = true, append(questions, asWritten(s.withCapitals(example.Question, example.Form)))
 				break
 			}
 		}
@@ -52,6 +52,18 @@ func (s *Snapshot) mayHaveAnswer(ctx context.Context, form kb.Term) bool {
 	}
 	values, err := s.World.Facts.Query(ctx, form)
 	return err != nil || len(values) > 0
+}
+
+// withCapitals spells the names that a form has as replies do, where a question has them in lower case.
+func (s *Snapshot) withCapitals(question string, form kb.Term) string {
+	if form.Is("const", 2) {
+		label := s.World.Facts.Label(form.Args[1])
+		return strings.TrimSpace(strings.ReplaceAll(" "+question+" ", " "+strings.ToLower(label)+" ", " "+label+" "))
+	}
+	for _, arg := range form.Args {
+		question = s.withCapitals(question, arg)
+	}
+	return question
 }
 
 var closeUpPunctuation = strings.NewReplacer(" ?", "?", " .", ".", " ,", ",")
