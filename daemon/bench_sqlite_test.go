@@ -57,7 +57,7 @@ var shopQuestions = []struct{ name, english, sql string }{
 		`SELECT count(*) FROM customers WHERE id NOT IN (SELECT customer_id FROM orders WHERE amount > 999)`,
 	},
 	{
-		"correlated-average", "How many orders have an amount above their product's average amount?",
+		"correlated-average", "How many orders have an amount above the average amount of their product?",
 		`SELECT count(*) FROM orders JOIN (SELECT product, avg(amount) AS mean FROM orders GROUP BY 1) USING (product) WHERE amount > mean`,
 	},
 }

@@ -106,7 +106,7 @@ func TestCasesAreRight(t *testing.T) {
 				return
 			}
 			result, got := s.ask(t, c.Question, "")
-			if want := rowsText(t, c.Rows); got != want && (result.Sure || !c.MayDecline) {
+			if want := rowsText(t, c.Rows); (got != want || !result.Sure) && (result.Sure || !c.MayDecline) {
 				t.Errorf("%s gives %q at %.2f, want %q", c.Question, got, result.Confidence, want)
 			}
 		})
@@ -127,6 +127,7 @@ func TestAssumptionsAreNoted(t *testing.T) {
 		{"Which peaks have more than 1 million visitors?", "Corno", "compared as 1000"},
 		{"Which peaks have a summit rate of at most 7%?", "Dente", "0.07"},
 		{"What is the height of Arvel in km?", "2.4", "from m to km"},
+		{"What was the previous height of Arvel?", "2400", `"previous" was not used`},
 		{"Which peak has the highest rank?", "Dente", "1 was taken as the top"},
 	} {
 		result, rows := s.ask(t, c.question, "")
@@ -160,7 +161,11 @@ func TestConversationGoesOnAndStartsAfresh(t *testing.T) {
 
 func TestWhatIsNotUnderstoodIsNotSure(t *testing.T) {
 	s := sheetOf(t, "peaks.csv", peaks)
-	for _, question := range []string{"What about Italy?", "Which volcanic peaks are in Italy?", "Who is the mayor of Oslo?", "What is the rainfall of Arvel?"} {
+	for _, question := range []string{
+		"What about Italy?", "Which volcanic peaks are in Italy?", "Who is the mayor of Oslo?", "What is the rainfall of Arvel?",
+		"Which peaks have erupted?", "How many peaks were fenced off?", "What is the estimated height of Arvel?", "Who surveyed Arvel?",
+		"How many huts are in Italy?",
+	} {
 		if result, rows := s.ask(t, question, ""); result.Sure {
 			t.Errorf("%s is sure of %q", question, rows)
 		}

@@ -78,9 +78,10 @@ type example struct {
 	failure string // in a measure of replies, for reading
 }
 
-// weight is for how many examples this one counts. The project's own are the most like what its users type.
+// weight is for how many examples this one counts. The project's own are the most like what its users type, and
+// people's follow-ups are few.
 func (x *example) weight() int {
-	if x.sets&(labelled|labelledTurn) != 0 {
+	if x.sets&(labelled|labelledTurn|people) != 0 {
 		return 2
 	}
 	return 1

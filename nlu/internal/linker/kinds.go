@@ -107,6 +107,14 @@ func (l *Linker) Namesake(t *query.Table) *query.Link {
 	return nil
 }
 
+// NamesItsRows reports whether a table's name says what a row is, as "shops" does, and "data" or "results" does not.
+func (l *Linker) NamesItsRows(t *query.Table) bool {
+	words := l.tableNames[t.Index].words
+	return t.Noun != "" || l.IsPerson(t, nil) || slices.ContainsFunc(words, func(w nameWord) bool {
+		return w.root != w.text && w.text != "data" && l.isWord(w.root) && !rowWords[w.root]
+	})
+}
+
 var sexes = map[string]string{"male": "male", "man": "male", "boy": "male", "female": "female", "woman": "female", "girl": "female", "lady": "female"}
 
 // linkSex ties "women" to a column of sexes, in the spelling of its other values, even if no row has it.
@@ -176,6 +184,10 @@ func (k *linking) linkScales(i int) {
 			if !c.Numeric && !c.IsTemporal() || c.Link != nil || slices.ContainsFunc(k.candidates[from:], func(old candidate) bool { return old.column == c }) {
 				return
 			}
+			if (a.Root == "old" || a.Root == "young") && c.IsTemporal() && !k.nameHas(c, birthWords) &&
+				(k.IsPerson(c.Table, nil) || a.Tag == morph.Base && len(c.Table.Label) == 0 && len(k.db.Tables) > 1) {
+				return // people are as old as their birth, and not as any date of theirs or of what they did
+			}
 			if slices.ContainsFunc(k.columnNames[c.Index].words, func(w nameWord) bool { return k.saysOpposite(w.root) }) {
 				log += opposed
 			}
@@ -194,9 +206,7 @@ func (k *linking) linkScales(i int) {
 		}
 		for _, s := range scales {
 			for _, c := range k.db.Columns {
-				// People are as old as their birth, not as any date of theirs.
-				isAge := (a.Root == "old" || a.Root == "young") && k.IsPerson(c.Table, nil) && !k.nameHas(c, birthWords)
-				if unit, _ := c.Measure(); s.noun == anyDate && c.IsTemporal() && !isAge || s.noun[0] == '@' && unit.Measures(s.noun[1:]) {
+				if unit, _ := c.Measure(); s.noun == anyDate && c.IsTemporal() || s.noun[0] == '@' && unit.Measures(s.noun[1:]) {
 					grade(c, s.less, Scale, -1)
 				}
 			}

@@ -146,7 +146,7 @@ func (a attacher) columnOf(choice string, tables []*query.Table, fits func(*quer
 	if at < 0 {
 		return nil
 	}
-	if len(columns) > 1 {
+	if len(columns) > 1 || choice == "measure" {
 		a.note("The question does not say which %s it goes by; %s was used.", choice, columns[at].Name)
 	}
 	return field(columns[at])

@@ -161,7 +161,12 @@ func (b *builder) total() {
 	if !isAmount && q.Columns[0].Equal(cell) && cell.Column.IsQuantity() && !b.names.IsLevel(cell.Column) && len(cell.Column.Table.Label) == 0 && context == "rows unnamed" {
 		isAmount, context = true, "events"
 	}
-	if !isNamed && isAmount && b.choose("amount", context, "each", "sum") == "sum" {
+	// "What was the rainfall in May?" has one answer.
+	isOfPeriod := context == "rows unnamed" && len(q.Where) > 0 && b.words.Says("what") && !b.words.Says("are", "were", "each") &&
+		!slices.ContainsFunc(q.Where, func(c query.Condition) bool {
+			return c.Left.Function < query.Year && (c.Left.Column == nil || !c.Left.Column.IsTemporal())
+		})
+	if !isNamed && isAmount && b.choose("amount", context, option("each", !isOfPeriod), "sum") == "sum" {
 		b.noteSum(cell.Column)
 		q.Columns[0] = query.Apply(query.Sum, cell)
 	}

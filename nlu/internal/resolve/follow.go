@@ -81,6 +81,7 @@ func (r *resolver) follow(m *meaning.Meaning, turn Turn) *meaning.Meaning {
 	r.Follows = true
 	defer r.goOnFrom(turn.Previous)
 	e := editor{resolver: r, cue: turn.Cue, namesRows: turn.NamesRows, before: turn.Previous.Query, old: slices.Clone(turn.Previous.Meaning.Atoms), new: slices.Clone(m.Atoms)}
+	e.hoistConditions()
 	e.onlyNames = !slices.ContainsFunc(e.new, func(a meaning.Atom) bool { return !isMention(a) })
 	if slices.ContainsFunc(e.new, func(a meaning.Atom) bool { return !isCondition(a) && !isMention(a) }) {
 		e.drop(isKind(meaning.Asking))
@@ -106,6 +107,18 @@ func (r *resolver) follow(m *meaning.Meaning, turn Turn) *meaning.Meaning {
 		return m
 	}
 	return meaning.OfClauses(whole...)
+}
+
+// hoistConditions takes the conditions out of a lone count, where the other edits can reach them.
+func (e *editor) hoistConditions() {
+	at := slices.IndexFunc(e.old, isShown)
+	if at < 0 || e.old[at].Kind != meaning.Counting || len(e.old[at].Child.Atoms) < 2 || slices.ContainsFunc(e.old[at+1:], isShown) ||
+		slices.ContainsFunc(e.old, isKind(meaning.Grouping)) {
+		return
+	}
+	inner := e.old[at].Child.Atoms
+	e.old[at].Child = meaning.OfClauses(inner[0])
+	e.old = slices.Insert(e.old, at+1, inner[1:]...)
 }
 
 // restates reports whether a question has all that one needs: a figure for each of something, or the figure before it

@@ -114,8 +114,9 @@ func (e *editor) conditions() {
 			return false
 		}
 		// A second value joins the first only where a word such as "also" says so.
-		mayAdd := e.cue == Addition || a.Op != meaning.Equal || e.old[same].Op != meaning.Equal
-		if e.choose("same column", e.cue+" "+a.Op.String()+" "+e.old[same].Op.String(), option("replaced", !e.words.Says("also")), option("added", mayAdd)) == "added" {
+		wasFixed := e.old[same].Op == meaning.Equal && (a.Op == meaning.Equal || isInequality(a))
+		mayAdd := e.cue == Addition || !wasFixed && !areOpposites(e.old[same], a)
+		if e.choose("same column", e.cue+" "+a.Op.String()+" "+e.old[same].Op.String(), option("replaced", !e.words.Says("also", "compare") || !mayAdd), option("added", mayAdd)) == "added" {
 			return false
 		}
 		if old := e.old[same]; a.Op == meaning.Equal && isTest(a) && isTest(old) && old.Op >= meaning.Greater && old.Op <= meaning.AtMost && boundOf(a).Child != nil {
@@ -130,6 +131,17 @@ func (e *editor) conditions() {
 		}
 		return true
 	})
+}
+
+// areOpposites reports whether two comparisons are of the same things: "before May" and "after May".
+func areOpposites(a, b meaning.Atom) bool {
+	if !isInequality(a) || !isInequality(b) || boundOf(a).Child == nil || boundOf(b).Child == nil {
+		return false
+	}
+	if comparesColumns(a) && comparesColumns(b) {
+		return columnOf(a) == columnOf(boundOf(b)) && columnOf(b) == columnOf(boundOf(a))
+	}
+	return !valueOf(a).Equal(kb.Term{}) && valueOf(a).Equal(valueOf(b))
 }
 
 func boundOf(test meaning.Atom) meaning.Atom {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/denote-db/denote/kb"
 	"github.com/denote-db/denote/nlu/internal/meaning"
 )
 
@@ -63,7 +64,7 @@ func (e *editor) reversal() {
 // comparatives reads "and less?" and "who has more goals?" as comparisons with the figure or the bound before.
 func (e *editor) comparatives() {
 	at := slices.IndexFunc(e.new, isKind(meaning.Extreme, meaning.Top))
-	if at < 0 || !e.words.Says("more", "less", "fewer", "higher", "lower", "larger", "smaller", "earlier", "later") {
+	if at < 0 || !e.words.Says("more", "less", "fewer", "higher", "lower", "larger", "greater", "bigger", "smaller", "earlier", "later") {
 		return
 	}
 	a, op := e.new[at], meaning.Less
@@ -76,7 +77,7 @@ func (e *editor) comparatives() {
 		return
 	}
 	test := slices.IndexFunc(e.old, func(old meaning.Atom) bool {
-		return a.Kind == meaning.Extreme && isInequality(old) ||
+		return a.Kind == meaning.Extreme && (isInequality(old) || isTest(old) && old.Op == meaning.Equal && valueOf(old).Kind == kb.KindNumber) ||
 			a.Kind == meaning.Top && a.Child.Atoms[0].Op == meaning.NoOperator && isTest(old) && old.Op == meaning.Equal && columnOf(old) == columnOf(a)
 	})
 	if test < 0 || e.cue == Pronoun {
@@ -161,7 +162,7 @@ func (e *editor) asValues() (old []meaning.Atom) {
 func (e *editor) complement() {
 	subject := slices.IndexFunc(e.old, func(a meaning.Atom) bool { return a.Table != 0 })
 	if subject < 0 || !e.words.Says("not", "other", "rest", "without", "remaining", "never", "nobody") || slices.ContainsFunc(e.new, func(a meaning.Atom) bool {
-		isShownAgain := (a.Kind == meaning.Field || a.Kind == meaning.ColumnMention) && columnOf(a) == columnOf(e.old[subject])
+		isShownAgain := (a.Kind == meaning.Field || a.Kind == meaning.ColumnMention) && columnOf(a) == columnOf(e.old[subject]) && isShown(e.old[subject])
 		return a.Kind != meaning.Rows && a.Kind != meaning.TableMention && a.Kind != meaning.Summary && a.Kind != meaning.Counting && !isShownAgain
 	}) {
 		return

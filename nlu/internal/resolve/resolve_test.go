@@ -111,6 +111,8 @@ func TestFollowUpsThatGoOnFromAnAnswer(t *testing.T) {
 		{"which level has the most employees / the ids of the employees of that level", "SELECT id FROM employees WHERE level=" + busiest},
 		{"the cities with Designers / what about Analysts / which have both", has + "'Designer' INTERSECT " + has + "'Analyst'"},
 		{"ids of employees older than 50 / and less", "SELECT id FROM employees WHERE age<50"},
+		{"how many Designers / how about other job titles", "SELECT count(*) FROM employees WHERE job_title!='Designer'"},
+		{"ids of employees hired after 2020 / what about before 2020", "SELECT id FROM employees WHERE hire_date<'2020'"},
 		{"the id and age of Designers / salary instead of age", "SELECT id,salary FROM employees WHERE job_title='Designer'"},
 	})
 }

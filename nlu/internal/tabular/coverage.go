@@ -198,6 +198,10 @@ func (u *Understanding) describeCoverage(f *features, e *[signs]float32, r *Read
 	}
 	e[databaseTables] = float32(len(db.Tables))
 	for _, use := range a.uses {
+		if use.Link != nil && use.Link.Tie == linker.Guess && u.namesTheOnlyRows(use, r) {
+			e[guessedRows]++
+			f.add("guessed rows", u.words.signatures[max(0, use.Start-1)])
+		}
 		if use.Link != nil && use.shape.Lone == meaning.Field && !usedColumns[use.shape.Symbol-1] {
 			e[unusedColumns] += float32(math.Exp(strength(use.Match) / 3))
 			f.add("unused column", use.Link.Tie, db.Column(int(use.shape.Symbol)-1).Role(), strconv.FormatBool(covered[use.End-1] > 0.3))

@@ -20,7 +20,7 @@ var (
 	// After one of the governors, "that" opens no relative clause.
 	governors       = strings.Fields("of for in is does was did at from by to with on below above have has")
 	restrictors     = strings.Fields("who whom whose which that where with without having in from")
-	sentenceOpeners = strings.Fields("what which who whose when where how list show find give return display count tell get name select compute calculate report from")
+	sentenceOpeners = strings.Fields("what which who whose when where how list show find give return display count tell get name select compute calculate report")
 	// sorters open a question too, if it then says what to sort.
 	sorters = strings.Fields("sort order rank")
 	// openings begin a question that goes on from another.
@@ -182,7 +182,7 @@ func (u *Understanding) standsAlone() bool {
 	opens, hasPlural := slices.Contains(sentenceOpeners, u.Words[0].Text) || n > 6 && slices.Contains(sorters, u.Words[0].Text) && u.Words[1].Text != "by" && u.firstRows() < 6, false
 	for at, t := range u.Words {
 		hasPlural = hasPlural || u.Roots[at] != t.Text && !linker.IsFunctionWord(t.Text)
-		opens = opens || n > 10 && at > 0 && u.Words[at-1].Sign && slices.Contains(sentenceOpeners, t.Text) // "for each shop, what is ..."
+		opens = opens || (n > 10 && at > 0 && u.Words[at-1].Sign || u.Words[0].Text == "from") && slices.Contains(sentenceOpeners, t.Text) // "for each shop, what is ..."
 	}
 	isOfAll := u.Says("all") && u.Words[0].Text != "which" || strings.HasSuffix(u.Text(0, n), "are there")
 	return opens && (n > shortQuestion || (u.firstRows() <= n || isOfAll && u.firstMention() < n) && hasPlural && (n > 2 || !u.Says("which", "what")))

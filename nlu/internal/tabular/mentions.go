@@ -65,6 +65,11 @@ func (u *Understanding) Assumptions(r *Reading) (notes []string) {
 			notes = append(notes, fmt.Sprintf("%q was read as the rows of %s.", typed, m.Table.Name))
 		}
 	}
+	for _, use := range u.audit(r.Parse).uses {
+		if word := u.Words[use.Start]; use.isConnector() && u.isCounted(use.Start) && u.countsTheOnlyRows(r) {
+			notes = append(notes, fmt.Sprintf("%q was read as the rows of %s.", u.Question[word.Start:word.End], u.parser.Database.Tables[0].Name))
+		}
+	}
 	v := u.objections(r)
 	for _, q := range u.qualifiers(r) {
 		if word := u.Words[q.at]; !slices.Contains(slices.Concat(v.Unknown, v.Ignored), q.at) && (u.parser.Shared.Idleness[u.words.signatures[q.at]] < nearlyAlwaysIdle || q.head != nil && q.class == "<adj>") {

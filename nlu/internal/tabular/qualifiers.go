@@ -20,10 +20,13 @@ func (u *Understanding) qualifiers(r *Reading) (found []qualifier) {
 	for i, use := range uses {
 		at, text := use.Start, u.Words[use.Start].Text
 		isAfterName = isAfterName && text != "." || use.Link != nil
-		if !use.isConnector() || r.covered[at] > 0 || u.Words[at].Sign || linker.IsFunctionWord(text) || u.words.listed[at] {
+		if !use.isConnector() || r.covered[at] > 0 || u.Words[at].Sign || linker.IsFunctionWord(text) {
 			continue
 		}
 		class, next := u.parser.Linker.WordClass(text), i+1
+		if u.words.listed[at] && !slices.Contains(ofAnotherTime, text) {
+			continue // the grammar's own words are judged as operators
+		}
 		for next < len(uses) && uses[next].isConnector() && uses[next].Root != "." {
 			next++
 		}
@@ -40,7 +43,10 @@ func (u *Understanding) qualifiers(r *Reading) (found []qualifier) {
 	return found
 }
 
-var determiners = []string{"the", "all", "many", "which", "of", "any", "'s"}
+var (
+	determiners   = []string{"the", "all", "many", "which", "of", "any", "'s"}
+	ofAnotherTime = []string{"previous", "next", "prior"}
+)
 
 func (u *Understanding) describeQualifiers(f *features, e *[signs]float32, r *Reading) {
 	isPlain := strconv.FormatBool(len(r.Query.Sources) == 1)

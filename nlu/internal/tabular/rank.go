@@ -37,6 +37,7 @@ const (
 	omittedWords
 	linkedWords
 	guesses
+	guessedRows // where there is nothing else that the word could name
 	impliedNumbers
 	toss       // ties that other columns of the same table would fit as well
 	shortfalls // of its ties, against the best for their words

@@ -6,6 +6,7 @@ import (
 
 	"github.com/denote-db/denote/nlu/internal/linker"
 	"github.com/denote-db/denote/nlu/internal/meaning"
+	"github.com/denote-db/denote/nlu/internal/query"
 	"github.com/denote-db/denote/nlu/internal/rank"
 	"github.com/denote-db/denote/nlu/internal/resolve"
 	"github.com/denote-db/denote/nlu/internal/units"
@@ -17,7 +18,7 @@ type Verdict struct {
 	// Unknown are the positions of words that nothing ties to the data, and Ignored those of words that could have
 	// had a meaning but were given none. Either kind keeps a reply from being sure.
 	Unknown, Ignored []int
-	// Unsettled says that a name could be any of several values, or is none of them.
+	// Unsettled says that a name could be any of several values, is none of them, or is all that the answer has.
 	Unsettled bool
 }
 
@@ -77,20 +78,21 @@ func (u *Understanding) JudgeBy(shared *Shared, hazards []Feature) Verdict {
 // objections returns what speaks against a reading, however probable it is.
 func (u *Understanding) objections(best *Reading) (v Verdict) {
 	v.Unsettled = best.Absent > 0 && slices.ContainsFunc(u.Units, func(unit units.Stated) bool { return !slices.Contains(best.Measured, unit) })
+	v.Unsettled = v.Unsettled || u.Says("who") && repeatsName(best.Query) && !u.Says("is", "was")
 	covered, dropped := best.covered, slices.DeleteFunc(u.qualifiers(best), func(q qualifier) bool { return !u.isDropped(q, best) })
 	for _, use := range u.audit(best.Parse).uses {
 		at := use.Start
 		switch {
-		case use.Link != nil && use.Link.Tie == linker.Guess && covered[at] < 1 && !u.namesTheOnlyRows(use, best):
+		case use.Link != nil && use.Link.Tie == linker.Guess && covered[at] < 1 && (!u.namesTheOnlyRows(use, best) || u.rowsHaveName()):
 			v.Unknown = append(v.Unknown, at)
 		case use.Link != nil && use.class.Name == "TABLE" && (use.Link.Tie == linker.Sibling || use.Link.Tie == linker.Defined) && !u.hasFooting(best):
 			v.Unknown = append(v.Unknown, at)
 		case use.Link != nil && use.shape.Op == meaning.Contains && use.shape.Symbol != 0:
 			v.Unsettled = true
 		case !use.isConnector() || use.class.Name == "OPPOSITE" || covered[at] > 0:
-		case slices.Contains(connectives, use.Root) && slices.Contains(best.unheeded, at) && !u.isBetweenPronouns(at):
+		case (slices.Contains(connectives, use.Root) || strings.HasSuffix(use.Root, "est")) && slices.Contains(best.unheeded, at) && !u.isBetweenPronouns(at):
 			v.Ignored = append(v.Ignored, at)
-		case linker.IsFunctionWord(use.Root):
+		case linker.IsFunctionWord(use.Root), u.namesLinkedRows(at, best), u.isCounted(at) && u.countsTheOnlyRows(best):
 		case slices.Contains(weighty, use.Root) || slices.ContainsFunc(dropped, func(q qualifier) bool { return q.at == at }) || u.isUndoing(at) || u.isCounted(at):
 			if u.words.best[at] == nil && use.Root != "<number>" {
 				v.Unknown = append(v.Unknown, at)
@@ -102,6 +104,11 @@ func (u *Understanding) objections(best *Reading) (v Verdict) {
 		}
 	}
 	return v
+}
+
+// repeatsName reports whether a query only shows the rows that it names, as "who hired Ann?" may be misread.
+func repeatsName(q *query.Query) bool {
+	return len(q.Sources) == 1 && len(q.Where) == 1 && len(q.Ranks) == 0 && q.Where[0].Test == query.Equal && pointlessness(q) > 0
 }
 
 // hasFooting reports whether some word of a reading is firmly tied to the data, other than one that any data has.
@@ -133,6 +140,36 @@ func (u *Understanding) isCounted(at int) bool {
 	return at > 0 && u.Words[at-1].Text == "many" && u.Roots[at] != u.Words[at].Text && u.words.best[at] == nil
 }
 
+// countsTheOnlyRows reports whether a reading counts rows of the one table, to which some word ties firmly.
+func (u *Understanding) countsTheOnlyRows(r *Reading) bool {
+	count := r.Query.Columns[0]
+	return len(u.parser.Database.Tables) == 1 && count.Function == query.Count && count.Args[0].Function == query.Row &&
+		!u.rowsHaveName() && u.hasFirmColumn(r)
+}
+
+// rowsHaveName reports whether the first table says what its rows are, so that an unrelated noun is no word for them.
+func (u *Understanding) rowsHaveName() bool {
+	return u.parser.Linker.NamesItsRows(u.parser.Database.Tables[0])
+}
+
+// namesLinkedRows reports whether a word names a table that one of the query's refers to. In "the shops with no toys in
+// stock", the stock stands for the toys.
+func (u *Understanding) namesLinkedRows(at int, r *Reading) bool {
+	named := u.words.tables[at]
+	if named == nil {
+		return false
+	}
+	used := usageOf(u.parser.Database, r.Query)
+	return slices.ContainsFunc(u.parser.scores.Schema.Table(named.Constant.Shape.Sort).Steps, func(step query.Step) bool {
+		return step.Backward && used.tables[step.To().Index]
+	}) && !u.isAsked(at)
+}
+
+// isAsked reports whether a word says what is to be counted, listed or grouped by.
+func (u *Understanding) isAsked(at int) bool {
+	return at > 0 && slices.Contains([]string{"many", "which", "what", "each", "per"}, u.Words[at-1].Text)
+}
+
 // isStored reports whether a word that is no common one is, or is in, a value of the data as it is stored.
 func (u *Understanding) isStored(at int) bool {
 	best := u.words.best[at]
@@ -144,7 +181,11 @@ func (u *Understanding) isStored(at int) bool {
 func (u *Understanding) namesTheOnlyRows(guess use, r *Reading) bool {
 	_, isUnit := units.Named(u.Words[guess.Start].Text)
 	isAttribute := isUnit || u.Roots[guess.Start] == u.Words[guess.Start].Text && guess.End < len(u.Words) && u.Words[guess.End].Text == "of"
-	return len(u.parser.Database.Tables) == 1 && guess.shape.Lone == meaning.Rows && !isAttribute && slices.ContainsFunc(u.audit(r.Parse).uses, func(other use) bool {
+	return len(u.parser.Database.Tables) == 1 && guess.shape.Lone == meaning.Rows && !isAttribute && u.hasFirmColumn(r)
+}
+
+func (u *Understanding) hasFirmColumn(r *Reading) bool {
+	return slices.ContainsFunc(u.audit(r.Parse).uses, func(other use) bool {
 		return other.Link != nil && other.shape.Symbol != 0 && slices.Index(linker.Ties, other.Link.Tie) <= slices.Index(linker.Ties, linker.Hint)
 	})
 }
