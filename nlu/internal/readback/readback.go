@@ -22,6 +22,7 @@ type Style struct {
 	Opening int  // which of the ways to begin; the last also puts a column before its table
 	Precise bool // name the table of every column
 	Terse   bool // "with age over 30" for "whose age is more than 30"
+	Fronted bool // "For each shop, show ..."
 }
 
 // Openings is how many ways there are to begin.
@@ -30,8 +31,8 @@ const Openings = 4
 // styles returns them all, the plainest first.
 func styles() (all []Style) {
 	for opening := range Openings {
-		for variant := range 4 {
-			all = append(all, Style{opening, variant&1 != 0, variant&2 != 0})
+		for variant := range 8 {
+			all = append(all, Style{opening, variant&1 != 0, variant&2 != 0, variant&4 != 0})
 		}
 	}
 	return all
@@ -61,8 +62,18 @@ type wording struct {
 
 // Sentence returns a query as one sentence.
 func (w Writer) Sentence(q *query.Query) string {
-	var texts []string
 	parts := w.Parts(q)
+	at := slices.IndexFunc(parts, func(part Part) bool { return strings.HasPrefix(part.Text, "for each ") })
+	if !w.Style.Fronted || at < 0 {
+		return w.sentence(q, parts)
+	}
+	grouping := parts[at].Text
+	rest := w.sentence(q, slices.Delete(parts, at, at+1))
+	return "F" + grouping[1:] + ", " + strings.ToLower(rest[:1]) + rest[1:]
+}
+
+func (w Writer) sentence(q *query.Query, parts []Part) string {
+	var texts []string
 	for i, part := range parts {
 		if i > 1 && part.Role == "filter" && parts[i-1].Role == "filter" && !strings.HasPrefix(parts[i-1].Text, "as ") {
 			part.Text = "and " + part.Text

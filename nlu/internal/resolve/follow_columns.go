@@ -110,6 +110,9 @@ func (e *editor) columns() {
 		}
 	}
 	e.drop(isKind(meaning.None, meaning.Distinct))
+	if e.words.Says("two", "both") && e.cue == Pronoun && !slices.ContainsFunc(e.old, isKind(meaning.Quota)) {
+		e.drop(func(old meaning.Atom) bool { return isRanking(old) }) // "of those two" undoes a choice between them
+	}
 	if !newFigure {
 		e.drop(isKind(meaning.Grouping))
 	} else if picked == "replaced" && !slices.ContainsFunc(e.old, isKind(meaning.Quota)) {
@@ -140,6 +143,8 @@ func (e *editor) summaries() {
 		e.new[at].Kind = meaning.Extreme
 	case op != meaning.Count && e.cue == Variation && len(e.new) == 1 && e.refigure(op):
 		e.new = nil
+	case op != meaning.Count && figure >= 0 && e.old[figure].Op == op && len(e.new) > 1 && e.cue != Addition:
+		e.new = slices.Delete(e.new, at, at+1) // the same figures, of other rows
 	case op != meaning.Count && !e.words.Says("much"):
 	case figure >= 0 && (e.old[figure].Kind == meaning.Counting || e.old[figure].Op == meaning.Sum) && e.cue != Addition:
 		e.new = slices.Delete(e.new, at, at+1) // it is asked again, of other rows

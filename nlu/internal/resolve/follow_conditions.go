@@ -119,7 +119,8 @@ func (e *editor) conditions() {
 		if e.choose("same column", e.cue+" "+a.Op.String()+" "+e.old[same].Op.String(), option("replaced", !e.words.Says("also", "compare") || !mayAdd), option("added", mayAdd)) == "added" {
 			return false
 		}
-		if old := e.old[same]; a.Op == meaning.Equal && isTest(a) && isTest(old) && old.Op >= meaning.Greater && old.Op <= meaning.AtMost && boundOf(a).Child != nil {
+		if old := e.old[same]; a.Op == meaning.Equal && isTest(a) && isTest(old) && old.Op >= meaning.Greater && old.Op <= meaning.AtMost && boundOf(a).Child != nil &&
+			(!e.words.Says("is", "equal", "exactly") || e.choose("new value", "", "exact", "bound") == "bound") {
 			a = withBound(a, meaning.Atom{Kind: meaning.Bound, Op: old.Op, Child: boundOf(a).Child})
 		}
 		// One value takes the place of a list of them.

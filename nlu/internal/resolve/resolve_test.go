@@ -113,6 +113,8 @@ func TestFollowUpsThatGoOnFromAnAnswer(t *testing.T) {
 		{"ids of employees older than 50 / and less", "SELECT id FROM employees WHERE age<50"},
 		{"how many Designers / how about other job titles", "SELECT count(*) FROM employees WHERE job_title!='Designer'"},
 		{"ids of employees hired after 2020 / what about before 2020", "SELECT id FROM employees WHERE hire_date<'2020'"},
+		{"the ids of Designers / and show the age", "SELECT id,age FROM employees WHERE job_title='Designer'"},
+		{"ids of employees with age under 40 / what if the age is exactly 45", "SELECT id FROM employees WHERE age=45"},
 		{"the id and age of Designers / salary instead of age", "SELECT id,salary FROM employees WHERE job_title='Designer'"},
 	})
 }

@@ -36,7 +36,8 @@ func (u *Understanding) Cue() string {
 	opensWith := func(opening string) bool { return strings.HasPrefix(text, " "+opening+" ") }
 	switch {
 	case hasAny(texts[:min(len(texts), max(4, min(8, u.firstMention())))], additions...) || hasAny(texts[max(0, last):], "also", "too") || strings.HasSuffix(text, " as well ") ||
-		hasAny(texts, "beside", "alongside") && len(texts) <= 9 || opensWith("along with") || strings.Contains(text, " next to the ") || strings.Contains(text, " next to each "):
+		hasAny(texts, "beside", "alongside") && len(texts) <= 9 || slices.ContainsFunc([]string{"along with", "and show", "and list", "and display"}, opensWith) ||
+		strings.Contains(text, " next to the ") || strings.Contains(text, " next to each "):
 		return resolve.Addition
 	case slices.ContainsFunc(openings, opensWith) || hasAny(texts, variations...) || hasAny(texts[max(0, last):], "only") || strings.Contains(text, " the same for "):
 		return resolve.Variation
