@@ -86,8 +86,9 @@ func BenchmarkWideSchema(b *testing.B) {
 			if err := source.Open(b.Context()); err != nil {
 				b.Fatal(err)
 			}
-			narrow.ask(b, source.Schema, source.Base, source.Cases[:30])
-			cases = append(cases, source.Cases[:30]...)
+			some := source.Cases[:min(30, len(source.Cases))]
+			narrow.ask(b, source.Schema, source.Base, some)
+			cases = append(cases, some...)
 		}
 		wide.ask(b, all.Schema, all.Facts, cases)
 	}
