@@ -34,8 +34,10 @@ func (out *output) executeWithCut(plan logic.Plan, cut *logic.Cut, last func(*wo
 		out.execute(plan, func(w *worker) operator { return func(b *batch) { races[w.number].judge(b, true) } })
 	}
 	out.execute(plan, func(w *worker) operator {
-		next := last(w)
-		return func(b *batch) { w.keep(b, races[w.number].judge(b, !isTwice), true, next) }
+		// A worker that got few rows the first time knows few leaders, so it goes on noting them, unless a row could count twice.
+		next, race := last(w), races[w.number]
+		mayEnter := !isTwice || cut.Top == 1 || !race.countsTies
+		return func(b *batch) { w.keep(b, race.judge(b, mayEnter), true, next) }
 	})
 }
 
@@ -56,8 +58,8 @@ type heat struct {
 	class      logic.Class
 }
 
-// judge reports which rows of b can still be among the best. If they are new, they first join the race.
-func (r *race) judge(b *batch, areNew bool) []bool {
+// judge reports which rows of b can still be among the best. With mayEnter, they first join the race.
+func (r *race) judge(b *batch, mayEnter bool) []bool {
 	v, inRunning := r.build(b, r.key), fill(r.flags.take(b.n), true)
 	if v.kind != codedVector && v.kind != numberVector {
 		return inRunning
@@ -68,7 +70,7 @@ func (r *race) judge(b *batch, areNew bool) []bool {
 	for class := range logic.ClassMissing {
 		leaders[class] = r.leadersOf(heat{v.dictionary, class})
 	}
-	for i := 0; areNew && i < b.n; i++ {
+	for i := 0; mayEnter && i < b.n; i++ {
 		if all := leaders[classes[i]]; all != nil && scores[i] < all[int(partitions[i]+1)*r.Top-1] {
 			r.enter(all[int(partitions[i])*r.Top:][:r.Top], scores[i])
 		}
