@@ -139,10 +139,11 @@ func (a attacher) columnOf(choice string, tables []*query.Table, fits func(*quer
 		}
 	}
 	slices.SortStableFunc(columns, func(x, y *query.Column) int { return a.timesSaid(y) - a.timesSaid(x) })
-	if len(columns) > 1 && a.timesSaid(columns[0]) > a.timesSaid(columns[1]) && choice == "amount" {
+	isSaid := len(columns) > 1 && a.timesSaid(columns[0]) > a.timesSaid(columns[1])
+	if isSaid && choice == "amount" {
 		return field(columns[0])
 	}
-	at := a.chooseAmong(choice, option("said", len(columns) > 1 && a.timesSaid(columns[0]) > a.timesSaid(columns[1])), len(columns))
+	at := a.chooseAmong(choice, option("said", isSaid), len(columns))
 	if at < 0 {
 		return nil
 	}

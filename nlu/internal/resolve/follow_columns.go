@@ -11,8 +11,7 @@ import (
 
 // dropFigure reads "which has the most?", after a figure for each group, as asking only for the group.
 func (e *editor) dropFigure() {
-	keys := slices.IndexFunc(e.old, isKind(meaning.Grouping, meaning.Field, meaning.Rows))
-	if keys < 0 || !slices.ContainsFunc(e.old, isFigure) || e.choose("old figure", strconv.FormatBool(e.words.Says("which", "who", "what")), "dropped", "kept") == "kept" {
+	if !e.wasGrouped() || e.choose("old figure", strconv.FormatBool(e.words.Says("which", "who", "what")), "dropped", "kept") == "kept" {
 		return
 	}
 	isShownAlready := slices.ContainsFunc(e.old, isKind(meaning.Field, meaning.Rows))
@@ -111,7 +110,7 @@ func (e *editor) columns() {
 	}
 	e.drop(isKind(meaning.None, meaning.Distinct))
 	if e.words.Says("two", "both") && e.cue == Pronoun && !slices.ContainsFunc(e.old, isKind(meaning.Quota)) {
-		e.drop(func(old meaning.Atom) bool { return isRanking(old) }) // "of those two" undoes a choice between them
+		e.drop(isRanking) // "of those two" undoes a choice between them
 	}
 	if !newFigure {
 		e.drop(isKind(meaning.Grouping))

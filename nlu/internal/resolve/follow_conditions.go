@@ -119,7 +119,7 @@ func (e *editor) conditions() {
 		if e.choose("same column", e.cue+" "+a.Op.String()+" "+e.old[same].Op.String(), option("replaced", !e.words.Says("also", "compare") || !mayAdd), option("added", mayAdd)) == "added" {
 			return false
 		}
-		if old := e.old[same]; a.Op == meaning.Equal && isTest(a) && isTest(old) && old.Op >= meaning.Greater && old.Op <= meaning.AtMost && boundOf(a).Child != nil &&
+		if old := e.old[same]; a.Op == meaning.Equal && isTest(a) && isInequality(old) && boundOf(a).Child != nil &&
 			(!e.words.Says("is", "equal", "exactly") || e.choose("new value", "", "exact", "bound") == "bound") {
 			a = withBound(a, meaning.Atom{Kind: meaning.Bound, Op: old.Op, Child: boundOf(a).Child})
 		}
@@ -182,7 +182,7 @@ func (e *editor) rebound(bound meaning.Atom) bool {
 		}
 	}
 	if figure := slices.IndexFunc(e.old, isFigure); figure >= 0 && e.old[figure].Child != nil && bound.Child != nil && bound.Child.Shape.Of == meaning.Numbers &&
-		slices.ContainsFunc(e.old, isKind(meaning.Grouping, meaning.Field, meaning.Rows)) && !slices.ContainsFunc(e.old, isKind(meaning.Having)) &&
+		e.wasGrouped() && !slices.ContainsFunc(e.old, isKind(meaning.Having)) &&
 		e.choose("bounded", e.cue, "figure", option("test", len(tests) > 0)) == "figure" {
 		// After a figure for each group, "which have more than 5?" tests it.
 		e.old = append(e.old, meaning.Atom{Kind: meaning.Having, Op: bound.Op, Table: e.old[figure].Table, Child: meaning.OfClauses(e.old[figure]), Other: meaning.OfClauses(bound)})

@@ -65,16 +65,28 @@ func (u *Understanding) Assumptions(r *Reading) (notes []string) {
 			notes = append(notes, fmt.Sprintf("%q was read as the rows of %s.", typed, m.Table.Name))
 		}
 	}
+	return slices.Concat(notes, u.passedNotes(r), r.Notes)
+}
+
+// passedNotes says what became of the words that a reading passes over, where its Verdict does not.
+func (u *Understanding) passedNotes(r *Reading) (notes []string) {
+	typed := func(at int) string { return u.Typed(Mention{Start: at, End: at + 1}) }
 	for _, use := range u.audit(r.Parse).uses {
-		if word := u.Words[use.Start]; use.isConnector() && u.isCounted(use.Start) && u.countsTheOnlyRows(r) {
-			notes = append(notes, fmt.Sprintf("%q was read as the rows of %s.", u.Question[word.Start:word.End], u.parser.Database.Tables[0].Name))
+		if use.isConnector() && u.isCounted(use.Start) && u.countsTheOnlyRows(r) {
+			notes = append(notes, fmt.Sprintf("%q was read as the rows of %s.", typed(use.Start), u.parser.Database.Tables[0].Name))
 		}
+	}
+	qualifiers := u.qualifiers(r)
+	if len(qualifiers) == 0 {
+		return notes
 	}
 	v := u.objections(r)
-	for _, q := range u.qualifiers(r) {
-		if word := u.Words[q.at]; !slices.Contains(slices.Concat(v.Unknown, v.Ignored), q.at) && (u.parser.Shared.Idleness[u.words.signatures[q.at]] < nearlyAlwaysIdle || q.head != nil && q.class == "<adj>") {
-			notes = append(notes, fmt.Sprintf("%q was not used.", u.Question[word.Start:word.End]))
+	reported := slices.Concat(v.Unknown, v.Ignored)
+	for _, q := range qualifiers {
+		mayMatter := u.parser.Shared.Idleness[u.words.signatures[q.at]] < nearlyAlwaysIdle || q.head != nil && q.class == "<adj>"
+		if mayMatter && !slices.Contains(reported, q.at) {
+			notes = append(notes, fmt.Sprintf("%q was not used.", typed(q.at)))
 		}
 	}
-	return append(notes, r.Notes...)
+	return notes
 }
